@@ -1,0 +1,3 @@
+//! The `asterix` program.
+
+fn main() {}
