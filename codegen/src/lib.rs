@@ -2,4 +2,19 @@
 
 #[doc(hidden)]
 #[allow(missing_docs)]
+pub mod diagnostic;
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod limits;
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod parse;
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod range;
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod source;
+#[doc(hidden)]
+#[allow(missing_docs)]
 pub mod spec;

@@ -1,0 +1,64 @@
+//! How large a spec can be. Each limit is well above what published specs need.
+
+/// The size of a file, in bytes.
+pub const FILE_BYTES: usize = 8 << 20;
+
+/// Structures inside one another. Every stage recurses this deep.
+pub const NESTING: usize = 16;
+
+/// Arrays and objects inside one another. A level of structure takes up to eight.
+pub const JSON_NESTING: usize = 8 * NESTING + 32;
+
+/// Values of any kind in a JSON spec.
+pub const JSON_VALUES: usize = 500_000;
+
+/// The bits of a numerator or a denominator, which keeps both finite as `f64`.
+pub const NUMBER_BITS: u64 = 256;
+
+/// Integers, powers and parentheses in one number.
+pub const NUMBER_TERMS: usize = 16;
+
+/// The characters of a name.
+pub const NAME_LENGTH: usize = 64;
+
+/// The bits of an element or a spare.
+pub const ELEMENT_BITS: usize = 2048;
+
+/// The bits of a table, an integer, a quantity or a selector.
+pub const NUMERIC_BITS: usize = 64;
+
+/// The octets of an item of fixed size: a full data block less its header and a one-octet FSPEC.
+pub const ITEM_OCTETS: usize = 65_531;
+
+/// The octets of a REP field.
+pub const REP_OCTETS: usize = 8;
+
+/// The slots of a UAP or a compound. Random field sequencing gives an FRN one octet.
+pub const SLOTS: usize = 255;
+
+/// The octets of an expansion's FSPEC of fixed size.
+pub const FSPEC_OCTETS: usize = SLOTS.div_ceil(8);
+
+/// The UAPs of a category.
+pub const UAPS: usize = 32;
+
+/// The members of a group or of an extended item.
+pub const MEMBERS: usize = 512;
+
+/// The structures of a whole spec: one for each item, field, list entry and form of a case.
+pub const STRUCTURES: usize = 10_000;
+
+/// The entries of a table.
+pub const TABLE_ENTRIES: usize = 4096;
+
+/// The arms of a case.
+pub const ARMS: usize = 256;
+
+/// The selectors of a case.
+pub const SELECTORS: usize = 8;
+
+/// The constraints on one element.
+pub const BOUNDS: usize = 32;
+
+/// The errors, or the warnings, that are shown for one spec.
+pub const DIAGNOSTICS: usize = 100;

@@ -1,0 +1,60 @@
+//! Turns text in either syntax of the asterix-specs language into a [`Spec`].
+
+mod ast;
+mod build;
+#[cfg(test)]
+pub(crate) mod fixture;
+mod json;
+mod number;
+
+use crate::diagnostic::Diagnostic;
+use crate::source::Source;
+use crate::spec::{Span, Spec};
+
+/// Parses `.ast` or JSON, whichever the text is, up to the first error.
+pub fn parse(source: &Source) -> Result<Spec, Diagnostic> {
+    let text = source.text.trim_start();
+    if let Some(message) = not_a_spec(text) {
+        return Err(Diagnostic::in_file(&source.path, message));
+    }
+    let spec = if text.starts_with(['{', '[']) {
+        json::parse(&source.text)
+    } else {
+        ast::parse(&source.text)
+    };
+    spec.map_err(|fault| Diagnostic::error(source, fault.span, fault.message))
+}
+
+/// Recognises the other kinds of text that users of ASTERIX have at hand.
+fn not_a_spec(text: &str) -> Option<&'static str> {
+    let is_hex = |c: char| c.is_ascii_hexdigit() || c.is_whitespace() || ":,xX".contains(c);
+    if text.is_empty() {
+        Some("the file is empty")
+    } else if text.chars().all(is_hex) {
+        Some("this looks like a recording in hex, not a spec; `asterix decode` reads it")
+    } else if text.starts_with(r#"{"cat":"#) {
+        Some("this looks like decoded records, not a spec; `asterix encode` reads them")
+    } else if text.starts_with('<') {
+        Some(
+            "this looks like XML or HTML; a spec is an asterix-specs file, in `.ast` or JSON syntax",
+        )
+    } else {
+        None
+    }
+}
+
+/// A syntax error that does not yet know its file.
+#[derive(Debug)]
+struct Fault {
+    span: Span,
+    message: String,
+}
+
+type Parsed<T> = Result<T, Fault>;
+
+fn fault<T>(span: Span, message: impl Into<String>) -> Parsed<T> {
+    Err(Fault {
+        span,
+        message: message.into(),
+    })
+}
