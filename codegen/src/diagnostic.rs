@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use crate::limits;
 use crate::source::Source;
 use crate::spec::Span;
 
@@ -94,6 +95,40 @@ impl fmt::Display for Diagnostic {
 }
 
 impl std::error::Error for Diagnostic {}
+
+/// Collects messages about one spec, up to a number that someone might read.
+#[derive(Default)]
+pub(crate) struct Findings {
+    kept: Vec<(Span, String)>,
+    /// The first one that was left out, and how many were.
+    excess: Option<(Span, usize)>,
+}
+
+impl Findings {
+    pub fn push(&mut self, span: Span, message: String) {
+        if self.kept.len() < limits::DIAGNOSTICS {
+            self.kept.push((span, message));
+        } else {
+            self.excess.get_or_insert((span, 0)).1 += 1;
+        }
+    }
+
+    /// In the order of the file.
+    pub fn into_diagnostics(
+        mut self,
+        make: impl Fn(Span, String) -> Diagnostic,
+    ) -> Vec<Diagnostic> {
+        self.kept.sort_by_key(|(span, _)| span.start);
+        let excess = self
+            .excess
+            .map(|(span, count)| (span, format!("{count} more not shown")));
+        self.kept
+            .into_iter()
+            .chain(excess)
+            .map(|(span, message)| make(span, message))
+            .collect()
+    }
+}
 
 impl Excerpt {
     fn new(text: &str, span: Span) -> Self {

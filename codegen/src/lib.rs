@@ -2,10 +2,16 @@
 
 #[doc(hidden)]
 #[allow(missing_docs)]
+pub mod check;
+#[doc(hidden)]
+#[allow(missing_docs)]
 pub mod diagnostic;
 #[doc(hidden)]
 #[allow(missing_docs)]
 pub mod limits;
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod lint;
 #[doc(hidden)]
 #[allow(missing_docs)]
 pub mod parse;

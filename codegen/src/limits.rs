@@ -39,6 +39,9 @@ pub const SLOTS: usize = 255;
 /// The octets of an expansion's FSPEC of fixed size.
 pub const FSPEC_OCTETS: usize = SLOTS.div_ceil(8);
 
+/// The items of a category.
+pub const ITEMS: usize = 512;
+
 /// The UAPs of a category.
 pub const UAPS: usize = 32;
 
