@@ -1,0 +1,144 @@
+//! What the `Record` of every edition can do.
+
+use alloc::format;
+use alloc::vec::Vec;
+use core::fmt::Debug;
+
+use crate::block::{HEADER_LEN, header};
+use crate::rt::root::encode_record;
+use crate::rt::wire::{Counter, Output};
+use crate::{Error, ErrorKind, Finding, Severity, rt};
+
+/// The `Record` of any edition, for code that is generic over categories.
+///
+/// Every `Record` has the same methods as its own, so other code need not import this trait. Only
+/// generated code implements it.
+pub trait AsterixRecord: rt::Items + Clone + Debug + PartialEq {
+    /// The category number.
+    const CATEGORY: u8;
+    /// The edition, such as `"1.3"`.
+    const EDITION: &'static str;
+    /// What [`Records::in_uap`](crate::Records::in_uap) takes. It has no values unless the category
+    /// leaves the choice of UAP to the caller.
+    type NamedUap: Copy + Debug + 'static;
+
+    #[doc(hidden)]
+    const RULES: &'static [rt::Rule];
+    #[doc(hidden)]
+    const ONE_PER_BLOCK: Option<Severity>;
+    #[doc(hidden)]
+    const NAMED_UAPS: &'static [(&'static str, Self::NamedUap)] = &[];
+    #[doc(hidden)]
+    fn set_uap(&mut self, _uap: Option<Self::NamedUap>) {}
+    #[doc(hidden)]
+    fn uap_name(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// Every encoding rule and declared range that the record breaks.
+    #[must_use]
+    fn validate(&self) -> Vec<Finding> {
+        let mut findings = rt::rules::apply(Self::RULES, &rt::Node::of(self), Self::CATEGORY, "");
+        findings.extend(self.encode(&mut Vec::new()).err().map(Finding::unencodable));
+        findings
+    }
+
+    /// The finding for a block of `count` records, if the category asks for one in each.
+    #[must_use]
+    fn validate_record_count(count: usize) -> Option<Finding> {
+        let severity = Self::ONE_PER_BLOCK.filter(|_| count > 1)?;
+        let message = format!(
+            "the block holds {count} records, but CAT{:03} sends each in a block of its own",
+            Self::CATEGORY
+        );
+        Some(Finding::new(severity, None, message))
+    }
+
+    /// Appends a data block that holds this record.
+    ///
+    /// # Errors
+    ///
+    /// If a value does not fit its field, or the record has no items. `out` is then as it was.
+    #[inline]
+    fn encode_block(&self, out: &mut Vec<u8>) -> Result<(), Error> {
+        undo_on_error(out, |out| append_block(Self::CATEGORY, out, |out| encode_record(self, out)))
+    }
+
+    /// Writes a data block that holds this record to the start of `buffer`, without allocating,
+    /// and returns its length.
+    ///
+    /// # Errors
+    ///
+    /// As [`encode_block`](Self::encode_block), or if the buffer is too small. `buffer` is then as
+    /// it was.
+    #[inline]
+    fn encode_block_into(&self, buffer: &mut [u8]) -> Result<usize, Error> {
+        // The dry run finds every error before the first octet is overwritten.
+        let mut counter = Counter(HEADER_LEN);
+        encode_record(self, &mut counter)?;
+        let (needed, available) = (counter.0, buffer.len());
+        let header = header(Self::CATEGORY, needed)?;
+        let Some(mut block) = buffer.get_mut(..needed) else {
+            let kind = ErrorKind::BufferTooSmall { needed, available };
+            return Err(Error::new(kind).in_category(Self::CATEGORY));
+        };
+        block.put(&header);
+        encode_record(self, &mut block)?;
+        Ok(needed)
+    }
+
+    /// Appends the FSPEC and the items, with no block header; see [`Block::new`](crate::Block::new).
+    ///
+    /// # Errors
+    ///
+    /// As [`encode_block`](Self::encode_block).
+    #[inline]
+    fn encode(&self, out: &mut Vec<u8>) -> Result<(), Error> {
+        undo_on_error(out, |out| encode_record(self, out))
+    }
+}
+
+/// Appends the records as one data block, or as a block each where the category asks for that.
+///
+/// No records make no block.
+///
+/// # Errors
+///
+/// If a record cannot be encoded, or the block would pass 65535 octets. `out` is then as it was.
+pub fn encode_records<'a, R: AsterixRecord + 'a>(
+    records: impl IntoIterator<Item = &'a R>,
+    out: &mut Vec<u8>,
+) -> Result<(), Error> {
+    let mut records = records.into_iter().peekable();
+    undo_on_error(out, |out| {
+        if R::ONE_PER_BLOCK.is_some() || records.peek().is_none() {
+            return records.try_for_each(|record| record.encode_block(out));
+        }
+        append_block(R::CATEGORY, out, |out| {
+            records.try_for_each(|record| encode_record(record, out))
+        })
+    })
+}
+
+#[inline]
+fn append_block(
+    category: u8,
+    out: &mut Vec<u8>,
+    body: impl FnOnce(&mut Vec<u8>) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let start = out.len();
+    out.put(&[0; HEADER_LEN]);
+    body(out)?;
+    let header = header(category, out.len() - start)?;
+    out[start..][..HEADER_LEN].copy_from_slice(&header);
+    Ok(())
+}
+
+#[inline]
+fn undo_on_error(
+    out: &mut Vec<u8>,
+    append: impl FnOnce(&mut Vec<u8>) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let len = out.len();
+    append(out).inspect_err(|_| out.truncate(len))
+}

@@ -1,0 +1,72 @@
+//! One type for each construct of the spec language, which knows how its values are represented.
+
+mod compound;
+mod explicit;
+mod group;
+mod repetitive;
+mod rfs;
+mod scalar;
+mod string;
+mod wide;
+
+pub use compound::Compound;
+pub use explicit::Explicit;
+pub(crate) use explicit::length_octet;
+pub use group::{Extended, Group};
+pub use repetitive::{Rep, RepFx};
+pub use rfs::Rfs;
+pub use scalar::{Hex, Int, Integer, Lsb, Notation, Scalar};
+pub use wide::WideHex;
+
+use super::wire::{Bits, Output, Packer, Reader, Writer};
+use super::{Key, Result, Visit};
+#[cfg(feature = "serde")]
+use super::{Selectors, json::Json};
+
+/// How a value that takes whole octets is decoded, encoded, viewed and parsed.
+pub trait Format {
+    type Value: Default;
+
+    fn decode(reader: &mut Reader<'_, '_>) -> Result<Self::Value>;
+    fn encode(value: &Self::Value, writer: &mut Writer<'_, impl Output>) -> Result;
+    fn view(value: &Self::Value, key: Key, visit: &mut Visit<'_>);
+    #[cfg(feature = "serde")]
+    fn parse(json: &Json, selectors: Selectors<'_>) -> Result<Self::Value>;
+
+    /// Formats with large values override this to decode in place.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn decode_into(slot: &mut Option<Self::Value>, reader: &mut Reader<'_, '_>) -> Result {
+        *slot = Some(Self::decode(reader)?);
+        Ok(())
+    }
+}
+
+/// A format of a fixed number of bits, which can start anywhere in an octet.
+pub trait Fixed: Format {
+    const BITS: usize;
+
+    fn unpack(bits: Bits<'_, '_>) -> Result<Self::Value>;
+    fn pack(value: &Self::Value, packer: &mut Packer<'_, '_, impl Output>) -> Result;
+}
+
+/// `Format::decode` and `Format::encode` for a format that is `Fixed`.
+macro_rules! whole_octets {
+    () => {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn decode(reader: &mut $crate::rt::wire::Reader<'_, '_>) -> Result<Self::Value> {
+            Self::unpack(reader.bits(<Self as Fixed>::BITS)?)
+        }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn encode(
+            value: &Self::Value,
+            writer: &mut $crate::rt::wire::Writer<'_, impl Output>,
+        ) -> Result {
+            let mut packer = Packer::new(writer, <Self as Fixed>::BITS);
+            Self::pack(value, &mut packer)?;
+            packer.flush();
+            Ok(())
+        }
+    };
+}
+use whole_octets;

@@ -1,0 +1,52 @@
+//! Values to and from serde's data model, in the shapes of the JSON contract.
+//!
+//! Input is first read into a [`Json`] tree: the form of a `case` can depend on a key that comes
+//! later, and this way no generated code is compiled once for each deserializer.
+
+mod object;
+mod serialize;
+mod value;
+
+use alloc::string::ToString;
+use alloc::vec::Vec;
+
+pub use serde::{Deserialize, Deserializer, Serialize, Serializer};
+pub use serialize::{Viewed, serialize};
+pub use value::Json;
+
+use super::{Compound, Expansion, Format, Items, Result, Selectors, root};
+use crate::{AsterixRecord, Error, ErrorKind};
+
+/// The key under which a quantity has its raw value, if an `f64` is too short for it.
+const RAW_KEY: &str = "_raw";
+
+pub fn deserialize<'de, T, D: Deserializer<'de>>(
+    deserializer: D,
+    parse: fn(&Json) -> Result<T>,
+) -> core::result::Result<T, D::Error> {
+    parse(&Json::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+}
+
+pub fn parse_record<R: AsterixRecord>(json: &Json) -> Result<R> {
+    parse_root(json).map_err(|error| error.in_category(R::CATEGORY))
+}
+
+pub fn parse_expansion<E: Expansion>(json: &Json) -> Result<E> {
+    parse_root(json).map_err(|error| root::in_expansion(error, E::CATEGORY))
+}
+
+/// Parses an item or field on its own.
+pub fn parse_part<F: Format>(json: &Json) -> Result<F::Value> {
+    F::parse(json, Selectors::default())
+}
+
+fn parse_root<T: Items>(json: &Json) -> Result<T> {
+    let selector = |&path| Some((path, json.selector(path)?));
+    let selectors: Vec<_> = T::SELECTORS.iter().filter_map(selector).collect();
+    Compound::<T>::parse(json, Selectors(&selectors))
+}
+
+#[cold]
+fn malformed(message: impl ToString) -> Error {
+    Error::new(ErrorKind::Malformed(message.to_string()))
+}

@@ -1,0 +1,59 @@
+//! What generated code and the catalog call. This is no public API: it changes with the generator.
+//!
+//! A generated struct lists its members twice, in a `read` and a `write` function, each with the
+//! [`Format`] that the spec gives it. All else follows from what those two are called with:
+//!
+//! | | `read` takes values from | `write` gives values to |
+//! |---|---|---|
+//! | [`wire`] | octets | octets |
+//! | `json` | a serialized record | |
+//! | [`View`] | | serde, the rules and the catalog's descriptions |
+
+mod format;
+#[cfg(feature = "serde")]
+pub mod json;
+mod macros;
+mod members;
+pub mod root;
+pub(crate) mod rules;
+mod tree;
+mod view;
+pub mod wire;
+
+pub use alloc::vec::Vec;
+use core::fmt;
+
+pub use format::{
+    Compound, Explicit, Extended, Fixed, Format, Group, Hex, Int, Integer, Lsb, Notation, Rep,
+    RepFx, Rfs, Scalar, WideHex,
+};
+pub use members::{
+    FieldSink, FieldSource, Fields, ItemSink, ItemSource, Items, NO_SLOT, RandomField, Selectors,
+};
+pub use root::Expansion;
+pub use rules::{Check, Rule, Types, When};
+pub use tree::{Content, Node};
+pub use view::{Hexadecimal, Key, View, Visit};
+
+pub use crate::{
+    __enum_table as enum_table, __expansion as expansion, __open_table as open_table,
+    __quantity as quantity, __record as record, __require_version as require_version,
+    __serde as serde,
+};
+
+pub type Result<T = ()> = core::result::Result<T, crate::Error>;
+
+/// Whether `generator` is the version of this crate.
+pub const fn is_version(generator: &str) -> bool {
+    let (ours, theirs) = (env!("CARGO_PKG_VERSION").as_bytes(), generator.as_bytes());
+    let mut same = 0;
+    while same < ours.len() && same < theirs.len() && ours[same] == theirs[same] {
+        same += 1;
+    }
+    same == ours.len() && same == theirs.len()
+}
+
+pub fn show_quantity(value: f64, unit: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fmt::Display::fmt(&value, f)?;
+    if unit.is_empty() { Ok(()) } else { write!(f, " {unit}") }
+}

@@ -1,0 +1,102 @@
+//! Decoding and encoding a whole record or expansion, which is where selectors are resolved.
+
+use alloc::vec::Vec;
+
+use super::wire::{Output, Reader, Writer, decode_items, encode_items};
+use super::{Items, Node, Result, Rule, Selectors, rules, tree};
+use crate::{AsterixRecord, Error, ErrorKind, Finding, Octets};
+
+/// Decodes one record, and returns what follows it.
+#[inline]
+pub(crate) fn decode_record<'a, R: AsterixRecord>(
+    record: &mut R,
+    data: &'a [u8],
+    uap: Option<R::NamedUap>,
+) -> Result<&'a [u8]> {
+    decode::<R, true>(record, data, |record| record.set_uap(uap))
+}
+
+#[inline]
+pub(crate) fn encode_record<R: AsterixRecord>(record: &R, out: &mut impl Output) -> Result {
+    encode::<R, true>(record, out).map_err(|error| error.in_category(R::CATEGORY))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn decode<'a, T: Items, const RECORD: bool>(
+    root: &mut T,
+    data: &'a [u8],
+    prepare: impl Fn(&mut T),
+) -> Result<&'a [u8]> {
+    if T::SELECTORS.is_empty() {
+        prepare(root);
+        let mut reader = Reader::new(data, Selectors::default());
+        decode_items::<T, RECORD>(root, &mut reader)?;
+        return Ok(reader.rest());
+    }
+    // A selector can follow the case that it selects, so decode until the selectors that a pass
+    // assumed are the ones that it found. Only earlier selectors can move later items, so each
+    // pass, even a failed one, settles at least one more.
+    let mut assumed = Vec::new();
+    for _ in 0..=T::SELECTORS.len() {
+        *root = T::default();
+        prepare(root);
+        let mut reader = Reader::new(data, Selectors(&assumed));
+        let outcome = decode_items::<T, RECORD>(root, &mut reader).map(|()| reader.rest());
+        let found = selectors_of(root);
+        if found == assumed {
+            return outcome;
+        }
+        assumed = found;
+    }
+    // A selector in a random field can contradict the layout that leads to it.
+    Err(Error::before_end(ErrorKind::WrongForm, data.len()))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn encode<T: Items, const RECORD: bool>(root: &T, out: &mut impl Output) -> Result {
+    if T::SELECTORS.is_empty() {
+        return encode_items::<T, RECORD>(root, &mut Writer::new(out, Selectors::default()));
+    }
+    encode_items::<T, RECORD>(root, &mut Writer::new(out, Selectors(&selectors_of(root))))
+}
+
+fn selectors_of<T: Items>(root: &T) -> Vec<(&'static str, u64)> {
+    let items = Node::of(root);
+    let value = |path| u64::try_from(tree::raw(&items, path)?).ok();
+    T::SELECTORS.iter().filter_map(|&path| Some((path, value(path)?))).collect()
+}
+
+/// One edition of a category's Reserved Expansion Field.
+pub trait Expansion: Items {
+    const CATEGORY: u8;
+    const EDITION: &'static str;
+    const RULES: &'static [Rule];
+
+    fn decode(content: &[u8]) -> Result<Self> {
+        let mut expansion = Self::default();
+        match decode::<Self, false>(&mut expansion, content, |_| ()) {
+            Ok([]) => Ok(expansion),
+            Ok(rest) => Err(Error::before_end(ErrorKind::TrailingOctets(rest.len()), rest.len())),
+            Err(error) => Err(error),
+        }
+        .map_err(|error| in_expansion(error, Self::CATEGORY).ending_at(content.len()))
+    }
+
+    fn encode(&self) -> Result<Octets> {
+        let mut content = Vec::new();
+        encode::<Self, false>(self, &mut content)
+            .and_then(|()| super::format::length_octet(&content))
+            .map_err(|error| in_expansion(error, Self::CATEGORY))?;
+        Ok(content.into())
+    }
+
+    fn validate(&self) -> Vec<Finding> {
+        let mut findings = rules::apply(Self::RULES, &Node::of(self), Self::CATEGORY, "/RE");
+        findings.extend(self.encode().err().map(Finding::unencodable));
+        findings
+    }
+}
+
+pub(crate) fn in_expansion(error: Error, category: u8) -> Error {
+    error.within("RE").in_category(category)
+}
