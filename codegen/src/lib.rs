@@ -8,6 +8,9 @@ pub mod check;
 pub mod diagnostic;
 #[doc(hidden)]
 #[allow(missing_docs)]
+pub mod diff;
+#[doc(hidden)]
+#[allow(missing_docs)]
 pub mod limits;
 #[doc(hidden)]
 #[allow(missing_docs)]

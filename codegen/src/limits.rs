@@ -6,8 +6,8 @@ pub const FILE_BYTES: usize = 8 << 20;
 /// Structures inside one another. Every stage recurses this deep.
 pub const NESTING: usize = 16;
 
-/// Arrays and objects inside one another. A level of structure takes up to eight.
-pub const JSON_NESTING: usize = 8 * NESTING + 32;
+/// Arrays and objects inside one another. A level of structure takes up to nine.
+pub const JSON_NESTING: usize = 9 * NESTING + 32;
 
 /// Values of any kind in a JSON spec.
 pub const JSON_VALUES: usize = 500_000;
