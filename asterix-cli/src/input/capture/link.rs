@@ -1,0 +1,174 @@
+//! Takes the link and IP headers off a captured frame.
+
+use std::net::IpAddr;
+
+use etherparse::{EtherType, IpNumber, Ipv4HeaderSlice, Ipv6ExtensionSlice, LaxIpv6Slice};
+
+#[derive(Clone, Copy)]
+pub(super) enum Link {
+    Ethernet,
+    LinuxCooked,
+    LinuxCooked2,
+    /// BSD loopback: an address family, whose values differ between systems, then IP.
+    Loopback,
+    RawIp,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Hosts {
+    pub source: IpAddr,
+    pub destination: IpAddr,
+}
+
+pub(super) enum Content<'a> {
+    /// A UDP header and its payload.
+    Udp(Hosts, &'a [u8]),
+    Fragment(Fragment<'a>),
+    /// What follows an LLC header, sent to the MAC address `station`.
+    Llc {
+        station: [u8; 6],
+        payload: &'a [u8],
+        absent: usize,
+    },
+    Other,
+}
+
+/// A part of a UDP datagram.
+pub(super) struct Fragment<'a> {
+    pub hosts: Hosts,
+    pub id: u32,
+    pub start: usize,
+    pub is_last: bool,
+    pub data: &'a [u8],
+}
+
+/// Up to here, an Ethernet frame's type field is an 802.3 length.
+const MAX_LENGTH_FIELD: u16 = 1500;
+
+impl Link {
+    /// The link with this number in the registry of link types.
+    pub fn of(link_type: u16) -> Option<Self> {
+        match link_type {
+            1 => Some(Self::Ethernet),
+            113 => Some(Self::LinuxCooked),
+            276 => Some(Self::LinuxCooked2),
+            0 | 108 => Some(Self::Loopback),
+            12 | 14 | 101 | 228 | 229 => Some(Self::RawIp),
+            _ => None,
+        }
+    }
+
+    /// `None` if a header is malformed or cut short.
+    #[inline]
+    pub fn content(self, frame: &[u8]) -> Option<Content<'_>> {
+        let (type_position, header) = match self {
+            Self::Ethernet => (12, 14),
+            Self::LinuxCooked => (14, 16),
+            Self::LinuxCooked2 => (0, 20),
+            Self::Loopback => return ip(frame.get(4..)?),
+            Self::RawIp => return ip(frame),
+        };
+        let (mut kind, mut rest) = (type_at(frame, type_position)?, frame.get(header..)?);
+        while let EtherType::VLAN_TAGGED_FRAME
+        | EtherType::PROVIDER_BRIDGING
+        | EtherType::VLAN_DOUBLE_TAGGED_FRAME = kind
+        {
+            (kind, rest) = (type_at(rest, 2)?, rest.get(4..)?);
+        }
+        match (self, kind) {
+            (_, EtherType::IPV4 | EtherType::IPV6) => ip(rest),
+            (Self::Ethernet, EtherType(length @ ..=MAX_LENGTH_FIELD)) => {
+                llc(*frame.first_chunk()?, rest, length.into())
+            }
+            // Linux names LLC by the number 4, and keeps neither length nor destination.
+            (_, EtherType(4)) => llc([0; 6], rest, rest.len()),
+            _ => Some(Content::Other),
+        }
+    }
+}
+
+#[inline]
+fn type_at(data: &[u8], position: usize) -> Option<EtherType> {
+    Some(EtherType(u16::from_be_bytes(
+        *data.get(position..)?.first_chunk()?,
+    )))
+}
+
+fn llc(station: [u8; 6], data: &[u8], length: usize) -> Option<Content<'_>> {
+    const SNAP: u8 = 0xAA;
+    const SPANNING_TREE: u8 = 0x42;
+    match &data[..length.min(data.len())] {
+        [SNAP, SNAP, 3, 0, 0, 0, 0x08, 0x00, packet @ ..]
+        | [SNAP, SNAP, 3, 0, 0, 0, 0x86, 0xDD, packet @ ..] => ip(packet),
+        [SNAP, SNAP, ..] | [SPANNING_TREE, SPANNING_TREE, ..] => Some(Content::Other),
+        [_, _, _, payload @ ..] => Some(Content::Llc {
+            station,
+            payload,
+            absent: length.saturating_sub(data.len()),
+        }),
+        _ => None,
+    }
+}
+
+#[inline]
+fn ip(packet: &[u8]) -> Option<Content<'_>> {
+    match packet.first()? >> 4 {
+        4 => ipv4(packet),
+        6 => ipv6(packet),
+        _ => Some(Content::Other),
+    }
+}
+
+#[inline]
+fn ipv4(packet: &[u8]) -> Option<Content<'_>> {
+    let header = Ipv4HeaderSlice::from_slice(packet).ok()?;
+    if header.protocol() != IpNumber::UDP {
+        return Some(Content::Other);
+    }
+    let hosts = Hosts {
+        source: header.source_addr().into(),
+        destination: header.destination_addr().into(),
+    };
+    let rest = &packet[header.slice().len()..];
+    // A sender that leaves segmentation to its network card captures a total length of 0.
+    let length = header.payload_len().map_or(rest.len(), usize::from);
+    let data = &rest[..length.min(rest.len())];
+    if !header.is_fragmenting_payload() {
+        return Some(Content::Udp(hosts, data));
+    }
+    Some(Content::Fragment(Fragment {
+        hosts,
+        id: header.identification().into(),
+        start: usize::from(header.fragments_offset().value()) * 8,
+        is_last: !header.more_fragments() && data.len() == length,
+        data,
+    }))
+}
+
+fn ipv6(packet: &[u8]) -> Option<Content<'_>> {
+    let (ip, _) = LaxIpv6Slice::from_slice(packet).ok()?;
+    let (header, payload) = (ip.header(), ip.payload());
+    if payload.ip_number != IpNumber::UDP {
+        return Some(Content::Other);
+    }
+    let hosts = Hosts {
+        source: header.source_addr().into(),
+        destination: header.destination_addr().into(),
+    };
+    if !payload.fragmented {
+        return Some(Content::Udp(hosts, payload.payload));
+    }
+    ip.extensions()
+        .clone()
+        .into_iter()
+        .find_map(|extension| match extension {
+            Ipv6ExtensionSlice::Fragment(part) => Some(Content::Fragment(Fragment {
+                hosts,
+                id: part.identification(),
+                start: usize::from(part.fragment_offset().value()) * 8,
+                is_last: !part.more_fragments() && !payload.incomplete,
+                data: payload.payload,
+            })),
+            _ => None,
+        })
+}

@@ -1,0 +1,252 @@
+//! Tells the ASTERIX in a capture from its other traffic, by destination.
+//!
+//! Once a destination has had ASTERIX, all that it gets is ASTERIX, so that damage shows. Until
+//! then its datagrams are held back, so that damage at the start of a flow shows too.
+
+use std::collections::VecDeque;
+use std::net::{IpAddr, SocketAddr};
+
+use etherparse::UdpHeaderSlice;
+use rustc_hash::FxHashMap;
+
+use super::link::Hosts;
+use crate::input::datagram::{Datagram, Flow, Framing, may_be_damaged};
+use crate::input::error::Step;
+use crate::input::net::ASTERIX_PORT;
+use crate::input::outlet::{Cursor, Outlet};
+use crate::input::{Cause, InputArgs};
+
+const MAX_FLOWS: usize = 4096;
+const MAX_HELD: usize = 256;
+const MAX_HELD_OCTETS: usize = 1 << 20;
+
+/// DNS, DHCP, NTP, NetBIOS, SNMP, PTP, QUIC, IKE, syslog, RIP, SSDP, HSRP, mDNS and LLMNR, some of
+/// whose messages read as a data block.
+const SERVICE_PORTS: [u16; 20] = [
+    53, 67, 68, 123, 137, 138, 161, 162, 319, 320, 443, 500, 514, 520, 546, 547, 1900, 1985, 5353,
+    5355,
+];
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Destination {
+    Udp(IpAddr, u16),
+    Station([u8; 6]),
+}
+
+impl Destination {
+    fn port(self) -> Option<u16> {
+        match self {
+            Self::Udp(_, port) => Some(port),
+            Self::Station(_) => None,
+        }
+    }
+}
+
+/// A datagram that is not ASTERIX, unless it is damaged.
+struct Held {
+    destination: Destination,
+    payload: Vec<u8>,
+    missing: Option<(usize, Cause)>,
+    at: Cursor,
+}
+
+pub(super) struct Traffic<'a> {
+    framing: Framing,
+    ports: &'a [u16],
+    flows: FxHashMap<Destination, Flow>,
+    held: VecDeque<Held>,
+    held_octets: usize,
+}
+
+impl<'a> Traffic<'a> {
+    pub fn new(args: &'a InputArgs) -> Self {
+        Self {
+            framing: Framing::new(args),
+            ports: &args.ports,
+            flows: FxHashMap::default(),
+            held: VecDeque::new(),
+            held_octets: 0,
+        }
+    }
+
+    /// Takes a UDP header and payload. `cut` is the cause if they are shorter than the header says.
+    #[inline]
+    pub fn udp(
+        &mut self,
+        hosts: Hosts,
+        segment: &[u8],
+        cut: Cause,
+        at: &mut Cursor,
+        out: &mut Outlet,
+    ) -> Step {
+        let Ok(header) = UdpHeaderSlice::from_slice(segment) else {
+            return out.damage(cut, segment, at);
+        };
+        let (header_length, port) = (header.slice().len(), header.destination_port());
+        let rest = &segment[header_length..];
+        let length = usize::from(header.length())
+            .checked_sub(header_length)
+            .unwrap_or(rest.len());
+        let is_cut = length > rest.len() || cut == Cause::FragmentsMissing;
+        let missing = is_cut.then_some((length.saturating_sub(rest.len()), cut));
+        at.skip(header_length);
+        at.origin.source = Some(SocketAddr::new(hosts.source, header.source_port()));
+        at.origin.destination = Some(SocketAddr::new(hosts.destination, port));
+        let datagram = Datagram {
+            payload: &rest[..length.min(rest.len())],
+            missing,
+        };
+        self.take(Destination::Udp(hosts.destination, port), datagram, at, out)
+    }
+
+    pub fn llc(
+        &mut self,
+        station: [u8; 6],
+        payload: &[u8],
+        missing: Option<(usize, Cause)>,
+        at: &mut Cursor,
+        out: &mut Outlet,
+    ) -> Step {
+        self.take(
+            Destination::Station(station),
+            Datagram { payload, missing },
+            at,
+            out,
+        )
+    }
+
+    /// Takes the fragments that came of a datagram that will never be whole.
+    pub fn incomplete(
+        &mut self,
+        hosts: Hosts,
+        received: &[u8],
+        has_header: bool,
+        at: &mut Cursor,
+        out: &mut Outlet,
+    ) -> Step {
+        if has_header {
+            return self.udp(hosts, received, Cause::FragmentsMissing, at, out);
+        }
+        // The port is in the missing header, so only another host's fragments can be ruled out.
+        let is_to_host = |flow: &Destination| matches!(flow, Destination::Udp(host, _) if *host == hosts.destination);
+        if self.flows.is_empty() || self.flows.keys().any(is_to_host) {
+            return out.damage(Cause::FragmentsMissing, received, at);
+        }
+        out.summary.pass_over(None);
+        Ok(())
+    }
+
+    #[inline]
+    fn take(
+        &mut self,
+        destination: Destination,
+        datagram: Datagram,
+        at: &mut Cursor,
+        out: &mut Outlet,
+    ) -> Step {
+        match self.flows.get_mut(&destination) {
+            Some(flow) => deliver(self.framing, datagram, flow, at, out),
+            None => self.judge(destination, datagram, at, out),
+        }
+    }
+
+    /// Takes a datagram for a destination that has had no ASTERIX yet.
+    fn judge(
+        &mut self,
+        destination: Destination,
+        datagram: Datagram,
+        at: &mut Cursor,
+        out: &mut Outlet,
+    ) -> Step {
+        let port = destination.port();
+        let ports = [port, at.origin.source.map(|source| source.port())];
+        let is_chosen = match self.ports {
+            [] => port == Some(ASTERIX_PORT),
+            chosen => port.is_some_and(|port| chosen.contains(&port)),
+        };
+        let is_service = ports
+            .iter()
+            .flatten()
+            .any(|port| SERVICE_PORTS.contains(port));
+        if !is_chosen && (is_service || !self.ports.is_empty()) {
+            out.summary.pass_over(port);
+        } else if is_chosen || self.framing.is_asterix(datagram) {
+            if self.flows.len() == MAX_FLOWS {
+                self.flows.clear();
+            }
+            self.release(|held| held.destination == destination, out)?;
+            deliver(
+                self.framing,
+                datagram,
+                self.flows.entry(destination).or_default(),
+                at,
+                out,
+            )?;
+        } else {
+            let Datagram { payload, missing } = datagram;
+            self.held_octets += payload.len();
+            self.held.push_back(Held {
+                destination,
+                payload: payload.to_vec(),
+                missing,
+                at: *at,
+            });
+            while (self.held.len() > MAX_HELD || self.held_octets > MAX_HELD_OCTETS)
+                && let Some(oldest) = self.held.pop_front()
+            {
+                self.held_octets -= oldest.payload.len();
+                out.summary.pass_over(oldest.destination.port());
+            }
+        }
+        Ok(())
+    }
+
+    /// Delivers the held datagrams that have turned out to be ASTERIX.
+    fn release(&mut self, is_asterix: impl Fn(&Held) -> bool, out: &mut Outlet) -> Step {
+        for mut held in std::mem::take(&mut self.held) {
+            if is_asterix(&held) {
+                self.held_octets -= held.payload.len();
+                let datagram = Datagram {
+                    payload: &held.payload,
+                    missing: held.missing,
+                };
+                deliver(
+                    self.framing,
+                    datagram,
+                    &mut Flow::default(),
+                    &mut held.at,
+                    out,
+                )?;
+            } else {
+                self.held.push_back(held);
+            }
+        }
+        Ok(())
+    }
+
+    pub fn finish(&mut self, out: &mut Outlet) -> Step {
+        // With nothing better in the capture, what begins like a block is why it was taken.
+        if self.flows.is_empty() {
+            self.release(|held| may_be_damaged(&held.payload), out)?;
+        }
+        for held in self.held.drain(..) {
+            out.summary.pass_over(held.destination.port());
+        }
+        Ok(())
+    }
+}
+
+#[inline]
+fn deliver(
+    framing: Framing,
+    datagram: Datagram,
+    flow: &mut Flow,
+    at: &mut Cursor,
+    out: &mut Outlet,
+) -> Step {
+    match datagram.missing {
+        // The fragments that came may have gaps between them, so no block in them is trusted.
+        Some((_, cause @ Cause::FragmentsMissing)) => out.damage(cause, datagram.payload, at),
+        _ => framing.deliver(datagram, flow, at, out),
+    }
+}

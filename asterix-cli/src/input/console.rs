@@ -1,0 +1,41 @@
+//! Standard error, shared by messages and the progress bar.
+
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{self, IsTerminal, Read, Write};
+
+use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
+
+/// A shorter file is read before a bar would be noticed.
+const LONG_FILE: u64 = 16 << 20;
+
+/// Prints to standard error without garbling the progress bar. Clones share the bar.
+#[derive(Clone, Debug, Default)]
+pub struct Console {
+    bars: MultiProgress,
+}
+
+impl Console {
+    /// Prints one line.
+    pub fn say(&self, message: impl Display) {
+        let line = format!("{message}\n");
+        // If standard error is closed, there is nowhere to say so.
+        let _ = self
+            .bars
+            .suspend(|| io::stderr().write_all(line.as_bytes()));
+    }
+
+    /// Shows a bar while the file is read, unless records scroll by on the terminal anyway.
+    pub(super) fn track(&self, file: File, length: u64, name: &str) -> Box<dyn Read> {
+        if length < LONG_FILE || !io::stderr().is_terminal() || io::stdout().is_terminal() {
+            return Box::new(file);
+        }
+        let style = ProgressStyle::with_template("{msg} {wide_bar} {bytes}/{total_bytes} {eta}")
+            .expect("the template is valid");
+        let bar = ProgressBar::new(length)
+            .with_style(style)
+            .with_message(name.to_owned())
+            .with_finish(ProgressFinish::AndClear);
+        Box::new(self.bars.add(bar).wrap_read(file))
+    }
+}
