@@ -42,25 +42,14 @@ impl Diagnostic {
 
     /// A warning at a place in a file.
     pub fn warning(source: &Source, span: Span, message: impl Into<String>) -> Self {
-        Self {
-            is_error: false,
-            ..Self::error(source, span, message)
-        }
+        Self { is_error: false, ..Self::error(source, span, message) }
     }
 
     /// An error about a file as a whole.
     pub fn in_file(path: &Path, message: impl Into<String>) -> Self {
         let message = message.into();
-        let message: Vec<String> = head(&message, MESSAGE_LENGTH)
-            .lines()
-            .map(harmless)
-            .collect();
-        Self {
-            is_error: true,
-            message: message.join("\n"),
-            path: path.to_owned(),
-            excerpt: None,
-        }
+        let message: Vec<String> = head(&message, MESSAGE_LENGTH).lines().map(harmless).collect();
+        Self { is_error: true, message: message.join("\n"), path: path.to_owned(), excerpt: None }
     }
 
     /// Whether this is an error, and not just a warning.
@@ -79,13 +68,7 @@ impl fmt::Display for Diagnostic {
         let severity = if self.is_error { "error" } else { "warning" };
         let path = harmless(&self.path.to_string_lossy());
         writeln!(f, "{severity}: {}", self.message)?;
-        let Some(Excerpt {
-            line,
-            column,
-            text,
-            marker,
-        }) = self.excerpt.as_deref()
-        else {
+        let Some(Excerpt { line, column, text, marker }) = self.excerpt.as_deref() else {
             return write!(f, " --> {path}");
         };
         let gutter = " ".repeat(line.to_string().len());
@@ -119,22 +102,15 @@ impl Findings {
         make: impl Fn(Span, String) -> Diagnostic,
     ) -> Vec<Diagnostic> {
         self.kept.sort_by_key(|(span, _)| span.start);
-        let excess = self
-            .excess
-            .map(|(span, count)| (span, format!("{count} more not shown")));
-        self.kept
-            .into_iter()
-            .chain(excess)
-            .map(|(span, message)| make(span, message))
-            .collect()
+        let excess = self.excess.map(|(span, count)| (span, format!("{count} more not shown")));
+        self.kept.into_iter().chain(excess).map(|(span, message)| make(span, message)).collect()
     }
 }
 
 impl Excerpt {
     fn new(text: &str, span: Span) -> Self {
-        let start = (0..=span.start.min(text.len()))
-            .rfind(|&at| text.is_char_boundary(at))
-            .unwrap_or(0);
+        let start =
+            (0..=span.start.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
         let (before, after) = text.split_at(start);
         let line = before.matches('\n').count() + 1;
         let before = before.rsplit('\n').next().unwrap_or_default();
@@ -143,9 +119,8 @@ impl Excerpt {
         let (left, right) = (tail(before, CONTEXT), head(after, CONTEXT));
         let ellipsis =
             |shown: &str, whole: &str| if shown.len() < whole.len() { "..." } else { "" };
-        let (marked, rest) = right
-            .split_at_checked(span.end.saturating_sub(start))
-            .unwrap_or((right, ""));
+        let (marked, rest) =
+            right.split_at_checked(span.end.saturating_sub(start)).unwrap_or((right, ""));
         let lead = ellipsis(left, before).to_owned() + &harmless(left);
         let marked = harmless(marked);
         Self {
@@ -158,15 +133,11 @@ impl Excerpt {
 }
 
 fn head(text: &str, characters: usize) -> &str {
-    text.char_indices()
-        .nth(characters)
-        .map_or(text, |(end, _)| &text[..end])
+    text.char_indices().nth(characters).map_or(text, |(end, _)| &text[..end])
 }
 
 fn tail(text: &str, characters: usize) -> &str {
-    text.char_indices()
-        .nth_back(characters - 1)
-        .map_or(text, |(start, _)| &text[start..])
+    text.char_indices().nth_back(characters - 1).map_or(text, |(start, _)| &text[start..])
 }
 
 /// Replaces the characters that would drive a terminal or reorder its text.
@@ -185,10 +156,7 @@ mod tests {
     use super::*;
 
     fn show(text: &str, start: usize, end: usize) -> String {
-        let source = Source {
-            path: "a.ast".into(),
-            text: text.into(),
-        };
+        let source = Source { path: "a.ast".into(), text: text.into() };
         Diagnostic::error(&source, Span { start, end }, "wrong").to_string()
     }
 
@@ -203,10 +171,7 @@ mod tests {
     #[test]
     fn a_huge_line_is_cut_but_keeps_its_true_column() {
         let shown = show(&format!("{0}HERE{0}", "é".repeat(5000)), 10_000, 10_004);
-        assert!(
-            shown.contains("a.ast:1:5001") && shown.contains("éHEREé"),
-            "{shown}"
-        );
+        assert!(shown.contains("a.ast:1:5001") && shown.contains("éHEREé"), "{shown}");
         assert!(shown.len() < 500, "{shown}");
     }
 

@@ -18,6 +18,9 @@ pub const NUMBER_BITS: u64 = 256;
 /// Integers, powers and parentheses in one number.
 pub const NUMBER_TERMS: usize = 16;
 
+/// The terms of all numbers in an `.ast` spec. In JSON, [`JSON_VALUES`] bounds them.
+pub const ALL_NUMBER_TERMS: usize = 20_000;
+
 /// The characters of a name.
 pub const NAME_LENGTH: usize = 64;
 

@@ -9,25 +9,18 @@ use crate::spec::{Bound, Content, Item, Number, Relation, Span, Spec, Structure}
 
 /// The warnings for a spec that has passed [`check`](crate::check::check), in the order of the file.
 pub fn lint(spec: &Spec, source: &Source) -> Vec<Diagnostic> {
-    let mut linter = Linter {
-        spec,
-        path: Vec::new(),
-        warnings: Findings::default(),
-    };
+    let mut linter = Linter { spec, path: Vec::new(), warnings: Findings::default() };
     for item in &spec.items {
         if is_in_a_uap(spec, &item.name) {
             linter.item(item);
         } else {
             let place = reference(spec, &[&item.name]);
-            linter.warnings.push(
-                item.span,
-                format!("{place}: no UAP has this item, so it is not generated"),
-            );
+            linter
+                .warnings
+                .push(item.span, format!("{place}: no UAP has this item, so it is not generated"));
         }
     }
-    linter
-        .warnings
-        .into_diagnostics(|span, message| Diagnostic::warning(source, span, message))
+    linter.warnings.into_diagnostics(|span, message| Diagnostic::warning(source, span, message))
 }
 
 struct Linter<'a> {
@@ -52,9 +45,7 @@ impl<'a> Linter<'a> {
                 }
             }
             Structure::Repetitive { entry, .. } => self.structure(entry),
-            _ => children(structure)
-                .into_iter()
-                .for_each(|child| self.item(child)),
+            _ => children(structure).into_iter().for_each(|child| self.item(child)),
         }
     }
 }
@@ -95,10 +86,7 @@ mod tests {
     fn warnings(text: &str) -> Vec<String> {
         let found = lint(&spec(text), &source(text));
         assert!(found.iter().all(|warning| !warning.is_error()));
-        found
-            .iter()
-            .map(|warning| warning.message().to_owned())
-            .collect()
+        found.iter().map(|warning| warning.message().to_owned()).collect()
     }
 
     fn octet(content: &str) -> Vec<String> {
@@ -149,9 +137,6 @@ mod tests {
     #[test]
     fn an_item_outside_every_uap_is_reported() {
         let text = category("010 '' { explicit } 020 '' { explicit }", "uap { 010 }");
-        assert_eq!(
-            warnings(&text),
-            ["I200/020: no UAP has this item, so it is not generated"]
-        );
+        assert_eq!(warnings(&text), ["I200/020: no UAP has this item, so it is not generated"]);
     }
 }

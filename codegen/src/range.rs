@@ -47,9 +47,7 @@ pub fn describe(content: &Content) -> Option<String> {
 
     let mut bounds: Vec<&Bound> = scale.bounds.iter().collect();
     let mut take = |side: [Relation; 2]| {
-        let index = bounds
-            .iter()
-            .position(|bound| side.contains(&bound.relation))?;
+        let index = bounds.iter().position(|bound| side.contains(&bound.relation))?;
         Some(bounds.remove(index))
     };
     let low = take([Relation::Above, Relation::AtLeast]);
@@ -59,9 +57,7 @@ pub fn describe(content: &Content) -> Option<String> {
         _ => low.or(high).map(phrase),
     };
     let phrases = interval.into_iter().chain(bounds.into_iter().map(phrase));
-    phrases
-        .map(|phrase| scale.with_unit(&phrase))
-        .reduce(|all, next| all + ", " + &next)
+    phrases.map(|phrase| scale.with_unit(&phrase)).reduce(|all, next| all + ", " + &next)
 }
 
 /// A number in decimal notation, as exact as an `f64` is.
@@ -83,38 +79,21 @@ pub(crate) struct Scale<'a> {
 impl<'a> Scale<'a> {
     pub fn of(content: &'a Content) -> Option<Self> {
         match content {
-            Content::Integer { signed, bounds } => Some(Self {
-                signed: *signed,
-                lsb: Number::one(),
-                unit: "",
-                bounds,
-            }),
-            Content::Quantity {
-                signed,
-                lsb,
-                unit,
-                bounds,
-            } if !lsb.is_zero() => Some(Self {
-                signed: *signed,
-                lsb: lsb.clone(),
-                unit,
-                bounds,
-            }),
+            Content::Integer { signed, bounds } => {
+                Some(Self { signed: *signed, lsb: Number::one(), unit: "", bounds })
+            }
+            Content::Quantity { signed, lsb, unit, bounds } if !lsb.is_zero() => {
+                Some(Self { signed: *signed, lsb: lsb.clone(), unit, bounds })
+            }
             _ => None,
         }
     }
 
     /// Every raw value that the bits hold.
     pub fn capacity(&self, bits: usize) -> Option<RawRange> {
-        let count = (1..=limits::NUMERIC_BITS)
-            .contains(&bits)
-            .then(|| 1_i128 << bits)?;
+        let count = (1..=limits::NUMERIC_BITS).contains(&bits).then(|| 1_i128 << bits)?;
         let min = if self.signed { -count / 2 } else { 0 };
-        Some(RawRange {
-            min,
-            max: min + count - 1,
-            excluded: Vec::new(),
-        })
+        Some(RawRange { min, max: min + count - 1, excluded: Vec::new() })
     }
 
     /// The part of `capacity` that the bounds allow, unless they allow nothing.
@@ -164,18 +143,9 @@ mod tests {
 
     #[test]
     fn an_inclusive_limit_rounds_and_an_exclusive_one_is_strict() {
-        assert_eq!(
-            raw(8, r#"signed quantity 3 "m" >= -11 <= 11"#),
-            Some((-4, 4, vec![]))
-        );
-        assert_eq!(
-            raw(8, r#"signed quantity 3 "m" > -11 < 11"#),
-            Some((-3, 3, vec![]))
-        );
-        assert_eq!(
-            raw(8, r#"signed quantity 3 "m" > -9 < 9"#),
-            Some((-2, 2, vec![]))
-        );
+        assert_eq!(raw(8, r#"signed quantity 3 "m" >= -11 <= 11"#), Some((-4, 4, vec![])));
+        assert_eq!(raw(8, r#"signed quantity 3 "m" > -11 < 11"#), Some((-3, 3, vec![])));
+        assert_eq!(raw(8, r#"signed quantity 3 "m" > -9 < 9"#), Some((-2, 2, vec![])));
     }
 
     #[test]
@@ -188,29 +158,19 @@ mod tests {
 
     #[test]
     fn the_range_is_clamped_to_the_bits() {
-        assert_eq!(
-            raw(64, "unsigned integer >= 1 <= 2^200"),
-            Some((1, u64::MAX.into(), vec![]))
-        );
+        assert_eq!(raw(64, "unsigned integer >= 1 <= 2^200"), Some((1, u64::MAX.into(), vec![])));
     }
 
     #[test]
     fn excluded_values_at_an_end_move_that_end() {
-        assert_eq!(
-            raw(4, "unsigned integer /= 1 /= 0 /= 7 /= 7 /= 99"),
-            Some((2, 15, vec![7]))
-        );
+        assert_eq!(raw(4, "unsigned integer /= 1 /= 0 /= 7 /= 7 /= 99"), Some((2, 15, vec![7])));
         assert_eq!(raw(4, "unsigned integer == 5"), Some((5, 5, vec![])));
     }
 
     #[test]
     fn a_range_that_allows_everything_or_nothing_is_none() {
         for bounds in ["", ">= -128 <= 128", "<= -5 >= 5", "> 2^200", "== 1 /= 1"] {
-            assert_eq!(
-                raw(8, &format!("signed integer {bounds}")),
-                None,
-                "{bounds}"
-            );
+            assert_eq!(raw(8, &format!("signed integer {bounds}")), None, "{bounds}");
         }
     }
 
@@ -218,14 +178,8 @@ mod tests {
     fn ranges_read_as_plain_words() {
         for (text, words) in [
             (r#"unsigned quantity 1 "s" >= 1 <= 127"#, Some("1 to 127 s")),
-            (
-                r#"signed quantity 1 "°" < 90 >= -90"#,
-                Some("-90 to below 90 °"),
-            ),
-            (
-                r#"unsigned quantity 1/4 "m" <= 255/4 /= 0"#,
-                Some("at most 63.75 m, not 0 m"),
-            ),
+            (r#"signed quantity 1 "°" < 90 >= -90"#, Some("-90 to below 90 °")),
+            (r#"unsigned quantity 1/4 "m" <= 255/4 /= 0"#, Some("at most 63.75 m, not 0 m")),
             ("unsigned integer > 0", Some("above 0")),
             ("unsigned integer", None),
         ] {

@@ -20,10 +20,7 @@ impl Source {
     pub fn read(path: &Path) -> Result<Self, Diagnostic> {
         let mut bytes = Vec::new();
         File::open(path)
-            .and_then(|file| {
-                file.take(limits::FILE_BYTES as u64 + 1)
-                    .read_to_end(&mut bytes)
-            })
+            .and_then(|file| file.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
             .map_err(|error| Diagnostic::in_file(path, format!("cannot read the file: {error}")))?;
         Self::from_bytes(path, &bytes)
     }
@@ -39,30 +36,18 @@ impl Source {
         }
 
         let (text, fault) = encoding.decode(bytes);
-        let source = Self {
-            path,
-            text: tidy(&text),
-        };
+        let source = Self { path, text: tidy(&text) };
         let Some(fault) = fault else {
             return Ok(source);
         };
         let start = tidy(&text[..fault]).len();
-        let message = format!(
-            "this is not valid {}; save the file as UTF-8",
-            encoding.name()
-        );
-        Err(Diagnostic::error(
-            &source,
-            Span { start, end: start },
-            message,
-        ))
+        let message = format!("this is not valid {}; save the file as UTF-8", encoding.name());
+        Err(Diagnostic::error(&source, Span { start, end: start }, message))
     }
 }
 
 fn tidy(text: &str) -> String {
-    text.trim_start_matches('\u{feff}')
-        .replace("\r\n", "\n")
-        .replace('\r', "\n")
+    text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
 }
 
 #[derive(Clone, Copy)]
@@ -87,19 +72,9 @@ impl Encoding {
             | [0x4d, 0x3c, 0xb2, 0xa1, ..]
             | [0xa1, 0xb2, 0xc3, 0xd4, ..]
             | [0xa1, 0xb2, 0x3c, 0x4d, ..] => recording("a pcap capture"),
-            [
-                0x0a,
-                0x0d,
-                0x0d,
-                0x0a,
-                _,
-                _,
-                _,
-                _,
-                0x1a | 0x4d,
-                0x2b | 0x3c,
-                ..,
-            ] => recording("a pcapng capture"),
+            [0x0a, 0x0d, 0x0d, 0x0a, _, _, _, _, 0x1a | 0x4d, 0x2b | 0x3c, ..] => {
+                recording("a pcapng capture")
+            }
             _ if is_utf16(bytes, u16::from_le_bytes) => Ok(Self::Utf16(u16::from_le_bytes)),
             _ if is_utf16(bytes, u16::from_be_bytes) => Ok(Self::Utf16(u16::from_be_bytes)),
             _ if is_binary(bytes) => recording("binary data"),
@@ -137,14 +112,7 @@ impl Encoding {
 
 /// Whether the file starts with a byte-order mark, or with ASCII text in 16-bit units.
 fn is_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> bool {
-    let head: Vec<u16> = bytes
-        .as_chunks()
-        .0
-        .iter()
-        .take(8)
-        .copied()
-        .map(unit)
-        .collect();
+    let head: Vec<u16> = bytes.as_chunks().0.iter().take(8).copied().map(unit).collect();
     let is_text = |unit: &u16| matches!(unit, 0x09 | 0x0a | 0x0d | 0x20..0x7f);
     head.first() == Some(&0xfeff) || (head.len() == 8 && head.iter().all(is_text))
 }
@@ -152,9 +120,8 @@ fn is_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> bool {
 /// Neither a stray control character nor a legacy code page alone makes a file binary.
 fn is_binary(bytes: &[u8]) -> bool {
     let head = &bytes[..bytes.len().min(4096)];
-    let has_controls = head
-        .iter()
-        .any(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace());
+    let has_controls =
+        head.iter().any(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace());
     head.contains(&0) || (has_controls && str::from_utf8(bytes).is_err())
 }
 
@@ -164,9 +131,7 @@ mod tests {
 
     fn read(bytes: &[u8]) -> Result<String, String> {
         let source = Source::from_bytes("a.ast", bytes);
-        source
-            .map(|source| source.text)
-            .map_err(|error| error.to_string())
+        source.map(|source| source.text).map_err(|error| error.to_string())
     }
 
     fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
@@ -189,10 +154,7 @@ mod tests {
     #[test]
     fn a_legacy_code_page_is_refused_at_its_first_odd_character() {
         let error = read(b"one\r\ntwo \xb0\r\n").unwrap_err();
-        assert!(
-            error.contains("not valid UTF-8") && error.contains("a.ast:2:5"),
-            "{error}"
-        );
+        assert!(error.contains("not valid UTF-8") && error.contains("a.ast:2:5"), "{error}");
     }
 
     #[test]
@@ -200,10 +162,7 @@ mod tests {
         for tail in [&[0x41][..], &[0x00, 0xd8, 0x41, 0x00]] {
             let bytes = [&utf16("\u{feff}one\r\n", u16::to_le_bytes), tail].concat();
             let error = read(&bytes).unwrap_err();
-            assert!(
-                error.contains("not valid UTF-16") && error.contains("a.ast:2:1"),
-                "{error}"
-            );
+            assert!(error.contains("not valid UTF-16") && error.contains("a.ast:2:1"), "{error}");
         }
     }
 
@@ -212,19 +171,13 @@ mod tests {
         let block = [23, 0, 6, 0x80, 1, 2];
         for (bytes, kind) in [
             (vec![0xd4, 0xc3, 0xb2, 0xa1, 2, 0, 4, 0], "pcap capture"),
-            (
-                vec![10, 13, 13, 10, 28, 0, 0, 0, 0x4d, 0x3c, 0x2b, 0x1a],
-                "pcapng capture",
-            ),
+            (vec![10, 13, 13, 10, 28, 0, 0, 0, 0x4d, 0x3c, 0x2b, 0x1a], "pcapng capture"),
             (block.to_vec(), "binary data"),
             (vec![48, 1, 44, 0xfd, 0xf7, 2], "binary data"),
             (block.repeat(limits::FILE_BYTES / 4), "binary data"),
         ] {
             let error = read(&bytes).unwrap_err();
-            assert!(
-                error.contains(kind) && error.contains("`asterix decode`"),
-                "{error}"
-            );
+            assert!(error.contains(kind) && error.contains("`asterix decode`"), "{error}");
         }
     }
 
@@ -237,12 +190,7 @@ mod tests {
 
     #[test]
     fn a_missing_file_is_named() {
-        let error = Source::read(Path::new("no/such.ast"))
-            .unwrap_err()
-            .to_string();
-        assert!(
-            error.contains("cannot read") && error.contains("no/such.ast"),
-            "{error}"
-        );
+        let error = Source::read(Path::new("no/such.ast")).unwrap_err().to_string();
+        assert!(error.contains("cannot read") && error.contains("no/such.ast"), "{error}");
     }
 }

@@ -178,16 +178,8 @@ pub enum Content {
     Raw,
     Table(Vec<TableEntry>),
     String(Alphabet),
-    Integer {
-        signed: bool,
-        bounds: Vec<Bound>,
-    },
-    Quantity {
-        signed: bool,
-        lsb: Number,
-        unit: String,
-        bounds: Vec<Bound>,
-    },
+    Integer { signed: bool, bounds: Vec<Bound> },
+    Quantity { signed: bool, lsb: Number, unit: String, bounds: Vec<Bound> },
     Bds(Bds),
 }
 

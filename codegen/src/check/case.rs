@@ -18,18 +18,13 @@ impl Checker<'_> {
         {
             return;
         }
-        let sizes: Vec<_> = case
-            .selectors
-            .iter()
-            .map(|path| self.selector(path, neighbours))
-            .collect();
+        let sizes: Vec<_> =
+            case.selectors.iter().map(|path| self.selector(path, neighbours)).collect();
         let mut seen = HashSet::new();
         for arm in &case.arms {
             if arm.values.len() != sizes.len() {
-                let (values, selectors) = (
-                    count(arm.values.len(), "value"),
-                    count(sizes.len(), "selector"),
-                );
+                let (values, selectors) =
+                    (count(arm.values.len(), "value"), count(sizes.len(), "selector"));
                 self.error(arm.span, format!("this arm has {values} for {selectors}"));
             } else if !seen.insert(&arm.values) {
                 self.error(arm.span, "the case already has this arm");
@@ -48,8 +43,7 @@ impl Checker<'_> {
             None => self.distant(path),
         };
         let bits = element.and_then(selecting_bits);
-        bits.map_err(|why| self.error(path.span, format!("the selector {path} {why}")))
-            .ok()
+        bits.map_err(|why| self.error(path.span, format!("the selector {path} {why}"))).ok()
     }
 
     pub(super) fn selector_value(
@@ -61,10 +55,7 @@ impl Checker<'_> {
     ) {
         if let Some(bits) = bits.filter(|&bits| !fits(value, bits)) {
             let size = count(bits, "bit");
-            self.error(
-                span,
-                format!("the value {value} does not fit in the {size} of {path}"),
-            );
+            self.error(span, format!("the value {value} does not fit in the {size} of {path}"));
         }
     }
 
@@ -107,19 +98,11 @@ impl Checker<'_> {
 
     /// Whether a field can follow the item being checked on the wire.
     fn comes_later(&self, names: &[String]) -> Option<bool> {
-        let fork = names
-            .iter()
-            .zip(&self.path)
-            .position(|(theirs, ours)| theirs != ours)?;
+        let fork = names.iter().zip(&self.path).position(|(theirs, ours)| theirs != ours)?;
         let (theirs, ours) = (&names[fork], self.path[fork]);
         let Some((first, rest)) = names[..fork].split_first() else {
             let is_later = |slots| Some(slot_of(slots, theirs)? > slot_of(slots, ours)?);
-            return Some(
-                slot_lists(self.spec)
-                    .into_iter()
-                    .filter_map(is_later)
-                    .any(|later| later),
-            );
+            return Some(slot_lists(self.spec).into_iter().filter_map(is_later).any(|later| later));
         };
         let Rule::Always(parent) = &descend(self.spec.item(first)?, rest).ok()?.structure else {
             return None;
@@ -136,9 +119,7 @@ fn descend<'m>(item: &'m Item, names: &[String]) -> Result<&'m Item, String> {
             Rule::Case(_) => "case",
             Rule::Always(Structure::Repetitive { .. }) => "list",
             Rule::Always(structure) => {
-                let child = children(structure)
-                    .into_iter()
-                    .find(|child| child.name == *name);
+                let child = children(structure).into_iter().find(|child| child.name == *name);
                 return child
                     .ok_or_else(|| format!("names nothing: {} has no field {name}", item.name));
             }
@@ -152,11 +133,9 @@ fn descend<'m>(item: &'m Item, names: &[String]) -> Result<&'m Item, String> {
 
 fn selecting_bits(item: &Item) -> Result<usize, String> {
     match &item.structure {
-        Rule::Case(_)
-        | Rule::Always(Structure::Element {
-            content: Rule::Case(_),
-            ..
-        }) => Err("is itself a case".into()),
+        Rule::Case(_) | Rule::Always(Structure::Element { content: Rule::Case(_), .. }) => {
+            Err("is itself a case".into())
+        }
         Rule::Always(Structure::Element {
             bits: bits @ ..=limits::NUMERIC_BITS,
             content:

@@ -18,19 +18,13 @@ use crate::spec::{Item, Span, Spec};
 
 /// The errors of a spec, in the order of the file. None means that it can be generated.
 pub fn check(spec: &Spec, source: &Source) -> Vec<Diagnostic> {
-    let mut checker = Checker {
-        spec,
-        path: Vec::new(),
-        structures: 0,
-        errors: Findings::default(),
-    };
+    let mut checker =
+        Checker { spec, path: Vec::new(), structures: 0, errors: Findings::default() };
     if checker.within(spec.span, spec.items.len(), limits::ITEMS, "items") && checker.uap_sizes() {
         checker.octet_aligned_items(spec.items.iter().collect());
         checker.uaps();
     }
-    checker
-        .errors
-        .into_diagnostics(|span, message| Diagnostic::error(source, span, message))
+    checker.errors.into_diagnostics(|span, message| Diagnostic::error(source, span, message))
 }
 
 struct Checker<'a> {
@@ -51,10 +45,7 @@ impl<'a> Checker<'a> {
     /// Whether `count` keeps to the limit. Callers do not look into what exceeds it.
     fn within(&mut self, span: Span, count: usize, limit: usize, what: &str) -> bool {
         if count > limit {
-            self.error(
-                span,
-                format!("{count} {what} are more than the limit of {limit}"),
-            );
+            self.error(span, format!("{count} {what} are more than the limit of {limit}"));
         }
         count <= limit
     }
@@ -65,10 +56,7 @@ impl<'a> Checker<'a> {
             self.path.push(&item.name);
             self.name(&item.name, item.span, "_");
             if !seen.insert(&item.name) {
-                self.error(
-                    item.span,
-                    format!("the name `{}` is already taken", item.name),
-                );
+                self.error(item.span, format!("the name `{}` is already taken", item.name));
             }
             self.path.pop();
         }
@@ -82,12 +70,7 @@ impl<'a> Checker<'a> {
         } else if let Some(odd) = name.chars().find(|&c| !is_allowed(c)) {
             self.error(span, format!("a name cannot contain {odd:?}"));
         } else {
-            self.within(
-                span,
-                name.len(),
-                limits::NAME_LENGTH,
-                "characters in a name",
-            );
+            self.within(span, name.len(), limits::NAME_LENGTH, "characters in a name");
         }
     }
 }

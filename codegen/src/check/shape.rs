@@ -29,10 +29,7 @@ pub fn fields(members: &[Member]) -> impl Iterator<Item = &Item> {
 pub fn children(structure: &Structure) -> Vec<&Item> {
     match structure {
         Structure::Group(members) => fields(members).collect(),
-        Structure::Extended(parts) => parts
-            .iter()
-            .flat_map(|part| fields(&part.members))
-            .collect(),
+        Structure::Extended(parts) => parts.iter().flat_map(|part| fields(&part.members)).collect(),
         Structure::Compound(slots) => slots.iter().flatten().collect(),
         _ => Vec::new(),
     }
@@ -70,9 +67,7 @@ pub fn member_bits(member: &Member) -> Option<usize> {
 }
 
 pub fn total_bits(members: &[Member]) -> Option<usize> {
-    members
-        .iter()
-        .try_fold(0_usize, |sum, member| sum.checked_add(member_bits(member)?))
+    members.iter().try_fold(0_usize, |sum, member| sum.checked_add(member_bits(member)?))
 }
 
 /// The slots of each UAP. An expansion has one list of slots.
@@ -85,13 +80,9 @@ pub fn slot_lists(spec: &Spec) -> Vec<&[Slot]> {
 
 /// The index of an item's slot, which is one less than its FRN.
 pub fn slot_of(slots: &[Slot], item: &str) -> Option<usize> {
-    slots
-        .iter()
-        .position(|slot| matches!(slot, Slot::Item(name, _) if name == item))
+    slots.iter().position(|slot| matches!(slot, Slot::Item(name, _) if name == item))
 }
 
 pub fn is_in_a_uap(spec: &Spec, item: &str) -> bool {
-    slot_lists(spec)
-        .iter()
-        .any(|slots| slot_of(slots, item).is_some())
+    slot_lists(spec).iter().any(|slots| slot_of(slots, item).is_some())
 }

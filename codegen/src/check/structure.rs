@@ -50,10 +50,7 @@ impl<'a> Checker<'a> {
         let sizes: Vec<usize> = forms(&field.structure).filter_map(fixed_bits).collect();
         if let Some([one, other]) = sizes.windows(2).find(|pair| pair[0] != pair[1]) {
             let sizes = format!("one has {} and another {other}", count(*one, "bit"));
-            self.error(
-                field.span,
-                format!("the forms of a field must have one size, but {sizes}"),
-            );
+            self.error(field.span, format!("the forms of a field must have one size, but {sizes}"));
         }
     }
 
@@ -68,10 +65,7 @@ impl<'a> Checker<'a> {
         if self.structures > limits::STRUCTURES {
             if self.structures == limits::STRUCTURES + 1 {
                 let limit = limits::STRUCTURES;
-                self.error(
-                    span,
-                    format!("the spec has more structures than the limit of {limit}"),
-                );
+                self.error(span, format!("the spec has more structures than the limit of {limit}"));
             }
             return;
         }
@@ -91,16 +85,10 @@ impl<'a> Checker<'a> {
                     self.parts(parts, span);
                 }
             }
-            Structure::Repetitive {
-                count: Count::Fx,
-                entry,
-            } => {
+            Structure::Repetitive { count: Count::Fx, entry } => {
                 self.structure(entry, span, Place::BeforeFx, &[]);
             }
-            Structure::Repetitive {
-                count: Count::Rep(octets),
-                entry,
-            } => {
+            Structure::Repetitive { count: Count::Rep(octets), entry } => {
                 if !(1..=limits::REP_OCTETS).contains(octets) {
                     let limit = limits::REP_OCTETS;
                     self.error(span, format!("REP has 1 to {limit} octets, not {octets}"));
@@ -128,10 +116,7 @@ impl<'a> Checker<'a> {
                 );
             }
             (Place::BeforeFx, _) if !is_plain => {
-                self.error(
-                    span,
-                    "an entry of `repetitive fx` must be an element or a group",
-                );
+                self.error(span, "an entry of `repetitive fx` must be an element or a group");
             }
             (Place::Octets, Some(bits)) => self.whole_octets(span, "it", bits, false),
             (Place::BeforeFx, Some(bits)) => self.whole_octets(span, "an entry", bits, true),

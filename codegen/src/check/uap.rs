@@ -38,10 +38,7 @@ impl Checker<'_> {
                     self.uap_selector(selector, uaps);
                 }
             }
-            Kind::Expansion {
-                fspec_octets,
-                slots,
-            } => self.expansion(*fspec_octets, slots),
+            Kind::Expansion { fspec_octets, slots } => self.expansion(*fspec_octets, slots),
         }
     }
 
@@ -53,21 +50,11 @@ impl Checker<'_> {
         let Some(octets) = fspec_octets else { return };
         if !(1..=limits::FSPEC_OCTETS).contains(&octets) {
             let limit = limits::FSPEC_OCTETS;
-            self.error(
-                span,
-                format!("the FSPEC has 1 to {limit} octets, not {octets}"),
-            );
+            self.error(span, format!("the FSPEC has 1 to {limit} octets, not {octets}"));
         } else if let Some(excess) = slots.get(8 * octets) {
-            let span = if let Slot::Item(_, span) = excess {
-                *span
-            } else {
-                span
-            };
+            let span = if let Slot::Item(_, span) = excess { *span } else { span };
             let size = count(octets, "octet");
-            self.error(
-                span,
-                format!("{} slots do not fit in an FSPEC of {size}", slots.len()),
-            );
+            self.error(span, format!("{} slots do not fit in an FSPEC of {size}", slots.len()));
         }
     }
 
@@ -93,10 +80,7 @@ impl Checker<'_> {
             if !seen.insert(name) {
                 self.error(*span, format!("item {name} is already in this UAP"));
             } else if self.spec.item(name).is_none() {
-                self.error(
-                    *span,
-                    format!("the UAP names {name}, but there is no such item"),
-                );
+                self.error(*span, format!("the UAP names {name}, but there is no such item"));
             }
         }
         if seen.is_empty() {
@@ -108,16 +92,9 @@ impl Checker<'_> {
     fn rfs_names(&mut self, uaps: &[Uap]) {
         let fields = |uap: &Uap| uap.slots.iter().filter(|slot| **slot == Slot::Rfs).count();
         for number in 1..=uaps.iter().map(fields).max().unwrap_or(0) {
-            let key = if number == 1 {
-                "RFS".into()
-            } else {
-                format!("RFS{number}")
-            };
+            let key = if number == 1 { "RFS".into() } else { format!("RFS{number}") };
             if let Some(item) = self.spec.item(&key) {
-                self.error(
-                    item.span,
-                    format!("the name `{key}` is taken by an `rfs` slot"),
-                );
+                self.error(item.span, format!("the name `{key}` is taken by an `rfs` slot"));
             }
         }
     }
@@ -148,9 +125,8 @@ impl Checker<'_> {
 
     /// A decoder reads as far as the selecting item before it knows the UAP.
     fn common_start(&mut self, item: &str, span: Span, uaps: &[Uap]) {
-        let starts = uaps
-            .iter()
-            .find_map(|uap| Some((uap, &uap.slots[..=slot_of(&uap.slots, item)?])));
+        let starts =
+            uaps.iter().find_map(|uap| Some((uap, &uap.slots[..=slot_of(&uap.slots, item)?])));
         let Some((first, start)) = starts else { return };
         if let Some(other) = uaps.iter().find(|uap| !uap.slots.starts_with(start)) {
             let names = format!("{} and {}", first.name, other.name);
@@ -161,10 +137,7 @@ impl Checker<'_> {
                 ),
             );
         } else if start.contains(&Slot::Rfs) {
-            self.error(
-                span,
-                format!("`rfs` cannot come before item {item}, which picks the UAP"),
-            );
+            self.error(span, format!("`rfs` cannot come before item {item}, which picks the UAP"));
         }
     }
 }

@@ -34,12 +34,8 @@ pub fn pair<'a, T>(rules: [&'a Rule<T>; 2]) -> Option<Vec<Pairing<'a, T>>> {
     });
     let defaults = [forms(rules[0]).last()?, forms(rules[1]).last()?];
 
-    let mut labels: Vec<&[u64]> = arms
-        .iter()
-        .copied()
-        .flatten()
-        .map(|arm| &arm.values[..])
-        .collect();
+    let mut labels: Vec<&[u64]> =
+        arms.iter().copied().flatten().map(|arm| &arm.values[..]).collect();
     labels.sort_unstable();
     labels.dedup();
     let pairing = |values: Option<&'a [u64]>| {
@@ -55,14 +51,7 @@ pub fn pair<'a, T>(rules: [&'a Rule<T>; 2]) -> Option<Vec<Pairing<'a, T>>> {
             },
         }
     };
-    Some(
-        labels
-            .into_iter()
-            .map(Some)
-            .chain([None])
-            .map(pairing)
-            .collect(),
-    )
+    Some(labels.into_iter().map(Some).chain([None]).map(pairing).collect())
 }
 
 pub fn tuple(members: &[impl ToString]) -> String {
@@ -75,22 +64,18 @@ pub fn tuple(members: &[impl ToString]) -> String {
 
 pub fn find<'a>(spec: &'a Spec, path: &Path) -> Option<&'a Item> {
     let (first, rest) = path.names.split_first()?;
-    let child = |item, name: &String| {
-        children(entry(item)?)
-            .into_iter()
-            .find(|child| child.name == *name)
-    };
+    let child =
+        |item, name: &String| children(entry(item)?).into_iter().find(|child| child.name == *name);
     rest.iter().try_fold(spec.item(first)?, child)
 }
 
 /// The values that an edition gives a selector, where a table lists them.
 pub fn listed_values(spec: &Spec, path: &Path) -> Option<Vec<u64>> {
     match entry(find(spec, path)?)? {
-        Structure::Element {
-            content: Rule::Always(Content::Table(entries)),
-            ..
-        } => Some(words::meanings(entries).into_keys().collect())
-            .filter(|all: &Vec<_>| !all.is_empty()),
+        Structure::Element { content: Rule::Always(Content::Table(entries)), .. } => {
+            Some(words::meanings(entries).into_keys().collect())
+                .filter(|all: &Vec<_>| !all.is_empty())
+        }
         _ => None,
     }
 }

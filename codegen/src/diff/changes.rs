@@ -21,10 +21,7 @@ pub fn between(old: &Spec, new: &Spec) -> Changes {
         changes: Changes::default(),
     };
     if (&old.title, &old.preamble) != (&new.title, &new.preamble) {
-        lister
-            .changes
-            .editorial
-            .push("the title or preamble".into());
+        lister.changes.editorial.push("the title or preamble".into());
     }
     lister.differs("the UAP", profiles(old), profiles(new));
     lister.children(&items(old), &items(new));
@@ -42,18 +39,12 @@ struct Lister<'a> {
 impl<'a> Lister<'a> {
     fn note(&mut self, change: String) {
         let place = reference(self.spec, &self.path);
-        self.changes
-            .technical
-            .push(format!("{place}{}: {change}", self.condition));
+        self.changes.technical.push(format!("{place}{}: {change}", self.condition));
     }
 
     fn differs(&mut self, what: &str, old: String, new: String) {
         if old != new {
-            self.note(
-                format!("{what} was {old}, is now {new}")
-                    .trim_start()
-                    .to_owned(),
-            );
+            self.note(format!("{what} was {old}, is now {new}").trim_start().to_owned());
         }
     }
 
@@ -103,20 +94,10 @@ impl<'a> Lister<'a> {
     }
 
     fn item(&mut self, old: &'a Item, new: &'a Item) {
-        let prose = |item: &'a Item| {
-            (
-                &item.title,
-                &item.definition,
-                &item.description,
-                &item.remark,
-            )
-        };
+        let prose =
+            |item: &'a Item| (&item.title, &item.definition, &item.description, &item.remark);
         if words::are_unrelated([&old.title, &new.title]) {
-            self.differs(
-                "the title",
-                words::quoted(&old.title),
-                words::quoted(&new.title),
-            );
+            self.differs("the title", words::quoted(&old.title), words::quoted(&new.title));
         } else if prose(old) != prose(new) {
             self.editorial();
         }
@@ -168,23 +149,14 @@ impl<'a> Lister<'a> {
                 continue;
             }
             for (values, text) in groups {
-                self.note(format!(
-                    "{} {verb}: {}",
-                    words::values(&values),
-                    words::quoted(text)
-                ));
+                self.note(format!("{} {verb}: {}", words::values(&values), words::quoted(text)));
             }
         }
-        let both = old
-            .iter()
-            .filter_map(|(value, &old)| Some((*value, [old, *new.get(value)?])));
+        let both = old.iter().filter_map(|(value, &old)| Some((*value, [old, *new.get(value)?])));
         let reworded = both.filter(|(_, [old, new])| words::gist(old) != words::gist(new));
         for (values, texts) in words::gather(reworded) {
             let [old, new] = texts.map(words::quoted);
-            self.note(format!(
-                "{} changed from {old} to {new}",
-                words::values(&values)
-            ));
+            self.note(format!("{} changed from {old} to {new}", words::values(&values)));
         }
         if listed == self.changes.technical.len() && old_entries != new_entries {
             self.editorial();
@@ -193,9 +165,5 @@ impl<'a> Lister<'a> {
 }
 
 fn title(item: &Item) -> String {
-    if item.title.is_empty() {
-        String::new()
-    } else {
-        format!(" {}", words::quoted(&item.title))
-    }
+    if item.title.is_empty() { String::new() } else { format!(" {}", words::quoted(&item.title)) }
 }

@@ -47,10 +47,7 @@ impl<'a> Layout<'a> {
             Structure::Element { .. } | Structure::Group(_) => {
                 (vec![whole(structure, false)], false)
             }
-            Structure::Repetitive {
-                count: Count::Fx,
-                entry,
-            } => (vec![whole(entry, true)], true),
+            Structure::Repetitive { count: Count::Fx, entry } => (vec![whole(entry, true)], true),
             Structure::Extended(parts) => {
                 let parts = parts.iter().map(|extent| {
                     let mut part = Part::default();
@@ -69,10 +66,7 @@ impl<'a> Layout<'a> {
     }
 
     pub fn has(&self, field: &Field) -> bool {
-        self.parts
-            .iter()
-            .flat_map(|part| &part.fields)
-            .any(|other| other.names == field.names)
+        self.parts.iter().flat_map(|part| &part.fields).any(|other| other.names == field.names)
     }
 }
 
@@ -118,11 +112,7 @@ impl<'a> Part<'a> {
     }
 
     fn ending(self, fx: bool) -> Self {
-        Self {
-            bits: self.bits + usize::from(fx),
-            fx,
-            ..self
-        }
+        Self { bits: self.bits + usize::from(fx), fx, ..self }
     }
 
     pub fn overlapping(&self, field: &Field) -> Vec<&Field<'a>> {
@@ -133,19 +123,13 @@ impl<'a> Part<'a> {
 
     /// Whether a field has the bit where an FX bit would be.
     pub fn ends_in_a_field(&self) -> bool {
-        self.fields
-            .last()
-            .is_some_and(|field| field.bits.end == self.bits)
+        self.fields.last().is_some_and(|field| field.bits.end == self.bits)
     }
 }
 
 impl Field<'_> {
     pub fn name(&self) -> String {
-        if self.names.is_empty() {
-            "one element".into()
-        } else {
-            self.names.join("/")
-        }
+        if self.names.is_empty() { "one element".into() } else { self.names.join("/") }
     }
 
     pub fn is_raw(&self) -> bool {
@@ -154,10 +138,7 @@ impl Field<'_> {
 
     /// Whether the two have one path, or one is an element that became a group around the other.
     pub fn is_akin(&self, other: &Self) -> bool {
-        self.names
-            .iter()
-            .zip(&other.names)
-            .all(|(ours, theirs)| ours == theirs)
+        self.names.iter().zip(&other.names).all(|(ours, theirs)| ours == theirs)
     }
 
     pub fn contains(&self, other: &Self) -> bool {

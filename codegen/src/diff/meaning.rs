@@ -12,10 +12,7 @@ use crate::spec::{Bds, Content, Number, TableEntry};
 impl Reading<'_> {
     pub(super) fn content(&mut self, contents: [&Content; 2], bits: [usize; 2]) {
         let is_plain = |content: &Content| {
-            matches!(
-                content,
-                Content::Raw | Content::Integer { signed: false, .. }
-            )
+            matches!(content, Content::Raw | Content::Integer { signed: false, .. })
         };
         let effect = match contents {
             [Content::Table(ours), Content::Table(theirs)] => return self.table(ours, theirs),
@@ -60,47 +57,30 @@ impl Reading<'_> {
             let is_sent =
                 |raw: &i128| (sent.min..=sent.max).contains(raw) && !sent.excluded.contains(raw);
             if sent.min < known.min || known.max < sent.max || known.excluded.iter().any(is_sent) {
-                self.report(
-                    Effect::Harmless,
-                    format!("may break the reader's range of {range}"),
-                );
+                self.report(Effect::Harmless, format!("may break the reader's range of {range}"));
             }
         }
     }
 
     fn table(&mut self, ours: &[TableEntry], theirs: &[TableEntry]) {
         let (ours, theirs) = (words::meanings(ours), words::meanings(theirs));
-        let unnamed: Vec<u64> = theirs
-            .keys()
-            .copied()
-            .filter(|value| !ours.contains_key(value))
-            .collect();
+        let unnamed: Vec<u64> =
+            theirs.keys().copied().filter(|value| !ours.contains_key(value)).collect();
         if !unnamed.is_empty() {
-            self.report(
-                Effect::Loses,
-                format!("no name for {}", words::values(&unnamed)),
-            );
+            self.report(Effect::Loses, format!("no name for {}", words::values(&unnamed)));
         }
 
-        let [our_gists, their_gists] = [&ours, &theirs].map(|table| {
-            table
-                .values()
-                .map(|text| words::gist(text))
-                .collect::<HashSet<_>>()
-        });
-        let both = theirs
-            .iter()
-            .filter_map(|(value, &sent)| Some((*value, [*ours.get(value)?, sent])));
+        let [our_gists, their_gists] = [&ours, &theirs]
+            .map(|table| table.values().map(|text| words::gist(text)).collect::<HashSet<_>>());
+        let both =
+            theirs.iter().filter_map(|(value, &sent)| Some((*value, [*ours.get(value)?, sent])));
         let differing = both.filter(|(_, [read, sent])| words::gist(read) != words::gist(sent));
         for (values, [read, sent]) in words::gather(differing) {
             // A text that has moved to another value is no rewording.
             let has_moved =
                 our_gists.contains(&words::gist(sent)) || their_gists.contains(&words::gist(read));
-            let effect = if has_moved || self.in_unknown_arm {
-                Effect::Misreads
-            } else {
-                Effect::Unsure
-            };
+            let effect =
+                if has_moved || self.in_unknown_arm { Effect::Misreads } else { Effect::Unsure };
             let [read, sent] = [read, sent].map(words::quoted);
             self.report(
                 effect,
@@ -122,9 +102,9 @@ pub fn stays_below(field: &Field, bits: usize) -> bool {
     };
     let fits = |raw: i128| raw >= 0 && (i128::BITS - raw.leading_zeros()) as usize <= bits;
     forms(rule).all(|content| match content {
-        Content::Table(entries) => words::meanings(entries)
-            .into_keys()
-            .all(|value| fits(value.into())),
+        Content::Table(entries) => {
+            words::meanings(entries).into_keys().all(|value| fits(value.into()))
+        }
         _ => allowed(field.bits.len(), content)
             .is_some_and(|range| fits(range.min) && fits(range.max)),
     })
@@ -158,8 +138,5 @@ fn in_si_units(scale: &Scale) -> Option<(Number, &'static str)> {
         "ft/min" => (3048, 600_000, "m/s"),
         _ => return None,
     };
-    Some((
-        &scale.lsb * Number::new(numerator.into(), denominator.into()),
-        unit,
-    ))
+    Some((&scale.lsb * Number::new(numerator.into(), denominator.into()), unit))
 }

@@ -43,10 +43,7 @@ pub fn diff(old: &Spec, new: &Spec) -> Diff {
             subject(old),
             subject(new),
         );
-        return Diff {
-            heading,
-            comparison: None,
-        };
+        return Diff { heading, comparison: None };
     }
     let label = |spec: &Spec, age: &str| {
         if old.edition == new.edition {
@@ -60,10 +57,7 @@ pub fn diff(old: &Spec, new: &Spec) -> Diff {
         sender: label(sender, sender_age),
         reasons: reading::reasons(reader, sender),
     };
-    let directions = [
-        direction((old, "old"), (new, "new")),
-        direction((new, "new"), (old, "old")),
-    ];
+    let directions = [direction((old, "old"), (new, "new")), direction((new, "new"), (old, "old"))];
     Diff {
         heading: format!(
             "Changes in {} from edition {} ({}) to {} ({}):",
@@ -78,11 +72,7 @@ pub fn diff(old: &Spec, new: &Spec) -> Diff {
 }
 
 fn subject(spec: &Spec) -> String {
-    let expansion = if spec.is_expansion() {
-        "the expansion of "
-    } else {
-        ""
-    };
+    let expansion = if spec.is_expansion() { "the expansion of " } else { "" };
     format!("{expansion}CAT{:03}", spec.category)
 }
 
@@ -99,15 +89,9 @@ impl fmt::Display for Diff {
             write!(f, "\n  {}", harmless(change))?;
         }
         if !changes.editorial.is_empty() {
-            write!(
-                f,
-                "\n  editorial, in {}",
-                words::some_of(&changes.editorial)
-            )?;
+            write!(f, "\n  editorial, in {}", words::some_of(&changes.editorial))?;
         }
-        directions
-            .iter()
-            .try_for_each(|direction| write!(f, "\n\n{direction}"))
+        directions.iter().try_for_each(|direction| write!(f, "\n\n{direction}"))
     }
 }
 
@@ -121,26 +105,16 @@ impl fmt::Display for Direction {
             Some(Effect::Rejects) => "rejects some records",
             Some(Effect::Misreads) => "silently misreads some of it",
         };
-        write!(
-            f,
-            "Given data of {}, a reader of {} {verdict}.",
-            self.sender, self.reader
-        )?;
+        write!(f, "Given data of {}, a reader of {} {verdict}.", self.sender, self.reader)?;
         for (effect, heading) in [
             (Effect::Misreads, "Misreads"),
             (Effect::Rejects, "Rejects"),
-            (
-                Effect::Unsure,
-                "Misreads, unless both wordings mean the same",
-            ),
+            (Effect::Unsure, "Misreads, unless both wordings mean the same"),
             (Effect::Loses, "Loses or does not name"),
             (Effect::Harmless, "Notes"),
         ] {
-            let mut reasons = self
-                .reasons
-                .iter()
-                .filter(|reason| reason.effect == effect)
-                .peekable();
+            let mut reasons =
+                self.reasons.iter().filter(|reason| reason.effect == effect).peekable();
             if reasons.peek().is_some() {
                 write!(f, "\n  {heading}:")?;
             }

@@ -17,25 +17,14 @@ pub fn profiles(spec: &Spec) -> String {
         }
     };
     let lists = uaps.iter().map(|uap| {
-        let name = if uap.name.is_empty() {
-            "a single one"
-        } else {
-            &uap.name
-        };
-        let rfs = (1..)
-            .zip(&uap.slots)
-            .filter(|(_, slot)| **slot == Slot::Rfs);
-        rfs.fold(name.to_owned(), |text, (frn, _)| {
-            format!("{text} (RFS at FRN {frn})")
-        })
+        let name = if uap.name.is_empty() { "a single one" } else { &uap.name };
+        let rfs = (1..).zip(&uap.slots).filter(|(_, slot)| **slot == Slot::Rfs);
+        rfs.fold(name.to_owned(), |text, (frn, _)| format!("{text} (RFS at FRN {frn})"))
     });
     let mut text = lists.collect::<Vec<_>>().join(" or ");
     if let Some(selector) = selector {
-        let picks: Vec<_> = selector
-            .cases
-            .iter()
-            .map(|(value, uap, _)| format!("{value}: {uap}"))
-            .collect();
+        let picks: Vec<_> =
+            selector.cases.iter().map(|(value, uap, _)| format!("{value}: {uap}")).collect();
         text += &format!(", picked by {} ({})", selector.path, picks.join(", "));
     }
     text
@@ -56,11 +45,7 @@ pub fn items(spec: &Spec) -> Vec<Placed<'_>> {
                 })
                 .collect(),
         };
-        if places.is_empty() {
-            "no FRN".into()
-        } else {
-            places.join(", ")
-        }
+        if places.is_empty() { "no FRN".into() } else { places.join(", ") }
     };
     spec.items.iter().map(|item| (item, place(item))).collect()
 }
@@ -83,10 +68,7 @@ pub fn fields(structure: &Structure) -> Vec<Placed<'_>> {
     for members in parts {
         for member in members {
             if let Member::Field(field) = member {
-                placed.push((
-                    &**field,
-                    format!("octet {} bit {}", offset / 8 + 1, 8 - offset % 8),
-                ));
+                placed.push((&**field, format!("octet {} bit {}", offset / 8 + 1, 8 - offset % 8)));
             }
             offset += member_bits(member).unwrap_or(0);
         }

@@ -27,30 +27,16 @@ impl<'a> Announced<'a> {
 impl<'a> Reading<'a> {
     pub(super) fn record(&mut self) {
         match (&self.reader.kind, &self.sender.kind) {
-            (
-                Kind::Category {
-                    uaps: ours,
-                    selector: known,
-                },
-                Kind::Category { uaps, selector },
-            ) => {
+            (Kind::Category { uaps: ours, selector: known }, Kind::Category { uaps, selector }) => {
                 self.uaps((ours, known.as_ref()), (uaps, selector.as_ref()));
             }
             (
-                Kind::Expansion {
-                    fspec_octets: expected,
-                    slots: ours,
-                },
-                Kind::Expansion {
-                    fspec_octets,
-                    slots,
-                },
+                Kind::Expansion { fspec_octets: expected, slots: ours },
+                Kind::Expansion { fspec_octets, slots },
             ) => {
                 // Seven slots look the same whether the eighth bit is FX or a slot.
                 let is_one_octet = slots.iter().skip(7).all(|slot| *slot == Slot::Spare)
-                    && [expected, fspec_octets]
-                        .iter()
-                        .all(|octets| octets.unwrap_or(1) == 1);
+                    && [expected, fspec_octets].iter().all(|octets| octets.unwrap_or(1) == 1);
                 if expected == fspec_octets || is_one_octet {
                     self.uap(ours, slots, "slot");
                 } else {
@@ -103,10 +89,7 @@ impl<'a> Reading<'a> {
                 Some(ours) => self.uap(&our_uaps[ours].slots, &theirs.slots, "FRN"),
                 None => self.report(
                     Effect::Rejects,
-                    format!(
-                        "the reader does not know when to use the UAP {}",
-                        theirs.name
-                    ),
+                    format!("the reader does not know when to use the UAP {}", theirs.name),
                 ),
             }
         }
@@ -121,11 +104,7 @@ impl<'a> Reading<'a> {
             };
             slots.iter().map(announce).collect()
         };
-        self.slots(
-            &announced(self.reader, ours),
-            &announced(self.sender, theirs),
-            noun,
-        );
+        self.slots(&announced(self.reader, ours), &announced(self.sender, theirs), noun);
     }
 
     pub(super) fn compound(&mut self, ours: &'a [Option<Item>], theirs: &'a [Option<Item>]) {

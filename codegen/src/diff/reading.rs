@@ -57,10 +57,7 @@ pub struct Reading<'a> {
 impl<'a> Reading<'a> {
     pub fn report(&mut self, effect: Effect, what: impl Display) {
         let place = reference(self.sender, &self.path);
-        self.reasons.push(Reason {
-            effect,
-            text: format!("{place}{}: {what}", self.condition),
-        });
+        self.reasons.push(Reason { effect, text: format!("{place}{}: {what}", self.condition) });
     }
 
     pub fn inside(&mut self, names: &[&'a str], read: impl FnOnce(&mut Self)) {
@@ -83,10 +80,7 @@ impl<'a> Reading<'a> {
             self.report(Effect::Harmless, format!("is called {our_name}"));
         } else {
             let [ours, theirs] = titles.map(words::quoted);
-            self.report(
-                Effect::Unsure,
-                format!("{theirs} is read as {our_name} {ours}"),
-            );
+            self.report(Effect::Unsure, format!("{theirs} is read as {our_name} {ours}"));
         }
     }
 
@@ -104,11 +98,7 @@ impl<'a> Reading<'a> {
                 .iter()
                 .zip(theirs)
                 .all(|(our, their)| our == their || cases::find(self.sender, our).is_none());
-        let effect = if may_be_renamed {
-            Effect::Unsure
-        } else {
-            Effect::Misreads
-        };
+        let effect = if may_be_renamed { Effect::Unsure } else { Effect::Misreads };
         let [ours, theirs] = [ours, theirs].map(cases::tuple);
         self.report(effect, format!("{theirs} picks {what}, not {ours}"));
     }
@@ -121,20 +111,14 @@ impl<'a> Reading<'a> {
         let Some(pairings) = cases::pair(rules) else {
             return self.other_selectors(rules.map(cases::selectors), "the form");
         };
-        let paths = rules
-            .map(cases::selectors)
-            .into_iter()
-            .max_by_key(|paths| paths.len());
+        let paths = rules.map(cases::selectors).into_iter().max_by_key(|paths| paths.len());
         let listed: Vec<_> = paths
             .unwrap_or_default()
             .iter()
             .map(|path| cases::listed_values(self.sender, path))
             .collect();
         let (outer, was_unknown) = (self.condition.len(), self.in_unknown_arm);
-        for pairing in pairings
-            .iter()
-            .filter(|pairing| is_sent(pairing, &pairings, &listed))
-        {
+        for pairing in pairings.iter().filter(|pairing| is_sent(pairing, &pairings, &listed)) {
             self.condition += &pairing.condition;
             // Where the reader's one form stands for all, only a value that it lacks shows a new meaning.
             let is_new_value = |values: &[u64]| {
@@ -156,14 +140,8 @@ impl<'a> Reading<'a> {
         match (ours, theirs) {
             (Structure::Compound(ours), Structure::Compound(theirs)) => self.compound(ours, theirs),
             (
-                Structure::Repetitive {
-                    count: Count::Rep(expected),
-                    entry: ours,
-                },
-                Structure::Repetitive {
-                    count: Count::Rep(octets),
-                    entry: theirs,
-                },
+                Structure::Repetitive { count: Count::Rep(expected), entry: ours },
+                Structure::Repetitive { count: Count::Rep(octets), entry: theirs },
             ) if expected == octets => self.structure(ours, theirs),
             (Structure::Explicit(expected), Structure::Explicit(kind)) => {
                 if expected != kind {
@@ -180,9 +158,9 @@ impl<'a> Reading<'a> {
 fn is_sent<T>(pairing: &Pairing<T>, all: &[Pairing<T>], listed: &[Option<Vec<u64>>]) -> bool {
     match (pairing.values, listed) {
         (Some(values), _) => pairing.has_arm[1] || are_listed(values, listed),
-        (None, [Some(only)]) => only
-            .iter()
-            .any(|&value| all.iter().all(|arm| arm.values != Some(&[value]))),
+        (None, [Some(only)]) => {
+            only.iter().any(|&value| all.iter().all(|arm| arm.values != Some(&[value])))
+        }
         (None, _) => true,
     }
 }

@@ -14,22 +14,14 @@ fn checked(text: &str) -> Spec {
 }
 
 fn report(old: &str, new: &str) -> String {
-    diff(
-        &checked(old),
-        &checked(&new.replace("edition 1.0", "edition 1.1")),
-    )
-    .to_string()
+    diff(&checked(old), &checked(&new.replace("edition 1.0", "edition 1.1"))).to_string()
 }
 
 /// The worst effect on a reader of the old edition, then on a reader of the new.
 fn verdicts(old: &str, new: &str) -> [Option<Effect>; 2] {
     let (old, new) = (checked(old), checked(new));
     [reasons(&old, &new), reasons(&new, &old)].map(|reasons| {
-        reasons
-            .iter()
-            .map(|reason| reason.effect)
-            .filter(|&effect| effect != Harmless)
-            .max()
+        reasons.iter().map(|reason| reason.effect).filter(|&effect| effect != Harmless).max()
     })
 }
 
@@ -38,10 +30,7 @@ fn structures(old: &str, new: &str) -> [Option<Effect>; 2] {
 }
 
 fn contents(old: &str, new: &str) -> [Option<Effect>; 2] {
-    structures(
-        &format!("element 8 {{ {old} }}"),
-        &format!("element 8 {{ {new} }}"),
-    )
+    structures(&format!("element 8 {{ {old} }}"), &format!("element 8 {{ {new} }}"))
 }
 
 fn raw(name: &str, bits: usize) -> String {
@@ -50,10 +39,7 @@ fn raw(name: &str, bits: usize) -> String {
 
 #[test]
 fn the_report_gives_the_changes_then_both_verdicts() {
-    let old = category(
-        "010 'Mode' { element 8 { table { 0: Off; 1: Reserved } } }",
-        "uap { 010 }",
-    );
+    let old = category("010 'Mode' { element 8 { table { 0: Off; 1: Reserved } } }", "uap { 010 }");
     let new = category(
         "010 'Mode Now' { element 8 { table { 0: OFF.; 1: On } } } 020 'Note' { explicit }",
         "uap { 010; 020 }",
@@ -102,10 +88,7 @@ fn runs_of_values_are_collapsed() {
         single(&format!("element 8 {{ table {{ {entries} }} }}"))
     };
     let report = report(&table(2), &table(200));
-    assert!(
-        report.contains("values 2 to 199 added\n") && report.lines().count() < 12,
-        "{report}"
-    );
+    assert!(report.contains("values 2 to 199 added\n") && report.lines().count() < 12, "{report}");
 }
 
 #[test]
@@ -120,27 +103,15 @@ fn specs_of_different_things_are_not_compared() {
 #[test]
 fn spare_bits_put_to_use_are_lost_only_on_the_older_reader() {
     let group = |rest: &str| format!("group {{ {} {rest} }}", raw("A", 4));
-    assert_eq!(
-        structures(&group("spare 4"), &group(&raw("B", 4))),
-        [Some(Loses), CORRECT]
-    );
+    assert_eq!(structures(&group("spare 4"), &group(&raw("B", 4))), [Some(Loses), CORRECT]);
 }
 
 #[test]
 fn a_new_extent_is_kept_only_if_it_is_as_long_as_the_last() {
     let with = |extent: &str| format!("extended {{ {} -; {extent} }}", raw("A", 7));
-    assert_eq!(
-        structures(&with(""), &with(&(raw("B", 7) + "-"))),
-        [Some(Loses), CORRECT]
-    );
-    assert_eq!(
-        structures(&with(""), &with(&(raw("B", 15) + "-"))),
-        [Some(Misreads), CORRECT]
-    );
-    assert_eq!(
-        structures(&with(""), &with(&raw("B", 8))),
-        [Some(Misreads), CORRECT]
-    );
+    assert_eq!(structures(&with(""), &with(&(raw("B", 7) + "-"))), [Some(Loses), CORRECT]);
+    assert_eq!(structures(&with(""), &with(&(raw("B", 15) + "-"))), [Some(Misreads), CORRECT]);
+    assert_eq!(structures(&with(""), &with(&raw("B", 8))), [Some(Misreads), CORRECT]);
 }
 
 #[test]
@@ -148,10 +119,7 @@ fn a_last_spare_bit_can_become_fx() {
     let fixed = format!("group {{ {} spare 1 }}", raw("A", 7));
     let extended = |extent: &str| format!("extended {{ {} -; {extent} }}", raw("A", 7));
     assert_eq!(structures(&fixed, &extended("")), [CORRECT; 2]);
-    assert_eq!(
-        structures(&fixed, &extended("spare 7; -")),
-        [Some(Misreads), CORRECT]
-    );
+    assert_eq!(structures(&fixed, &extended("spare 7; -")), [Some(Misreads), CORRECT]);
 }
 
 #[test]
@@ -167,26 +135,11 @@ fn further_entries_of_a_list_look_like_unknown_extents() {
 fn another_size_or_order_is_misread_both_ways() {
     let group = |first: String, second: String| format!("group {{ {first} {second} }}");
     for (old, new) in [
-        (
-            "element 8 { raw }".to_owned(),
-            "element 16 { raw }".to_owned(),
-        ),
-        (
-            "repetitive 1 { explicit }".into(),
-            "repetitive 2 { explicit }".into(),
-        ),
-        (
-            group(raw("A", 4), raw("B", 4)),
-            group(raw("B", 4), raw("A", 4)),
-        ),
-        (
-            group(raw("A", 4), raw("B", 4)),
-            group(raw("A", 3), raw("B", 5)),
-        ),
-        (
-            group(raw("A", 4), "spare 4".into()),
-            group("spare 4;".into(), raw("A", 4)),
-        ),
+        ("element 8 { raw }".to_owned(), "element 16 { raw }".to_owned()),
+        ("repetitive 1 { explicit }".into(), "repetitive 2 { explicit }".into()),
+        (group(raw("A", 4), raw("B", 4)), group(raw("B", 4), raw("A", 4))),
+        (group(raw("A", 4), raw("B", 4)), group(raw("A", 3), raw("B", 5))),
+        (group(raw("A", 4), "spare 4".into()), group("spare 4;".into(), raw("A", 4))),
     ] {
         assert_eq!(structures(&old, &new), [Some(Misreads); 2], "{new}");
     }
@@ -204,32 +157,12 @@ fn a_field_that_grows_into_spare_bits_is_cut_short_by_the_older_reader() {
 #[test]
 fn numbers_are_compared_by_what_they_amount_to() {
     for (old, new, expected) in [
-        (
-            "signed quantity 1/4 'FL'",
-            "signed quantity 25 'ft'",
-            [CORRECT; 2],
-        ),
-        (
-            "signed quantity 1 'm'",
-            "signed quantity 1 'ft'",
-            [Some(Misreads); 2],
-        ),
-        (
-            "signed quantity 1 '°'",
-            "signed quantity 1/2 '°'",
-            [Some(Misreads); 2],
-        ),
-        (
-            "signed quantity 1 'mb'",
-            "signed quantity 1 'hPa'",
-            [Some(Unsure); 2],
-        ),
+        ("signed quantity 1/4 'FL'", "signed quantity 25 'ft'", [CORRECT; 2]),
+        ("signed quantity 1 'm'", "signed quantity 1 'ft'", [Some(Misreads); 2]),
+        ("signed quantity 1 '°'", "signed quantity 1/2 '°'", [Some(Misreads); 2]),
+        ("signed quantity 1 'mb'", "signed quantity 1 'hPa'", [Some(Unsure); 2]),
         ("unsigned integer", "signed integer", [Some(Misreads); 2]),
-        (
-            "unsigned integer <= 100",
-            "signed integer",
-            [Some(Misreads), CORRECT],
-        ),
+        ("unsigned integer <= 100", "signed integer", [Some(Misreads), CORRECT]),
         ("raw", "unsigned integer", [CORRECT; 2]),
         ("raw", "table { 0: Off }", [Some(Loses), CORRECT]),
         ("string ascii", "unsigned integer", [Some(Misreads); 2]),
@@ -247,11 +180,7 @@ fn a_reworded_value_is_left_to_a_person_but_a_moved_one_is_misread() {
         ("0: Valid; 1: Below -5", Some(Unsure)),
         ("0: Below 5; 1: Valid", Some(Misreads)),
     ] {
-        assert_eq!(
-            contents(old, &format!("table {{ {new} }}")),
-            [expected; 2],
-            "{new}"
-        );
+        assert_eq!(contents(old, &format!("table {{ {new} }}")), [expected; 2], "{new}");
     }
 }
 
@@ -284,14 +213,8 @@ fn a_case_on_another_selector_is_misread() {
 #[test]
 fn items_are_matched_by_frn() {
     let with = |uap: &str| category(&(raw("A", 8) + &raw("B", 8)), &format!("uap {{ {uap} }}"));
-    assert_eq!(
-        verdicts(&with("A"), &with("A; B")),
-        [Some(Rejects), CORRECT]
-    );
-    assert_eq!(
-        verdicts(&with("A; -"), &with("A; rfs")),
-        [Some(Rejects), CORRECT]
-    );
+    assert_eq!(verdicts(&with("A"), &with("A; B")), [Some(Rejects), CORRECT]);
+    assert_eq!(verdicts(&with("A; -"), &with("A; rfs")), [Some(Rejects), CORRECT]);
     assert_eq!(verdicts(&with("A; B"), &with("B; A")), [Some(Misreads); 2]);
     assert_eq!(verdicts(&with("A"), &with("B")), [Some(Misreads); 2]);
 }
@@ -299,18 +222,9 @@ fn items_are_matched_by_frn() {
 #[test]
 fn a_name_or_a_title_alone_can_change_but_a_wholly_new_title_raises_doubt() {
     let with = |name: &str, title: &str| format!("compound {{ {name} '{title}' {{ explicit }} }}");
-    assert_eq!(
-        structures(&with("A", "Track Age"), &with("B", "Track age")),
-        [CORRECT; 2]
-    );
-    assert_eq!(
-        structures(&with("A", "Track Age"), &with("A", "Age of Track")),
-        [CORRECT; 2]
-    );
-    assert_eq!(
-        structures(&with("A", "Track Age"), &with("A", "Heading")),
-        [Some(Unsure); 2]
-    );
+    assert_eq!(structures(&with("A", "Track Age"), &with("B", "Track age")), [CORRECT; 2]);
+    assert_eq!(structures(&with("A", "Track Age"), &with("A", "Age of Track")), [CORRECT; 2]);
+    assert_eq!(structures(&with("A", "Track Age"), &with("A", "Heading")), [Some(Unsure); 2]);
 }
 
 #[test]
@@ -320,14 +234,8 @@ fn uaps_are_matched_by_the_value_that_picks_them() {
             format!("uaps {{ variations {{ a {{ S; A }} b {{ S; B }} }} case S {{ {picks} }} }}");
         category(&(raw("S", 8) + &raw("A", 8) + &raw("B", 8)), &uaps)
     };
-    assert_eq!(
-        verdicts(&with("0: a"), &with("0: a; 1: b")),
-        [Some(Rejects), CORRECT]
-    );
-    assert_eq!(
-        verdicts(&with("0: a; 1: b"), &with("0: b; 1: a")),
-        [Some(Misreads); 2]
-    );
+    assert_eq!(verdicts(&with("0: a"), &with("0: a; 1: b")), [Some(Rejects), CORRECT]);
+    assert_eq!(verdicts(&with("0: a; 1: b"), &with("0: b; 1: a")), [Some(Misreads); 2]);
 }
 
 #[test]

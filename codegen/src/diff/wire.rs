@@ -19,11 +19,8 @@ impl<'a> Reading<'a> {
             let [ours, theirs] = [our_structure, their_structure].map(words::structure);
             return self.out_of_step(format!("{theirs} is read as {ours}"));
         };
-        let sent = if theirs.repeats && !ours.repeats {
-            ours.parts.len() + 1
-        } else {
-            theirs.parts.len()
-        };
+        let sent =
+            if theirs.repeats && !ours.repeats { ours.parts.len() + 1 } else { theirs.parts.len() };
         for (index, part) in (0..sent).filter_map(|index| Some((index, theirs.part(index)?))) {
             let subject = match (theirs.repeats, sent) {
                 (_, 1) => "it".to_owned(),
@@ -89,31 +86,17 @@ impl<'a> Reading<'a> {
                     let names: Vec<String> = several.iter().map(|field| field.name()).collect();
                     let is_split = sent.is_raw()
                         && several.iter().all(|f| f.is_akin(sent) && sent.contains(f));
-                    let effect = if is_split {
-                        Effect::Unsure
-                    } else {
-                        Effect::Misreads
-                    };
-                    this.report(
-                        effect,
-                        format!("its bits are read as {}", words::some_of(&names)),
-                    );
+                    let effect = if is_split { Effect::Unsure } else { Effect::Misreads };
+                    this.report(effect, format!("its bits are read as {}", words::some_of(&names)));
                 }
             });
         }
-        for unsent in ours
-            .fields
-            .iter()
-            .filter(|field| theirs.overlapping(field).is_empty())
-        {
+        for unsent in ours.fields.iter().filter(|field| theirs.overlapping(field).is_empty()) {
             self.inside(&unsent.names, |this| {
                 if layouts[1].has(unsent) {
                     this.report(Effect::Misreads, MOVED);
                 } else {
-                    this.report(
-                        Effect::Harmless,
-                        "is read from bits that the sender leaves spare",
-                    );
+                    this.report(Effect::Harmless, "is read from bits that the sender leaves spare");
                 }
             });
         }
@@ -128,10 +111,8 @@ impl<'a> Reading<'a> {
     ) {
         if !ours.is_akin(theirs) {
             if our_layout.has(theirs) || their_layout.has(ours) {
-                return self.report(
-                    Effect::Misreads,
-                    format!("its bits are read as {}", ours.name()),
-                );
+                return self
+                    .report(Effect::Misreads, format!("its bits are read as {}", ours.name()));
             }
             self.renamed([ours.title, theirs.title], &ours.name());
         } else if ours.names == theirs.names {
@@ -159,9 +140,7 @@ impl<'a> Reading<'a> {
         let bits = [ours.bits.len(), theirs.bits.len()];
         match (ours.form, theirs.form) {
             (Form::Element(ours), Form::Element(theirs)) => {
-                self.rule([ours, theirs], |this, ours, theirs| {
-                    this.content([ours, theirs], bits)
-                });
+                self.rule([ours, theirs], |this, ours, theirs| this.content([ours, theirs], bits));
             }
             (Form::Case(ours), Form::Case(theirs)) => self.rule([ours, theirs], Self::structure),
             _ if ours.is_raw() => self.report(Effect::Loses, "is read as raw bits"),

@@ -16,22 +16,14 @@ pub fn gist(text: &str) -> String {
     let counts = |&(c, next): &(char, char)| {
         c.is_alphanumeric() || "<>=≤≥+".contains(c) || ("-.".contains(c) && next.is_ascii_digit())
     };
-    text.chars()
-        .zip(next)
-        .filter(counts)
-        .flat_map(|(c, _)| c.to_lowercase())
-        .collect()
+    text.chars().zip(next).filter(counts).flat_map(|(c, _)| c.to_lowercase()).collect()
 }
 
 /// Whether two titles have no word in common, not even by its first four letters.
 pub fn are_unrelated(titles: [&str; 2]) -> bool {
     let stems = |title: &str| -> HashSet<String> {
-        let words = title
-            .split(|c: char| !c.is_alphanumeric())
-            .filter(|word| !word.is_empty());
-        words
-            .map(|word| word.to_lowercase().chars().take(4).collect())
-            .collect()
+        let words = title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+        words.map(|word| word.to_lowercase().chars().take(4).collect()).collect()
     };
     let [one, other] = titles.map(stems);
     !one.is_empty()
@@ -45,33 +37,19 @@ pub fn meanings(entries: &[TableEntry]) -> BTreeMap<u64, &str> {
     let keeps_free = |text: &str| {
         let gist = gist(text);
         let gist = gist.trim_end_matches(|c: char| c.is_ascii_digit());
-        [
-            "",
-            "spare",
-            "reserved",
-            "unassigned",
-            "notassigned",
-            "unused",
-        ]
-        .contains(&gist)
-            || ["reservedfor", "forfutureuse"]
-                .iter()
-                .any(|start| gist.starts_with(start))
+        ["", "spare", "reserved", "unassigned", "notassigned", "unused"].contains(&gist)
+            || ["reservedfor", "forfutureuse"].iter().any(|start| gist.starts_with(start))
     };
     let entries = entries.iter().filter(|entry| !keeps_free(&entry.text));
-    entries
-        .map(|entry| (entry.value, entry.text.as_str()))
-        .collect()
+    entries.map(|entry| (entry.value, entry.text.as_str())).collect()
 }
 
 /// Ascending values, as `value 2` or `values 2, 3, 7 to 40`.
 pub fn values(values: &[u64]) -> String {
-    let runs = values
-        .chunk_by(|a, b| b - a == 1)
-        .flat_map(|run| match run {
-            [first, _, .., last] => vec![format!("{first} to {last}")],
-            _ => run.iter().map(u64::to_string).collect(),
-        });
+    let runs = values.chunk_by(|a, b| b - a == 1).flat_map(|run| match run {
+        [first, _, .., last] => vec![format!("{first} to {last}")],
+        _ => run.iter().map(u64::to_string).collect(),
+    });
     let noun = if values.len() == 1 { "value" } else { "values" };
     format!("{noun} {}", runs.collect::<Vec<_>>().join(", "))
 }
@@ -82,10 +60,7 @@ pub fn gather<T: Ord>(said: impl Iterator<Item = (u64, T)>) -> Vec<(Vec<u64>, T)
     for (value, what) in said {
         groups.entry(what).or_default().push(value);
     }
-    let mut groups: Vec<_> = groups
-        .into_iter()
-        .map(|(what, values)| (values, what))
-        .collect();
+    let mut groups: Vec<_> = groups.into_iter().map(|(what, values)| (values, what)).collect();
     groups.sort();
     groups
 }
@@ -126,12 +101,7 @@ pub fn content(content: &Content) -> String {
         Content::String(Alphabet::Icao) => "ICAO text".into(),
         Content::String(Alphabet::Octal) => "octal digits".into(),
         Content::Integer { signed, .. } => format!("{} integer", sign(*signed)),
-        Content::Quantity {
-            signed,
-            lsb: step,
-            unit,
-            ..
-        } => {
+        Content::Quantity { signed, lsb: step, unit, .. } => {
             format!("{} quantity with LSB {}", sign(*signed), lsb(step, unit))
         }
         Content::Bds(Bds::WithAddress) => "a BDS register with its address".into(),
@@ -146,27 +116,14 @@ pub fn structure(form: &Structure) -> String {
         Structure::Element { .. } => format!("an element of {size}"),
         Structure::Group(_) => format!("a group of {size}"),
         Structure::Extended(parts) => {
-            let ending = if parts.iter().all(|part| part.fx) {
-                ""
-            } else {
-                " with no last FX"
-            };
+            let ending = if parts.iter().all(|part| part.fx) { "" } else { " with no last FX" };
             format!("an extended item of {}{ending}", count(parts.len(), "part"))
         }
-        Structure::Repetitive {
-            count: Count::Fx,
-            entry,
-        } => {
+        Structure::Repetitive { count: Count::Fx, entry } => {
             format!("a list with FX bits, each entry {}", structure(entry))
         }
-        Structure::Repetitive {
-            count: Count::Rep(octets),
-            entry,
-        } => {
-            format!(
-                "a list with a {octets}-octet REP, each entry {}",
-                structure(entry)
-            )
+        Structure::Repetitive { count: Count::Rep(octets), entry } => {
+            format!("a list with a {octets}-octet REP, each entry {}", structure(entry))
         }
         Structure::Explicit(Explicit::Plain) => "an item of explicit length".into(),
         Structure::Explicit(Explicit::ReservedExpansion) => "a Reserved Expansion Field".into(),

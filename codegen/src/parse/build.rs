@@ -7,10 +7,7 @@ use crate::spec::{Date, Item, Kind, Member, Part, Slot, Span};
 /// Drops trailing spaces, blank lines at both ends, and the indentation that all lines share.
 pub fn prose(text: &str) -> Option<String> {
     let lines = || text.lines().map(str::trim_end);
-    let margin = lines()
-        .filter(|line| !line.is_empty())
-        .map(indentation)
-        .min()?;
+    let margin = lines().filter(|line| !line.is_empty()).map(indentation).min()?;
     let dedent = |line: &str| {
         " ".repeat(indentation(line).saturating_sub(margin)) + line.trim_start_matches(BLANKS)
     };
@@ -23,9 +20,7 @@ pub const BLANKS: [char; 3] = [' ', '\t', '\u{a0}'];
 
 /// The column of a line's first visible character, from 0.
 pub fn indentation(line: &str) -> usize {
-    line.chars()
-        .take_while(|c| BLANKS.contains(c))
-        .fold(0, column_after)
+    line.chars().take_while(|c| BLANKS.contains(c)).fold(0, column_after)
 }
 
 pub fn column_after(column: usize, character: char) -> usize {
@@ -42,10 +37,7 @@ pub fn parts(entries: Vec<Option<Member>>) -> Vec<Part> {
     for entry in entries {
         match entry {
             Some(member) => members.push(member),
-            None => parts.push(Part {
-                members: std::mem::take(&mut members),
-                fx: true,
-            }),
+            None => parts.push(Part { members: std::mem::take(&mut members), fx: true }),
         }
     }
     if !members.is_empty() {
@@ -61,13 +53,7 @@ pub fn expansion(fspec_octets: Option<usize>, entries: Vec<Option<Item>>) -> (Ve
         None => Slot::Spare,
     };
     let slots = entries.iter().map(slot).collect();
-    (
-        entries.into_iter().flatten().collect(),
-        Kind::Expansion {
-            fspec_octets,
-            slots,
-        },
-    )
+    (entries.into_iter().flatten().collect(), Kind::Expansion { fspec_octets, slots })
 }
 
 pub fn date(year: u16, month: u8, day: u8, span: Span) -> Parsed<Date> {
@@ -90,10 +76,7 @@ pub fn date(year: u16, month: u8, day: u8, span: Span) -> Parsed<Date> {
 /// The depth of a structure that lies inside one at `depth`.
 pub fn deeper(depth: usize, span: Span) -> Parsed<usize> {
     if depth == limits::NESTING {
-        return fault(
-            span,
-            format!("structures are nested deeper than the limit of {depth}"),
-        );
+        return fault(span, format!("structures are nested deeper than the limit of {depth}"));
     }
     Ok(depth + 1)
 }

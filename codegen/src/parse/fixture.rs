@@ -6,10 +6,7 @@ use crate::spec::{Content, Rule, Spec, Structure};
 pub const HEADER: &str = "asterix 200 \"Test\"\nedition 1.0\ndate 2024-02-29\n";
 
 pub fn source(text: &str) -> Source {
-    Source {
-        path: "test.ast".into(),
-        text: text.into(),
-    }
+    Source { path: "test.ast".into(), text: text.into() }
 }
 
 pub fn spec(text: &str) -> Spec {
@@ -46,15 +43,8 @@ pub fn expansion(compound: &str) -> String {
 }
 
 pub fn content(text: &str) -> Content {
-    match spec(&single(&format!("element 8 {{ {text} }}")))
-        .items
-        .remove(0)
-        .structure
-    {
-        Rule::Always(Structure::Element {
-            content: Rule::Always(content),
-            ..
-        }) => content,
+    match spec(&single(&format!("element 8 {{ {text} }}"))).items.remove(0).structure {
+        Rule::Always(Structure::Element { content: Rule::Always(content), .. }) => content,
         other => panic!("not plain content: {other:?}"),
     }
 }

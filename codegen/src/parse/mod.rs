@@ -53,8 +53,5 @@ struct Fault {
 type Parsed<T> = Result<T, Fault>;
 
 fn fault<T>(span: Span, message: impl Into<String>) -> Parsed<T> {
-    Err(Fault {
-        span,
-        message: message.into(),
-    })
+    Err(Fault { span, message: message.into() })
 }

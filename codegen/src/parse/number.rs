@@ -20,19 +20,11 @@ pub fn integer(text: &str, span: Span) -> Parsed<BigInt> {
 }
 
 pub fn power(base: BigInt, exponent: &BigInt, span: Span) -> Parsed<Number> {
-    let Some(magnitude) = exponent
-        .abs()
-        .to_u32()
-        .filter(|&n| u64::from(n) <= NUMBER_BITS)
-    else {
+    let Some(magnitude) = exponent.abs().to_u32().filter(|&n| u64::from(n) <= NUMBER_BITS) else {
         return too_large(span);
     };
     let power = within_limit(base.pow(magnitude).into(), span)?;
-    if exponent.is_negative() {
-        quotient(&Number::one(), &power, span)
-    } else {
-        Ok(power)
-    }
+    if exponent.is_negative() { quotient(&Number::one(), &power, span) } else { Ok(power) }
 }
 
 pub fn quotient(numerator: &Number, denominator: &Number, span: Span) -> Parsed<Number> {
@@ -46,10 +38,7 @@ pub fn quotient(numerator: &Number, denominator: &Number, span: Span) -> Parsed<
 pub fn count_term(terms: &mut usize, span: Span) -> Parsed<()> {
     *terms += 1;
     if *terms > NUMBER_TERMS {
-        return fault(
-            span,
-            format!("the number has more terms than the limit of {NUMBER_TERMS}"),
-        );
+        return fault(span, format!("the number has more terms than the limit of {NUMBER_TERMS}"));
     }
     Ok(())
 }
@@ -62,8 +51,5 @@ fn within_limit(number: Number, span: Span) -> Parsed<Number> {
 }
 
 fn too_large<T>(span: Span) -> Parsed<T> {
-    fault(
-        span,
-        format!("the number is too large: the limit is {NUMBER_BITS} bits"),
-    )
+    fault(span, format!("the number is too large: the limit is {NUMBER_BITS} bits"))
 }

@@ -4,14 +4,12 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::scanner::Scanner;
+use crate::limits::ALL_NUMBER_TERMS;
 use crate::parse::{Parsed, fault, number};
 use crate::spec::{Alphabet, Bds, Bound, Content, Number, Relation, TableEntry};
 
-const ALPHABETS: [(&str, Alphabet); 3] = [
-    ("ascii", Alphabet::Ascii),
-    ("icao", Alphabet::Icao),
-    ("octal", Alphabet::Octal),
-];
+const ALPHABETS: [(&str, Alphabet); 3] =
+    [("ascii", Alphabet::Ascii), ("icao", Alphabet::Icao), ("octal", Alphabet::Octal)];
 
 /// A symbol comes before the shorter one that it starts with.
 const RELATIONS: [(&str, Relation); 6] = [
@@ -27,9 +25,7 @@ pub fn content(s: &mut Scanner) -> Parsed<Content> {
     let start = *s;
     match s.word() {
         "raw" => Ok(Content::Raw),
-        "table" => s
-            .list(start.column, "a table entry", table_entry)
-            .map(Content::Table),
+        "table" => s.list(start.column, "a table entry", table_entry).map(Content::Table),
         "string" => match s.choice(&ALPHABETS)? {
             Some(alphabet) => Ok(Content::String(alphabet)),
             None => s.expected("`ascii`, `icao` or `octal`"),
@@ -46,11 +42,7 @@ fn table_entry(s: &mut Scanner) -> Parsed<TableEntry> {
     let value = s.unsigned("a table value")?;
     let span = s.since(start);
     s.expect(":")?;
-    Ok(TableEntry {
-        value,
-        text: s.rest_of_line().trim().to_owned(),
-        span,
-    })
+    Ok(TableEntry { value, text: s.rest_of_line().trim().to_owned(), span })
 }
 
 fn bds(s: &mut Scanner) -> Parsed<Bds> {
@@ -71,10 +63,7 @@ fn bds(s: &mut Scanner) -> Parsed<Bds> {
 fn numeric(s: &mut Scanner, signed: bool) -> Parsed<Content> {
     s.skip_spaces()?;
     if s.keyword("integer") {
-        return Ok(Content::Integer {
-            signed,
-            bounds: bounds(s)?,
-        });
+        return Ok(Content::Integer { signed, bounds: bounds(s)? });
     }
     if !s.keyword("quantity") {
         return s.expected("`integer` or `quantity`");
@@ -82,12 +71,7 @@ fn numeric(s: &mut Scanner, signed: bool) -> Parsed<Content> {
     let lsb = fraction(s, &mut 0)?;
     s.skip_spaces()?;
     let unit = s.quoted("a unit")?;
-    Ok(Content::Quantity {
-        signed,
-        lsb,
-        unit,
-        bounds: bounds(s)?,
-    })
+    Ok(Content::Quantity { signed, lsb, unit, bounds: bounds(s)? })
 }
 
 fn bounds(s: &mut Scanner) -> Parsed<Vec<Bound>> {
@@ -99,11 +83,7 @@ fn bounds(s: &mut Scanner) -> Parsed<Vec<Bound>> {
             return Ok(bounds);
         };
         let limit = fraction(s, &mut 0)?;
-        bounds.push(Bound {
-            relation,
-            limit,
-            span: s.since(start),
-        });
+        bounds.push(Bound { relation, limit, span: s.since(start) });
     }
 }
 
@@ -127,6 +107,11 @@ fn term(s: &mut Scanner, terms: &mut usize) -> Parsed<Number> {
     s.skip_spaces()?;
     let start = *s;
     number::count_term(terms, s.here())?;
+    s.terms += 1;
+    if s.terms > ALL_NUMBER_TERMS {
+        let message = format!("the spec has more numbers than the limit of {ALL_NUMBER_TERMS}");
+        return fault(s.here(), message);
+    }
     if s.eat("(") {
         let value = fraction(s, terms)?;
         s.skip_spaces()?;
@@ -156,10 +141,7 @@ fn integer(s: &mut Scanner) -> Parsed<BigInt> {
         return s.expected("a number, such as 25, 1/10 or 180/2^23");
     }
     if s.rest().starts_with(['.', ',']) {
-        return fault(
-            s.here(),
-            "numbers have no decimals; write a fraction, such as 1/10",
-        );
+        return fault(s.here(), "numbers have no decimals; write a fraction, such as 1/10");
     }
     let magnitude = number::integer(digits, s.since(start))?;
     Ok(if is_negative { -magnitude } else { magnitude })

@@ -41,16 +41,7 @@ pub fn parse(text: &str) -> Parsed<Spec> {
     if !s.rest().is_empty() {
         return s.expected("the end of the file");
     }
-    Ok(Spec {
-        category,
-        title,
-        edition,
-        date,
-        preamble,
-        items,
-        kind,
-        span,
-    })
+    Ok(Spec { category, title, edition, date, preamble, items, kind, span })
 }
 
 /// Takes the keyword if it comes next, and gives its column.
@@ -91,10 +82,7 @@ fn date(s: &mut Scanner) -> Parsed<Date> {
 fn expansion(s: &mut Scanner) -> Parsed<(Vec<Item>, Kind)> {
     let column = section(s, "compound")?;
     let fspec_octets = structure::octets_or_fx(s, "`fx` or the octets of the FSPEC")?;
-    Ok(build::expansion(
-        fspec_octets,
-        structure::subitems(s, column, 0)?,
-    ))
+    Ok(build::expansion(fspec_octets, structure::subitems(s, column, 0)?))
 }
 
 fn profiles(s: &mut Scanner, items: &[Item]) -> Parsed<Kind> {
@@ -105,15 +93,8 @@ fn profiles(s: &mut Scanner, items: &[Item]) -> Parsed<Kind> {
     s.skip_lines()?;
     let start = *s;
     if s.keyword("uap") {
-        let uap = Uap {
-            name: String::new(),
-            span: s.since(start),
-            slots: slots(s, start.column)?,
-        };
-        return Ok(Kind::Category {
-            uaps: vec![uap],
-            selector: None,
-        });
+        let uap = Uap { name: String::new(), span: s.since(start), slots: slots(s, start.column)? };
+        return Ok(Kind::Category { uaps: vec![uap], selector: None });
     }
     if !s.keyword("uaps") {
         return s.expected("`uap` or `uaps`");
@@ -123,17 +104,9 @@ fn profiles(s: &mut Scanner, items: &[Item]) -> Parsed<Kind> {
     let uaps = s.list(column, "the name of a UAP", |s| {
         let column = s.column;
         let (name, span) = uap_name(s)?;
-        Ok(Uap {
-            name,
-            span,
-            slots: slots(s, column)?,
-        })
+        Ok(Uap { name, span, slots: slots(s, column)? })
     })?;
-    let selector = if s.continues(start.column)? {
-        Some(selector(s)?)
-    } else {
-        None
-    };
+    let selector = if s.continues(start.column)? { Some(selector(s)?) } else { None };
     Ok(Kind::Category { uaps, selector })
 }
 

@@ -13,15 +13,13 @@ pub struct Scanner<'a> {
     offset: usize,
     /// From 0.
     pub column: usize,
+    /// The terms of all numbers so far.
+    pub terms: usize,
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self {
-            text,
-            offset: 0,
-            column: 0,
-        }
+        Self { text, offset: 0, column: 0, terms: 0 }
     }
 
     pub fn rest(&self) -> &'a str {
@@ -46,10 +44,7 @@ impl<'a> Scanner<'a> {
 
     /// The text from an earlier position to this one.
     pub fn since(&self, start: Self) -> Span {
-        Span {
-            start: start.offset,
-            end: self.offset,
-        }
+        Span { start: start.offset, end: self.offset }
     }
 
     /// The word, or else the character, at this position.
@@ -128,10 +123,7 @@ impl<'a> Scanner<'a> {
         if self.continues(column)? {
             return Ok(());
         }
-        fault(
-            self.here(),
-            format!("expected {what}, indented on the next line"),
-        )
+        fault(self.here(), format!("expected {what}, indented on the next line"))
     }
 
     /// One or more entries, aligned with one another to the right of `column`.
@@ -170,18 +162,11 @@ impl<'a> Scanner<'a> {
 
     /// Takes a `/` that starts neither a comment nor `/=`.
     pub fn eat_slash(&mut self) -> bool {
-        !["//", "/*", "/="]
-            .iter()
-            .any(|mark| self.rest().starts_with(mark))
-            && self.eat("/")
+        !["//", "/*", "/="].iter().any(|mark| self.rest().starts_with(mark)) && self.eat("/")
     }
 
     pub fn expect(&mut self, symbol: &str) -> Parsed<()> {
-        if self.eat(symbol) {
-            Ok(())
-        } else {
-            self.expected(&format!("`{symbol}`"))
-        }
+        if self.eat(symbol) { Ok(()) } else { self.expected(&format!("`{symbol}`")) }
     }
 
     /// Empty when no word starts here.
@@ -202,10 +187,7 @@ impl<'a> Scanner<'a> {
     /// Skips spaces, then takes the keyword of one of the choices if it is there.
     pub fn choice<T: Copy>(&mut self, choices: &[(&str, T)]) -> Parsed<Option<T>> {
         self.skip_spaces()?;
-        Ok(choices
-            .iter()
-            .find(|(keyword, _)| self.keyword(keyword))
-            .map(|&(_, value)| value))
+        Ok(choices.iter().find(|(keyword, _)| self.keyword(keyword)).map(|&(_, value)| value))
     }
 
     pub fn name(&mut self, what: &str) -> Parsed<(String, Span)> {
@@ -224,8 +206,7 @@ impl<'a> Scanner<'a> {
         if word.is_empty() || !word.bytes().all(|byte| byte.is_ascii_digit()) {
             return start.expected(what);
         }
-        word.parse()
-            .or_else(|_| fault(self.since(start), format!("this is too large for {what}")))
+        word.parse().or_else(|_| fault(self.since(start), format!("this is too large for {what}")))
     }
 
     /// Text in double quotes, without the spaces at its ends.
@@ -242,23 +223,14 @@ impl<'a> Scanner<'a> {
             } else if self.eat("\\") {
                 text.push(self.escaped()?);
             } else {
-                return fault(
-                    self.since(start),
-                    "this text has no closing `\"` on its line",
-                );
+                return fault(self.since(start), "this text has no closing `\"` on its line");
             }
         }
     }
 
     fn escaped(&mut self) -> Parsed<char> {
         let start = *self;
-        let named = [
-            ("\"", '"'),
-            ("\\", '\\'),
-            ("'", '\''),
-            ("n", '\n'),
-            ("t", '\t'),
-        ];
+        let named = [("\"", '"'), ("\\", '\\'), ("'", '\''), ("n", '\n'), ("t", '\t')];
         if let Some(&(_, character)) = named.iter().find(|(name, _)| self.eat(name)) {
             return Ok(character);
         }

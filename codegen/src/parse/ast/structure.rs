@@ -18,15 +18,7 @@ pub fn item(s: &mut Scanner, depth: usize) -> Parsed<Item> {
     let description = prose(s, owner, "description")?;
     let structure = rule(s, owner, STRUCTURE, |s, owner| structure(s, owner, depth))?;
     let remark = prose(s, owner, "remark")?;
-    Ok(Item {
-        name,
-        title,
-        definition,
-        description,
-        remark,
-        structure,
-        span,
-    })
+    Ok(Item { name, title, definition, description, remark, structure, span })
 }
 
 fn prose(s: &mut Scanner, owner: usize, keyword: &str) -> Parsed<Option<String>> {
@@ -57,16 +49,10 @@ fn structure(s: &mut Scanner, owner: usize, depth: usize) -> Parsed<Structure> {
         "repetitive" => {
             let count = octets_or_fx(s, "`fx` or the octets of REP")?.map_or(Count::Fx, Count::Rep);
             s.indented(owner, STRUCTURE)?;
-            Structure::Repetitive {
-                count,
-                entry: Box::new(structure(s, owner, depth)?),
-            }
+            Structure::Repetitive { count, entry: Box::new(structure(s, owner, depth)?) }
         }
         "explicit" => {
-            let kinds = [
-                ("re", Explicit::ReservedExpansion),
-                ("sp", Explicit::SpecialPurpose),
-            ];
+            let kinds = [("re", Explicit::ReservedExpansion), ("sp", Explicit::SpecialPurpose)];
             Structure::Explicit(s.choice(&kinds)?.unwrap_or(Explicit::Plain))
         }
         "compound" => Structure::Compound(subitems(s, start.column, depth)?),
@@ -77,11 +63,7 @@ fn structure(s: &mut Scanner, owner: usize, depth: usize) -> Parsed<Structure> {
 /// `None` for `fx`.
 pub fn octets_or_fx(s: &mut Scanner, what: &str) -> Parsed<Option<usize>> {
     s.skip_spaces()?;
-    if s.keyword("fx") {
-        Ok(None)
-    } else {
-        s.unsigned(what).map(Some)
-    }
+    if s.keyword("fx") { Ok(None) } else { s.unsigned(what).map(Some) }
 }
 
 pub fn subitems(s: &mut Scanner, column: usize, depth: usize) -> Parsed<Vec<Option<Item>>> {
@@ -89,11 +71,7 @@ pub fn subitems(s: &mut Scanner, column: usize, depth: usize) -> Parsed<Vec<Opti
 }
 
 fn dash_or<T>(s: &mut Scanner, entry: impl Fn(&mut Scanner) -> Parsed<T>) -> Parsed<Option<T>> {
-    if s.eat("-") {
-        Ok(None)
-    } else {
-        entry(s).map(Some)
-    }
+    if s.eat("-") { Ok(None) } else { entry(s).map(Some) }
 }
 
 fn member(s: &mut Scanner, depth: usize) -> Parsed<Member> {
@@ -140,11 +118,7 @@ fn rule<T>(
         Ok(())
     })?;
     match default {
-        Some(default) => Ok(Rule::Case(Box::new(Case {
-            selectors,
-            arms,
-            default,
-        }))),
+        Some(default) => Ok(Rule::Case(Box::new(Case { selectors, arms, default }))),
         None => fault(start.here(), "this case has no `default:`"),
     }
 }
@@ -174,10 +148,7 @@ pub fn path(s: &mut Scanner) -> Parsed<Path> {
     loop {
         names.push(s.name("a path, such as 020/TYP")?.0);
         if !s.eat_slash() {
-            return Ok(Path {
-                names,
-                span: s.since(start),
-            });
+            return Ok(Path { names, span: s.since(start) });
         }
     }
 }

@@ -54,17 +54,8 @@ fn slot(name: &str) -> Slot {
 #[test]
 fn comment_marks_in_titles_prose_and_tables_are_text() {
     let spec = spec(PLAIN);
-    assert_eq!(
-        (spec.category, spec.title.as_str()),
-        (7, r#"A "quoted" // title"#)
-    );
-    assert_eq!(
-        spec.edition,
-        Edition {
-            major: 1,
-            minor: 10
-        }
-    );
+    assert_eq!((spec.category, spec.title.as_str()), (7, r#"A "quoted" // title"#));
+    assert_eq!(spec.edition, Edition { major: 1, minor: 10 });
     let item = &spec.items[0];
     assert_eq!(item.title, "/* not a comment");
     assert_eq!(
@@ -72,13 +63,8 @@ fn comment_marks_in_titles_prose_and_tables_are_text() {
         Some("See http://example.org/a /* and\n\n  // this too.")
     );
     assert_eq!(item.remark.as_deref(), Some("Outer."));
-    let Content::Table(entries) = content("table { 0: N/A // or /* none; 1: }") else {
-        panic!()
-    };
-    assert_eq!(
-        [&entries[0].text, &entries[1].text],
-        ["N/A // or /* none", ""]
-    );
+    let Content::Table(entries) = content("table { 0: N/A // or /* none; 1: }") else { panic!() };
+    assert_eq!([&entries[0].text, &entries[1].text], ["N/A // or /* none", ""]);
     assert_eq!(slots(PLAIN), [slot("010"), Slot::Spare, Slot::Rfs]);
 }
 
@@ -88,9 +74,7 @@ fn a_comment_can_come_before_any_line_outside_prose() {
     let prose = [6, 7, 8, 16, 19];
     for index in (0..=lines.len()).filter(|index| !prose.contains(index)) {
         for comment in ["// one", "    /* two /* nested\n*/ lines */"] {
-            let text = [&lines[..index], &[comment], &lines[index..]]
-                .concat()
-                .join("\n");
+            let text = [&lines[..index], &[comment], &lines[index..]].concat().join("\n");
             assert_eq!(spec(&text), spec(PLAIN), "{text}");
         }
     }
@@ -99,25 +83,17 @@ fn a_comment_can_come_before_any_line_outside_prose() {
 #[test]
 fn a_comment_can_end_a_line() {
     let commented = "element /* a */ 8 // b { signed quantity 1/2/* c */ 'm' > 1// d }";
-    assert_eq!(
-        structure(commented),
-        structure("element 8 { signed quantity 1/2 'm' > 1 }")
-    );
+    assert_eq!(structure(commented), structure("element 8 { signed quantity 1/2 'm' > 1 }"));
 }
 
 #[test]
 fn tabs_and_trailing_spaces_change_nothing() {
-    assert_eq!(
-        spec(&PLAIN.replace("    ", "\t").replace('\n', " \t\n")),
-        spec(PLAIN)
-    );
+    assert_eq!(spec(&PLAIN.replace("    ", "\t").replace('\n', " \t\n")), spec(PLAIN));
 }
 
 #[test]
 fn keywords_and_digits_can_be_names() {
-    for name in [
-        "spare", "rfs", "group", "case", "type", "0", "remark", "default", "uap",
-    ] {
+    for name in ["spare", "rfs", "group", "case", "type", "0", "remark", "default", "uap"] {
         let items =
             format!("{name} '' {{ group {{ spare 4; {name} '' {{ element 4 {{ raw }} }} }} }}");
         let text = category(&items, &format!("uap {{ {name} }}"));
@@ -133,10 +109,7 @@ fn keywords_and_digits_can_be_names() {
 
 #[test]
 fn a_dash_ends_a_part_with_fx() {
-    let part = |bits, fx| Part {
-        members: vec![Member::Spare(bits)],
-        fx,
-    };
+    let part = |bits, fx| Part { members: vec![Member::Spare(bits)], fx };
     assert_eq!(
         structure("extended { spare 7; -; spare 8 }"),
         Structure::Extended(vec![part(7, true), part(8, false)])
@@ -146,13 +119,7 @@ fn a_dash_ends_a_part_with_fx() {
 #[test]
 fn an_expansion_has_slots_like_a_category() {
     let text = expansion("compound fx { -; A '' { explicit } }");
-    assert!(matches!(
-        spec(&text).kind,
-        Kind::Expansion {
-            fspec_octets: None,
-            ..
-        }
-    ));
+    assert!(matches!(spec(&text).kind, Kind::Expansion { fspec_octets: None, .. }));
     assert_eq!(slots(&text), [Slot::Spare, slot("A")]);
 }
 
@@ -169,11 +136,7 @@ fn numbers_are_exact() {
         let Content::Quantity { lsb, .. } = content(&format!("signed quantity {text} ''")) else {
             panic!()
         };
-        assert_eq!(
-            lsb,
-            Number::new(numerator.into(), denominator.into()),
-            "{text}"
-        );
+        assert_eq!(lsb, Number::new(numerator.into(), denominator.into()), "{text}");
     }
 }
 
@@ -204,33 +167,15 @@ fn errors_give_the_place_and_the_cause() {
         ("group", "groop", "10:9", "found `groop`"),
         ("A \"\"", "A \"", "11:15", "no closing"),
         ("A \"\"", "A \"\\q\"", "11:17", "unknown escape"),
-        (
-            "element 4",
-            "element four",
-            "12:25",
-            "expected a number of bits",
-        ),
+        ("element 4", "element four", "12:25", "expected a number of bits"),
         ("  spare 4", " spare 4", "18:12", "indented by 12"),
-        (
-            "spare 4",
-            "spare 4 5",
-            "18:21",
-            "expected the end of the line",
-        ),
-        (
-            "definition",
-            "definition See",
-            "6:20",
-            "start on the next line",
-        ),
+        ("spare 4", "spare 4 5", "18:21", "expected the end of the line"),
+        ("definition", "definition See", "6:20", "start on the next line"),
         ("uap\n", "/* uap\n", "21:1", "no closing `*/`"),
         ("    rfs", "rfs", "24:1", "expected the end of the file"),
     ] {
         let error = error(&PLAIN.replace(from, to));
-        assert!(
-            error.contains(cause) && error.contains(&format!("test.ast:{place}\n")),
-            "{error}"
-        );
+        assert!(error.contains(cause) && error.contains(&format!("test.ast:{place}\n")), "{error}");
     }
 }
 
@@ -255,11 +200,16 @@ fn unusable_numbers_are_refused() {
         ("0.5", "write a fraction"),
         ("-2^8", "write -256 or 256"),
     ] {
-        let error = error(&single(&format!(
-            "element 8 {{ signed quantity {number} '' }}"
-        )));
+        let error = error(&single(&format!("element 8 {{ signed quantity {number} '' }}")));
         assert!(error.contains(cause), "{error}");
     }
+}
+
+#[test]
+fn a_flood_of_numbers_is_refused_before_it_is_computed() {
+    let bounds = "> 1 ".repeat(limits::ALL_NUMBER_TERMS + 1);
+    let error = error(&single(&format!("element 8 {{ signed integer {bounds} }}")));
+    assert!(error.contains("more numbers than the limit"), "{error}");
 }
 
 #[test]

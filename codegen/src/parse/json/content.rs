@@ -55,10 +55,7 @@ fn is_signed(node: &Node) -> Parsed<bool> {
 fn bds(node: &Node) -> Parsed<Bds> {
     match &*node.tag()? {
         "BdsWithAddress" => Ok(Bds::WithAddress),
-        "BdsAt" => node
-            .contents()?
-            .nullable(|at| at.unsigned("a register's address"))
-            .map(Bds::At),
+        "BdsAt" => node.contents()?.nullable(|at| at.unsigned("a register's address")).map(Bds::At),
         _ => node.unknown_tag("BDS register"),
     }
 }
@@ -73,11 +70,7 @@ fn bound(node: &Node) -> Parsed<Bound> {
         "LessThanOrEqualTo" => Relation::AtMost,
         _ => return node.unknown_tag("constraint"),
     };
-    Ok(Bound {
-        relation,
-        limit: fraction(node.contents()?, &mut 0)?,
-        span: node.span,
-    })
+    Ok(Bound { relation, limit: fraction(node.contents()?, &mut 0)?, span: node.span })
 }
 
 fn fraction(node: &Node, terms: &mut usize) -> Parsed<Number> {

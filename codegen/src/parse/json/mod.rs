@@ -20,13 +20,11 @@ pub fn parse(text: &str) -> Parsed<Spec> {
     let spec = root.contents()?;
     let (items, kind) = match &*root.tag()? {
         "AsterixBasic" => (
-            spec.get("catalogue")?
-                .list(|item| structure::item(item, 0))?,
+            spec.get("catalogue")?.list(|item| structure::item(item, 0))?,
             profiles(spec.get("uap")?)?,
         ),
         "AsterixExpansion" => build::expansion(
-            spec.get("fspecByteSize")?
-                .nullable(|size| size.unsigned("a number of octets"))?,
+            spec.get("fspecByteSize")?.nullable(|size| size.unsigned("a number of octets"))?,
             structure::subitems(spec.get("items")?, 0)?,
         ),
         _ => return root.unknown_tag("spec"),
@@ -59,16 +57,11 @@ fn prose(object: &Node, key: &str) -> Parsed<Option<String>> {
     let Some(node) = object.find(key)? else {
         return Ok(None);
     };
-    Ok(node
-        .nullable(Node::string)?
-        .and_then(|text| build::prose(&text)))
+    Ok(node.nullable(Node::string)?.and_then(|text| build::prose(&text)))
 }
 
 fn path(node: &Node) -> Parsed<Path> {
-    Ok(Path {
-        names: node.list(name)?,
-        span: node.span,
-    })
+    Ok(Path { names: node.list(name)?, span: node.span })
 }
 
 fn date(node: &Node) -> Parsed<Date> {
@@ -84,15 +77,8 @@ fn profiles(node: &Node) -> Parsed<Kind> {
     let contents = node.contents()?;
     match &*node.tag()? {
         "Uap" => {
-            let uap = Uap {
-                name: String::new(),
-                slots: contents.list(slot)?,
-                span: node.span,
-            };
-            Ok(Kind::Category {
-                uaps: vec![uap],
-                selector: None,
-            })
+            let uap = Uap { name: String::new(), slots: contents.list(slot)?, span: node.span };
+            Ok(Kind::Category { uaps: vec![uap], selector: None })
         }
         "Uaps" => Ok(Kind::Category {
             uaps: contents.get("cases")?.list(named_uap)?,
@@ -104,11 +90,7 @@ fn profiles(node: &Node) -> Parsed<Kind> {
 
 fn named_uap(node: &Node) -> Parsed<Uap> {
     let (label, slots) = node.pair()?;
-    Ok(Uap {
-        name: name(label)?,
-        slots: slots.list(slot)?,
-        span: label.span,
-    })
+    Ok(Uap { name: name(label)?, slots: slots.list(slot)?, span: label.span })
 }
 
 fn slot(node: &Node) -> Parsed<Slot> {
@@ -123,14 +105,7 @@ fn slot(node: &Node) -> Parsed<Slot> {
 fn selector(node: &Node) -> Parsed<UapSelector> {
     let cases = node.get("cases")?.list(|case| {
         let (value, uap) = case.pair()?;
-        Ok((
-            value.unsigned("a value of the selector")?,
-            name(uap)?,
-            case.span,
-        ))
+        Ok((value.unsigned("a value of the selector")?, name(uap)?, case.span))
     })?;
-    Ok(UapSelector {
-        path: path(node.get("item")?)?,
-        cases,
-    })
+    Ok(UapSelector { path: path(node.get("item")?)?, cases })
 }

@@ -47,21 +47,16 @@ fn structure(node: &Node, depth: usize) -> Parsed<Structure> {
 fn member(node: &Node, depth: usize) -> Parsed<Member> {
     match &*node.tag()? {
         "Item" => Ok(Member::Field(Box::new(item(node.contents()?, depth)?))),
-        "Spare" => node
-            .contents()?
-            .unsigned("a number of bits")
-            .map(Member::Spare),
+        "Spare" => node.contents()?.unsigned("a number of bits").map(Member::Spare),
         _ => node.unknown_tag("field"),
     }
 }
 
 fn count(node: &Node) -> Parsed<Count> {
     match &*node.tag()? {
-        "RepetitiveRegular" => node
-            .contents()?
-            .get("byteSize")?
-            .unsigned("a number of octets")
-            .map(Count::Rep),
+        "RepetitiveRegular" => {
+            node.contents()?.get("byteSize")?.unsigned("a number of octets").map(Count::Rep)
+        }
         "RepetitiveFx" => Ok(Count::Fx),
         _ => node.unknown_tag("repetition"),
     }
@@ -80,11 +75,7 @@ fn rule<T>(node: &Node, form: impl Fn(&Node) -> Parsed<T>) -> Parsed<Rule<T>> {
     let arm = |node: &Node| {
         let (label, body) = node.pair()?;
         let values = label.list(|value| value.unsigned("a value of the selector"))?;
-        Ok(Arm {
-            values,
-            form: form(body)?,
-            span: label.span,
-        })
+        Ok(Arm { values, form: form(body)?, span: label.span })
     };
     match &*node.tag()? {
         "ContextFree" => form(contents).map(Rule::Always),

@@ -65,19 +65,10 @@ fn each_structure_reads_as_in_ast() {
             tag("Group", json!([spare, tag("Item", field.clone())])),
             "group { spare 7; A '' { explicit } }",
         ),
-        (
-            tag("Extended", json!([spare, null, spare])),
-            "extended { spare 7; -; spare 7 }",
-        ),
-        (
-            tag("Compound", json!([null, field])),
-            "compound { -; A '' { explicit } }",
-        ),
+        (tag("Extended", json!([spare, null, spare])), "extended { spare 7; -; spare 7 }"),
+        (tag("Compound", json!([null, field])), "compound { -; A '' { explicit } }"),
         (list(unit("RepetitiveFx")), "repetitive fx { explicit }"),
-        (
-            list(tag("RepetitiveRegular", json!({"byteSize": 2}))),
-            "repetitive 2 { explicit }",
-        ),
+        (list(tag("RepetitiveRegular", json!({"byteSize": 2}))), "repetitive 2 { explicit }"),
         (tag("Explicit", unit("ReservedExpansion")), "explicit re"),
         (tag("Explicit", unit("SpecialPurpose")), "explicit sp"),
     ] {
@@ -90,10 +81,7 @@ fn each_content_reads_as_in_ast() {
     let integer = json!({"signedness": unit("Unsigned"), "constraints": []});
     for (json, ast) in [
         (unit("ContentRaw"), "raw"),
-        (
-            tag("ContentTable", json!([[0, " a \\ b "], [1, ""]])),
-            "table { 0: a \\ b; 1: }",
-        ),
+        (tag("ContentTable", json!([[0, " a \\ b "], [1, ""]])), "table { 0: a \\ b; 1: }"),
         (tag("ContentString", unit("StringAscii")), "string ascii"),
         (tag("ContentString", unit("StringICAO")), "string icao"),
         (tag("ContentString", unit("StringOctal")), "string octal"),
@@ -102,20 +90,14 @@ fn each_content_reads_as_in_ast() {
         (tag("ContentBds", tag("BdsAt", Value::Null)), "bds ?"),
         (tag("ContentBds", tag("BdsAt", json!(48))), "bds 30"),
     ] {
-        assert_eq!(
-            spec(&with(element(json))),
-            spec(&single(&format!("element 8 {{ {ast} }}")))
-        );
+        assert_eq!(spec(&with(element(json))), spec(&single(&format!("element 8 {{ {ast} }}"))));
     }
 }
 
 #[test]
 fn numbers_and_relations_read_as_in_ast() {
     let power = tag("NumPow", json!({"base": 2, "exponent": 7}));
-    let lsb = tag(
-        "NumDiv",
-        json!({"numerator": tag("NumInt", json!(-3)), "denominator": power}),
-    );
+    let lsb = tag("NumDiv", json!({"numerator": tag("NumInt", json!(-3)), "denominator": power}));
     let relations = [
         "EqualTo",
         "NotEqualTo",
@@ -126,10 +108,7 @@ fn numbers_and_relations_read_as_in_ast() {
     ];
     let bounds = relations.map(|relation| tag(relation, tag("NumInt", json!(1))));
     let ast = "element 8 { signed quantity -3/128 '°' == 1 /= 1 > 1 >= 1 < 1 <= 1 }";
-    assert_eq!(
-        spec(&with(quantity(lsb, json!(bounds)))),
-        spec(&single(ast))
-    );
+    assert_eq!(spec(&with(quantity(lsb, json!(bounds)))), spec(&single(ast)));
 }
 
 #[test]
@@ -145,28 +124,16 @@ fn cases_and_prose_read_as_in_ast() {
 #[test]
 fn uaps_and_expansions_read_as_in_ast() {
     let item = item("A", always(tag("Explicit", Value::Null)));
-    let slots = json!([
-        tag("UapItem", json!("A")),
-        unit("UapItemSpare"),
-        unit("UapItemRFS")
-    ]);
+    let slots = json!([tag("UapItem", json!("A")), unit("UapItemSpare"), unit("UapItemRFS")]);
     let picked = json!({"item": ["A", "B"], "cases": [[3, "up"]]});
     for (selector, case) in [(Value::Null, ""), (picked, "case A/B { 3: up }")] {
-        let uaps = tag(
-            "Uaps",
-            json!({"cases": [["up", slots]], "selector": selector}),
-        );
+        let uaps = tag("Uaps", json!({"cases": [["up", slots]], "selector": selector}));
         let ast = format!("uaps {{ variations {{ up {{ A; -; rfs }} }} {case} }}");
-        assert_eq!(
-            spec(&basic(item.clone(), uaps)),
-            spec(&category("A '' { explicit }", &ast))
-        );
+        assert_eq!(spec(&basic(item.clone(), uaps)), spec(&category("A '' { explicit }", &ast)));
     }
     for (size, word) in [(Value::Null, "fx"), (json!(2), "2")] {
-        let json = document(
-            "AsterixExpansion",
-            json!({"fspecByteSize": size, "items": [null, item]}),
-        );
+        let json =
+            document("AsterixExpansion", json!({"fspecByteSize": size, "items": [null, item]}));
         let ast = expansion(&format!("compound {word} {{ -; A '' {{ explicit }} }}"));
         assert_eq!(spec(&format!("{json:#}")), spec(&ast));
     }
@@ -181,18 +148,8 @@ fn errors_point_at_the_value() {
         (":8", ":8,\"bitSize\":16", "\"bitSize\":16", "is repeated"),
         (":8", ":?", "?", "not valid JSON"),
         (":200", ":300", "300", "too large for a category"),
-        (
-            "ContentRaw",
-            "Row",
-            "\"Row\"",
-            "\"Row\" is not a kind of content",
-        ),
-        (
-            "\"major\"",
-            "\"mayor\"",
-            "{\"mayor",
-            "lacks the key \"major\"",
-        ),
+        ("ContentRaw", "Row", "\"Row\"", "\"Row\" is not a kind of content"),
+        ("\"major\"", "\"mayor\"", "{\"mayor", "lacks the key \"major\""),
         ("\"Test\"", "\"\\ud800\"", "\"\\ud800", "not valid JSON"),
     ] {
         let text = good.replace(from, to);
@@ -206,10 +163,7 @@ fn errors_point_at_the_value() {
 fn check_errors_point_into_the_json() {
     let text = with(element(tag("ContentTable", json!([[999, "wide"]]))));
     let error = check(&spec(&text), &source(&text))[0].to_string();
-    assert!(
-        error.contains(&format!("test.ast:1:{}\n", text.find("999").unwrap() + 1)),
-        "{error}"
-    );
+    assert!(error.contains(&format!("test.ast:1:{}\n", text.find("999").unwrap() + 1)), "{error}");
 }
 
 #[test]
@@ -219,22 +173,11 @@ fn what_only_json_can_leave_empty_fails_the_check() {
     for (text, cause) in [
         (with(tag("Group", json!([]))), "the group is empty"),
         (with(tag("Extended", json!([]))), "has no part"),
-        (
-            with(element(tag("ContentTable", json!([])))),
-            "the table is empty",
-        ),
+        (with(element(tag("ContentTable", json!([])))), "the table is empty"),
         (only(item("010", tag("Dependent", case))), "has no selector"),
-        (
-            basic(item("010", always(element(unit("ContentRaw")))), no_uaps),
-            "has no UAP",
-        ),
+        (basic(item("010", always(element(unit("ContentRaw")))), no_uaps), "has no UAP"),
     ] {
-        assert!(
-            check(&spec(&text), &source(&text))[0]
-                .message()
-                .contains(cause),
-            "{cause}"
-        );
+        assert!(check(&spec(&text), &source(&text))[0].message().contains(cause), "{cause}");
     }
 }
 
@@ -250,29 +193,17 @@ fn limits_hold_in_json_too() {
     let nested = |depth: usize| {
         let wrap = |inner| {
             let case = json!({"path": [["S"]], "cases": [[[0], inner]], "default": tag("Explicit", Value::Null)});
-            tag(
-                "Group",
-                json!([tag("Item", item("A", tag("Dependent", case)))]),
-            )
+            tag("Group", json!([tag("Item", item("A", tag("Dependent", case)))]))
         };
         with((1..depth).fold(element(unit("ContentRaw")), |inner, _| wrap(inner)))
     };
     assert_eq!(spec(&nested(limits::NESTING)).items.len(), 1);
     for (text, cause) in [
         (nested(limits::NESTING + 1), "structures are nested deeper"),
+        ("[".repeat(100_000) + &"]".repeat(100_000), "JSON is nested deeper"),
+        (format!("[{}0]", "0,".repeat(limits::JSON_VALUES)), "more values"),
         (
-            "[".repeat(100_000) + &"]".repeat(100_000),
-            "JSON is nested deeper",
-        ),
-        (
-            format!("[{}0]", "0,".repeat(limits::JSON_VALUES)),
-            "more values",
-        ),
-        (
-            with(quantity(
-                tag("NumPow", json!({"base": 2, "exponent": 999_999_999})),
-                json!([]),
-            )),
+            with(quantity(tag("NumPow", json!({"base": 2, "exponent": 999_999_999})), json!([]))),
             "too large",
         ),
     ] {

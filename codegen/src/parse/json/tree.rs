@@ -19,16 +19,9 @@ pub struct Node<'a> {
 
 pub fn parse(text: &str) -> Parsed<Node<'_>> {
     match serde_json::from_str::<&RawValue>(text) {
-        Ok(_) => Splitter {
-            text,
-            offset: 0,
-            values: 0,
-        }
-        .node(0),
+        Ok(_) => Splitter { text, offset: 0, values: 0 }.node(0),
         Err(error) => {
-            let lines = text
-                .split_inclusive('\n')
-                .take(error.line().saturating_sub(1));
+            let lines = text.split_inclusive('\n').take(error.line().saturating_sub(1));
             let start = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
             fault(Span { start, end: start }, invalid(&error))
         }
@@ -77,11 +70,7 @@ impl<'a> Splitter<'a> {
             self.offset += scalars.byte_offset();
         }
         let end = self.offset;
-        Ok(Node {
-            span: Span { start, end },
-            text: &self.text[start..end],
-            children,
-        })
+        Ok(Node { span: Span { start, end }, text: &self.text[start..end], children })
     }
 
     /// Gives the byte that it stops at.
@@ -102,19 +91,11 @@ impl<'a> Node<'a> {
 
     /// `None` for `null`.
     pub fn nullable<T>(&self, read: impl FnOnce(&Self) -> Parsed<T>) -> Parsed<Option<T>> {
-        if self.text == "null" {
-            Ok(None)
-        } else {
-            read(self).map(Some)
-        }
+        if self.text == "null" { Ok(None) } else { read(self).map(Some) }
     }
 
     pub fn string(&self) -> Parsed<Cow<'a, str>> {
-        match self
-            .text
-            .strip_prefix('"')
-            .and_then(|text| text.strip_suffix('"'))
-        {
+        match self.text.strip_prefix('"').and_then(|text| text.strip_suffix('"')) {
             None => self.expected("a string"),
             Some(plain) if !plain.contains('\\') => Ok(plain.into()),
             Some(_) => serde_json::from_str(self.text).or_else(|e| fault(self.span, invalid(&e))),
@@ -125,9 +106,7 @@ impl<'a> Node<'a> {
         if !self.text.bytes().all(|byte| byte.is_ascii_digit()) {
             return self.expected(what);
         }
-        self.text
-            .parse()
-            .or_else(|_| fault(self.span, format!("this is too large for {what}")))
+        self.text.parse().or_else(|_| fault(self.span, format!("this is too large for {what}")))
     }
 
     pub fn list<T>(&self, read: impl FnMut(&Self) -> Parsed<T>) -> Parsed<Vec<T>> {
