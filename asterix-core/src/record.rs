@@ -25,7 +25,7 @@ pub trait AsterixRecord: rt::Items + Clone + Debug + PartialEq {
     #[doc(hidden)]
     const RULES: &'static [rt::Rule];
     #[doc(hidden)]
-    const ONE_PER_BLOCK: Option<Severity>;
+    const ONE_PER_BLOCK: Option<Severity> = None;
     #[doc(hidden)]
     const NAMED_UAPS: &'static [(&'static str, Self::NamedUap)] = &[];
     #[doc(hidden)]

@@ -1,0 +1,128 @@
+//! The files that make up a category: its specs and its `rules.json`.
+
+use std::path::{Path, PathBuf};
+
+use crate::diagnostic::Diagnostic;
+use crate::rules::{Coverage, RulesFile};
+use crate::source::Source;
+use crate::spec::Spec;
+use crate::{Compiled, Error};
+
+pub const RULES_FILE: &str = "rules.json";
+
+/// A spec that has no errors, and where it came from.
+pub struct SpecFile {
+    pub source: Source,
+    pub spec: Spec,
+}
+
+impl SpecFile {
+    pub fn read(path: &Path) -> Result<Self, Error> {
+        Self::new(Source::read(path)?)
+    }
+
+    pub fn new(source: Source) -> Result<Self, Error> {
+        Ok(Self { spec: crate::load(&source)?, source })
+    }
+
+    /// Orders by category, then editions before expansions, then by number.
+    pub fn key(&self) -> impl Ord + Copy + use<> {
+        (self.spec.category, self.spec.is_expansion(), self.spec.edition)
+    }
+
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        crate::lint::lint(&self.spec, &self.source)
+    }
+}
+
+pub struct Category {
+    pub number: u8,
+    /// In the order of their keys.
+    pub specs: Vec<SpecFile>,
+    pub(crate) rules: Option<RulesFile>,
+}
+
+impl Category {
+    /// Sorts specs into categories, and gives each the rules that are meant for it.
+    pub fn gather(mut specs: Vec<SpecFile>, rules: Vec<Source>) -> Result<Vec<Self>, Error> {
+        specs.sort_by_key(SpecFile::key);
+        if let Some([first, second]) = specs.windows(2).find(|pair| pair[0].key() == pair[1].key()) {
+            let message = format!("{} is the same edition", first.source.path.display());
+            return Err(Diagnostic::error(&second.source, second.spec.span, message).into());
+        }
+        let mut categories: Vec<Self> = Vec::new();
+        for file in specs {
+            match categories.last_mut().filter(|it| it.number == file.spec.category) {
+                Some(category) => category.specs.push(file),
+                None => categories.push(Self { number: file.spec.category, specs: vec![file], rules: None }),
+            }
+        }
+        for source in rules {
+            let file = RulesFile::parse(source)?;
+            let owner = owner(&mut categories, &file).map_err(|why| Diagnostic::in_file(&file.source.path, why))?;
+            owner.rules = Some(file);
+        }
+        Ok(categories)
+    }
+
+    pub(crate) fn compile(&self, coverage: Coverage) -> Result<Compiled<'_>, Error> {
+        crate::compile(self.specs.iter().map(|file| &file.spec), self.rules.as_ref(), coverage)
+    }
+}
+
+/// The category that the file names, or else the only one that it could mean.
+fn owner<'c>(categories: &'c mut [Category], file: &RulesFile) -> Result<&'c mut Category, String> {
+    let folder = file.source.path.parent();
+    let is_beside = |it: &Category| it.specs.iter().any(|spec| spec.source.path.parent() == folder);
+    let only_one = categories.len() == 1;
+    let mut candidates = categories.iter_mut().filter(|category| match file.category {
+        Some(number) => category.number == number,
+        None => only_one || is_beside(category),
+    });
+    match (candidates.next(), candidates.next(), file.category) {
+        (Some(Category { rules: Some(other), .. }), None, _) => {
+            Err(format!("{} has the rules of this category already", other.source.path.display()))
+        }
+        (Some(category), None, _) => Ok(category),
+        (_, _, Some(number)) => Err(format!("these are rules for category {number}, which has no spec here")),
+        (_, _, None) => Err("it is not clear which category these rules are for: add \"category\"".to_owned()),
+    }
+}
+
+/// The specs and the rules files at some paths.
+#[derive(Default)]
+pub struct Files {
+    pub specs: Vec<PathBuf>,
+    pub rules: Vec<PathBuf>,
+}
+
+impl Files {
+    /// Adds a file, or the `.ast` and `.json` files in and below a folder.
+    pub fn add(&mut self, path: &Path) -> Result<(), Error> {
+        if !path.is_dir() {
+            let is_rules = path.file_name().is_some_and(|name| name == RULES_FILE);
+            if is_rules { &mut self.rules } else { &mut self.specs }.push(path.to_owned());
+            return Ok(());
+        }
+        let entries = path.read_dir().and_then(Iterator::collect::<Result<Vec<_>, _>>);
+        let mut entries = entries.map_err(|error| Diagnostic::in_file(path, format!("cannot be read: {error}")))?;
+        entries.sort_by_key(std::fs::DirEntry::file_name);
+        for entry in entries {
+            // A link to a folder is not followed, since it could lead back here.
+            let is_folder = entry.file_type().is_ok_and(|kind| kind.is_dir());
+            let path = entry.path();
+            let is_spec = path.is_file()
+                && path.extension().is_some_and(|it| it.eq_ignore_ascii_case("ast") || it.eq_ignore_ascii_case("json"));
+            if (is_folder || is_spec) && !entry.file_name().as_encoded_bytes().starts_with(b".") {
+                self.add(&path)?;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn load(&self) -> Result<Vec<Category>, Error> {
+        let specs = self.specs.iter().map(|path| SpecFile::read(path)).collect::<Result<_, _>>()?;
+        let rules = self.rules.iter().map(|path| Source::read(path)).collect::<Result<_, _>>()?;
+        Category::gather(specs, rules)
+    }
+}

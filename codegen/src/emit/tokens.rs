@@ -1,0 +1,111 @@
+//! The tokens for names, numbers and types.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+
+use crate::module::{Body, Module, Type};
+use crate::spec::{Alphabet, Count};
+
+pub(super) fn ident(name: &str) -> Ident {
+    Ident::new(name, Span::call_site())
+}
+
+pub(super) fn size(number: usize) -> Literal {
+    Literal::usize_unsuffixed(number)
+}
+
+pub(super) fn number(number: impl Into<i128>) -> Literal {
+    Literal::i128_unsuffixed(number.into())
+}
+
+/// The smallest primitive that holds `bits`.
+pub(super) fn primitive(signed: bool, bits: usize) -> Ident {
+    ident(&format!("{}{}", if signed { 'i' } else { 'u' }, bits.next_power_of_two().max(8)))
+}
+
+/// The type that a field has.
+pub(super) fn rust_type(module: &Module<'_>, ty: &Type) -> TokenStream {
+    match ty {
+        Type::Int { signed, bits } => {
+            let primitive = primitive(*signed, *bits);
+            quote!(#primitive)
+        }
+        Type::Hex { .. } => quote!(u64),
+        Type::Wide { bits } => {
+            let octets = size(bits.div_ceil(8));
+            quote!(rt::Wide<#octets>)
+        }
+        Type::Text { alphabet, len } => {
+            let len = size(*len);
+            match alphabet {
+                Alphabet::Ascii => quote!(rt::Ascii<#len>),
+                Alphabet::Icao => quote!(rt::Icao<#len>),
+                Alphabet::Octal => quote!(rt::Octal<#len>),
+            }
+        }
+        Type::Octets => quote!(rt::Octets),
+        Type::List { entry, .. } => {
+            let entry = rust_type(module, entry);
+            quote!(rt::List<#entry>)
+        }
+        Type::RandomFields => quote!(rt::Vec<RandomField>),
+        Type::Defined(id) => {
+            let name = ident(&module.get(id).name);
+            quote!(#name)
+        }
+    }
+}
+
+/// The runtime's `Format` for a field. Random fields need the index of the `uap` in use.
+pub(super) fn format(module: &Module<'_>, ty: &Type, uap: usize) -> TokenStream {
+    let rust = rust_type(module, ty);
+    match ty {
+        Type::Int { bits, .. } => {
+            let bits = size(*bits);
+            quote!(rt::Int<#rust, #bits>)
+        }
+        Type::Hex { bits } => {
+            let bits = size(*bits);
+            quote!(rt::Hex<#bits>)
+        }
+        Type::Wide { bits } => {
+            let (octets, bits) = (size(bits.div_ceil(8)), size(*bits));
+            quote!(rt::WideHex<#octets, #bits>)
+        }
+        Type::Text { .. } => rust,
+        Type::Octets => quote!(rt::Explicit),
+        Type::List { count, entry } => {
+            let entry = format(module, entry, uap);
+            match count {
+                Count::Fx => quote!(rt::RepFx<#entry>),
+                Count::Rep(octets) => {
+                    let octets = size(*octets);
+                    quote!(rt::Rep<#octets, #entry>)
+                }
+            }
+        }
+        Type::RandomFields => {
+            let uap = size(uap);
+            quote!(rt::Rfs<RandomField, #uap>)
+        }
+        Type::Defined(id) => match module.get(id).body {
+            Body::Fields { extended: false, .. } => quote!(rt::Group<#rust>),
+            Body::Fields { extended: true, .. } => quote!(rt::Extended<#rust>),
+            Body::Compound(_) => quote!(rt::Compound<#rust>),
+            _ => rust,
+        },
+    }
+}
+
+/// The integer in `value`, which is of a table or of an integer type.
+pub(super) fn raw(value: TokenStream, ty: &Type) -> TokenStream {
+    if matches!(ty, Type::Defined(_)) { quote!(#value.raw()) } else { value }
+}
+
+/// One thing as it is, and several as a tuple.
+pub(super) fn tuple(parts: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+    match &parts.into_iter().collect::<Vec<_>>()[..] {
+        [only] => only.clone(),
+        parts => quote!((#(#parts),*)),
+    }
+}

@@ -1,0 +1,84 @@
+//! The builder that build scripts use.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use crate::Error;
+use crate::category::Files;
+use crate::diagnostic::Diagnostic;
+use crate::emit::Serde;
+
+/// Generates Rust from specs: one file for each category, named like `cat048.rs`.
+///
+/// The file has a module for each edition (`v1_32`) and expansion (`ref_v1_13`), and re-exports
+/// `asterix-core`.
+#[derive(Clone, Debug, Default)]
+#[must_use = "nothing is generated before `write_to`"]
+pub struct Generator {
+    specs: Vec<PathBuf>,
+    rules: Vec<PathBuf>,
+    serde: bool,
+}
+
+impl Generator {
+    /// A generator with no specs.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a spec, or every spec and `rules.json` in and below a folder.
+    pub fn spec(mut self, path: impl AsRef<Path>) -> Self {
+        self.specs.push(path.as_ref().to_owned());
+        self
+    }
+
+    /// Adds a category's encoding rules and names. Without any, `validate` checks ranges alone.
+    pub fn rules(mut self, path: impl AsRef<Path>) -> Self {
+        self.rules.push(path.as_ref().to_owned());
+        self
+    }
+
+    /// Whether the types implement `Serialize` and `Deserialize`, which needs the `serde` feature
+    /// of `asterix-core`. The default is not to.
+    pub fn serde(mut self, serde: bool) -> Self {
+        self.serde = serde;
+        self
+    }
+
+    /// Writes the files into `folder`, and in a build script tells Cargo what they depend on.
+    ///
+    /// # Errors
+    ///
+    /// If a file cannot be read or written, or a spec or a rule is at fault.
+    pub fn write_to(self, folder: impl AsRef<Path>) -> Result<(), Error> {
+        let folder = folder.as_ref();
+        // Cargo sets both for a build script, and `OUT_DIR` alone for a program that it runs.
+        if env::var_os("OUT_DIR").is_some() && env::var_os("TARGET").is_some() {
+            for path in self.specs.iter().chain(&self.rules) {
+                println!("cargo::rerun-if-changed={}", path.display());
+            }
+        }
+        let mut files = Files { specs: Vec::new(), rules: self.rules };
+        self.specs.iter().try_for_each(|path| files.add(path))?;
+        if files.specs.is_empty() {
+            let place = self.specs.first().map_or(folder, PathBuf::as_path);
+            return Err(Diagnostic::in_file(place, "there is no spec to generate code from").into());
+        }
+
+        let serde = if self.serde { Serde::Always } else { Serde::Never };
+        let mut outputs = Vec::new();
+        for category in files.load()? {
+            let path = folder.join(format!("cat{:03}.rs", category.number));
+            outputs.push((path, category.included_file(serde)?));
+        }
+        for (path, code) in outputs {
+            // An untouched file is not compiled again.
+            if fs::read(&path).is_ok_and(|old| old == code.as_bytes()) {
+                continue;
+            }
+            let written = fs::create_dir_all(folder).and_then(|()| fs::write(&path, code));
+            written.map_err(|error| Diagnostic::in_file(&path, format!("cannot be written: {error}")))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,179 @@
+//! A spec with its wire layout worked out: bit positions, paths, and where each selector lies.
+
+use crate::spec::{Alphabet, Content, Count, Explicit, Spec};
+
+pub struct Layout<'a> {
+    pub spec: &'a Spec,
+    /// The items that some UAP has, in the order in which the UAPs first name them.
+    pub items: Vec<Member<'a>>,
+    /// An expansion has one, with an empty name.
+    pub uaps: Vec<Uap<'a>>,
+}
+
+pub struct Uap<'a> {
+    pub name: &'a str,
+    /// The name of the item at each FRN. Random field sequencing is `RFS`, `RFS2` and so on.
+    pub slots: Vec<Option<String>>,
+}
+
+/// An item, a subitem, a field or a run of spare bits.
+pub struct Member<'a> {
+    /// The name in the spec, which is the key in JSON.
+    pub name: String,
+    pub title: &'a str,
+    pub prose: Vec<&'a str>,
+    /// The position in its group or part; 0 elsewhere.
+    pub at: usize,
+    pub spare: bool,
+    pub value: Value<'a>,
+}
+
+pub struct Value<'a> {
+    /// As in `rules.json`: a list's entries have the list's path, and a form adds `(1)` to it.
+    pub path: String,
+    pub shape: Box<Shape<'a>>,
+}
+
+pub enum Shape<'a> {
+    /// Raw bits, a BDS register, an integer or a quantity.
+    Number { bits: usize, content: &'a Content },
+    Table(Table<'a>),
+    Text { alphabet: Alphabet, len: usize },
+    Explicit(Explicit),
+    Group(Part<'a>),
+    Extended(Vec<Part<'a>>),
+    List { count: Count, entry: Value<'a> },
+    Compound(Vec<Option<Member<'a>>>),
+    /// The last form is the default.
+    Case { selectors: Vec<Selector>, forms: Vec<Form<'a>> },
+    RandomFields,
+}
+
+pub struct Table<'a> {
+    pub bits: usize,
+    /// The values that deserve a name, in rising order.
+    pub values: Vec<(u64, &'a str)>,
+    /// First value, last value and text of each stretch of reserved or alike entries.
+    pub runs: Vec<(u64, u64, &'a str)>,
+}
+
+pub struct Part<'a> {
+    /// With the FX bit, if there is one.
+    pub bits: usize,
+    pub fx: bool,
+    pub members: Vec<Member<'a>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Selector {
+    /// A field of the same group or part, then the names down from it.
+    Sibling(Vec<String>),
+    /// The path from the record.
+    Elsewhere(String),
+}
+
+pub struct Form<'a> {
+    /// One for each selector; none for the default.
+    pub values: Vec<u64>,
+    pub value: Value<'a>,
+}
+
+/// Something that a path names.
+#[derive(Clone, Copy)]
+pub struct Place<'l, 'a> {
+    pub member: &'l Member<'a>,
+    pub value: &'l Value<'a>,
+    pub in_list: bool,
+}
+
+impl<'a> Layout<'a> {
+    /// Every item, field and form, parents first.
+    pub fn places(&self) -> Vec<Place<'_, 'a>> {
+        let mut places = Vec::new();
+        for member in &self.items {
+            Place { member, value: &member.value, in_list: false }.collect(&mut places);
+        }
+        places
+    }
+
+    /// How the standards refer to a path: `I023/100/GSSP`.
+    pub fn reference(&self, path: &str) -> String {
+        let expansion = if self.spec.is_expansion() { "/RE" } else { "" };
+        format!("I{:03}{expansion}/{path}", self.spec.category)
+    }
+}
+
+impl<'l, 'a> Place<'l, 'a> {
+    fn collect(self, places: &mut Vec<Self>) {
+        places.push(self);
+        let in_list = self.in_list || matches!(*self.value.shape, Shape::List { .. });
+        if let Shape::Case { forms, .. } = self.value.entry_shape() {
+            for form in forms {
+                Self { value: &form.value, ..self }.collect(places);
+            }
+        }
+        for member in self.value.entry_shape().members().filter(|member| !member.spare) {
+            Self { member, value: &member.value, in_list }.collect(places);
+        }
+    }
+
+    /// What to call it in a sentence.
+    pub fn label(&self) -> &'l str {
+        if self.member.title.is_empty() { &self.member.name } else { self.member.title }
+    }
+}
+
+impl<'a> Value<'a> {
+    /// The shape of a list's entries, however deep, or else the value's own.
+    pub fn entry_shape(&self) -> &Shape<'a> {
+        match &*self.shape {
+            Shape::List { entry, .. } => entry.entry_shape(),
+            shape => shape,
+        }
+    }
+}
+
+impl<'a> Shape<'a> {
+    /// The members of a group, of all parts of an extended item, or of a compound.
+    pub fn members(&self) -> Box<dyn Iterator<Item = &Member<'a>> + '_> {
+        match self {
+            Self::Group(part) => Box::new(part.members.iter()),
+            Self::Extended(parts) => Box::new(parts.iter().flat_map(|part| &part.members)),
+            Self::Compound(slots) => Box::new(slots.iter().flatten()),
+            _ => Box::new(std::iter::empty()),
+        }
+    }
+
+    /// Whether it needs a Rust type of its own, where the runtime and the language have none.
+    pub fn defines_type(&self) -> bool {
+        match self {
+            Self::Number { content, .. } => matches!(content, Content::Quantity { .. }),
+            Self::Text { .. } | Self::Explicit(_) | Self::List { .. } | Self::RandomFields => false,
+            _ => true,
+        }
+    }
+
+    /// The size of what can be a member of a group.
+    pub fn bits(&self) -> Option<usize> {
+        match self {
+            Self::Number { bits, .. } => Some(*bits),
+            Self::Table(table) => Some(table.bits),
+            Self::Text { alphabet, len } => Some(alphabet.bits_per_character() * len),
+            Self::Group(part) => Some(part.bits),
+            Self::Case { forms, .. } => forms.last()?.value.shape.bits(),
+            _ => None,
+        }
+    }
+}
+
+impl Table<'_> {
+    pub fn names_every_pattern(&self) -> bool {
+        self.values.len() as u128 == 1 << self.bits
+    }
+}
+
+/// The forms in the last name of a path: `(1)` for `035/NATURE(1)`.
+pub fn form_of(path: &str) -> &str {
+    let last = path.rsplit('/').next().unwrap_or(path);
+    last.find('(').map_or("", |start| &last[start..])
+}

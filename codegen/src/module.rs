@@ -1,0 +1,221 @@
+//! The Rust module of one edition, with every name and type decided.
+
+use crate::layout::Selector;
+use crate::spec::{Alphabet, Count, Spec};
+
+pub struct Module<'a> {
+    pub spec: &'a Spec,
+    /// `v1_3` or `ref_v1_5`.
+    pub name: String,
+    pub root: Root,
+    /// Parents come before their members.
+    pub types: Vec<TypeDef>,
+    /// The Rust field and the type of what each path names.
+    pub places: Vec<(String, String, Type)>,
+}
+
+/// The `Record` or the `Expansion`.
+pub struct Root {
+    pub items: Vec<Field>,
+    pub uaps: Vec<Uap>,
+    /// The paths of the selectors that lie outside the group of their `case`.
+    pub selectors: Vec<String>,
+    /// The variant of `RandomField` for each item, if the category has random fields.
+    pub random_variants: Vec<(String, String)>,
+}
+
+pub struct Uap {
+    pub name: String,
+    pub variant: String,
+    pub slots: Vec<Option<String>>,
+}
+
+/// Says which type is meant whatever it is called, so it is the same in every edition.
+#[derive(Clone, Debug, PartialEq)]
+pub struct TypeId {
+    pub path: String,
+    /// 0, or the number of an extent.
+    pub part: usize,
+}
+
+pub struct TypeDef {
+    pub id: TypeId,
+    pub name: String,
+    pub doc: Doc,
+    pub body: Body,
+    /// The older module that defines the type, and its name there.
+    pub home: Option<(String, String)>,
+}
+
+/// All docs compare equal: a change of wording does not make a new type.
+#[derive(Clone, Default)]
+pub struct Doc {
+    pub reference: String,
+    pub title: String,
+    pub prose: Vec<String>,
+}
+
+impl PartialEq for Doc {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+#[derive(PartialEq)]
+pub enum Body {
+    /// A table that names every bit pattern.
+    Enum { bits: usize, values: Vec<TableValue> },
+    /// Any other table.
+    Newtype { bits: usize, values: Vec<TableValue>, runs: Vec<(u64, u64, String)> },
+    Quantity { signed: bool, bits: usize, lsb: Lsb, unit: String },
+    /// A group, or a part of an extended item.
+    Fields { bits: usize, fields: Vec<Field>, tail: Tail, extended: bool },
+    /// Each subitem has its FRN as its position.
+    Compound(Vec<Field>),
+    /// The last form is the default; `initial` is the one that a new value has.
+    Case { selectors: Vec<Selector>, forms: Vec<Form>, initial: usize },
+}
+
+#[derive(PartialEq)]
+pub struct TableValue {
+    pub value: u64,
+    pub name: String,
+    pub text: String,
+}
+
+#[derive(PartialEq)]
+pub struct Lsb {
+    pub numerator: f64,
+    pub denominator: f64,
+    pub text: String,
+}
+
+#[derive(PartialEq)]
+pub struct Field {
+    /// The name in the spec.
+    pub key: String,
+    pub name: String,
+    pub at: usize,
+    pub spare: bool,
+    pub ty: Type,
+    /// The declared range, in words.
+    pub range: Option<String>,
+    pub doc: Doc,
+}
+
+/// What the FX bit of a part leads to.
+#[derive(PartialEq)]
+pub enum Tail {
+    NoFx,
+    Extent { name: String, part: TypeId },
+    UnknownExtents,
+}
+
+#[derive(PartialEq)]
+pub struct Form {
+    pub values: Vec<u64>,
+    pub variant: String,
+    /// As in a path: `(1)`, `(default)`, or `(1)(2)` within another form.
+    pub label: String,
+    pub ty: Type,
+    pub range: Option<String>,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Type {
+    Int { signed: bool, bits: usize },
+    /// Up to 64 bits that JSON shows as hex.
+    Hex { bits: usize },
+    Wide { bits: usize },
+    Text { alphabet: Alphabet, len: usize },
+    Octets,
+    List { count: Count, entry: Box<Type> },
+    RandomFields,
+    Defined(TypeId),
+}
+
+impl Module<'_> {
+    pub fn root_name(&self) -> &'static str {
+        if self.spec.is_expansion() { "Expansion" } else { "Record" }
+    }
+
+    pub fn get(&self, id: &TypeId) -> &TypeDef {
+        self.types.iter().find(|def| def.id == *id).expect("every id is of a type in its module")
+    }
+
+    pub fn body(&self, ty: &Type) -> Option<&Body> {
+        match ty {
+            Type::Defined(id) => Some(&self.get(id).body),
+            _ => None,
+        }
+    }
+
+    /// Whether `test` holds for a type or for any that it is made of.
+    pub fn any_within(&self, def: &TypeDef, test: &dyn Fn(&TypeDef) -> bool) -> bool {
+        test(def) || def.body.parts().into_iter().any(|id| self.any_within(self.get(id), test))
+    }
+
+    /// Whether a value needs no heap: tables, quantities, groups, and choices between those.
+    pub fn is_copy(&self, ty: &Type) -> bool {
+        match ty {
+            Type::Octets | Type::List { .. } | Type::RandomFields => false,
+            _ => self.body(ty).is_none_or(|body| self.is_copy_body(body)),
+        }
+    }
+
+    pub fn is_copy_body(&self, body: &Body) -> bool {
+        match body {
+            Body::Fields { extended: true, .. } | Body::Compound(_) => false,
+            Body::Case { forms, .. } => forms.iter().all(|form| self.is_copy(&form.ty)),
+            _ => true,
+        }
+    }
+
+    /// The fields of the extents that follow a part, each after the names that lead to its part.
+    pub fn later_fields<'m>(&'m self, mut tail: &'m Tail) -> Vec<(Vec<&'m str>, &'m Field)> {
+        let (mut found, mut way) = (Vec::new(), Vec::new());
+        while let Tail::Extent { name, part } = tail
+            && let Body::Fields { fields, tail: next, .. } = &self.get(part).body
+        {
+            way.push(name.as_str());
+            found.extend(fields.iter().filter(|it| !it.spare).map(|field| (way.clone(), field)));
+            tail = next;
+        }
+        found
+    }
+}
+
+impl Body {
+    /// The defined types that this one holds.
+    pub fn parts(&self) -> Vec<&TypeId> {
+        match self {
+            Self::Enum { .. } | Self::Newtype { .. } | Self::Quantity { .. } => Vec::new(),
+            Self::Fields { fields, tail: Tail::Extent { part, .. }, .. } => {
+                fields.iter().filter_map(|field| field.ty.defined()).chain([part]).collect()
+            }
+            Self::Fields { fields, .. } | Self::Compound(fields) => {
+                fields.iter().filter_map(|field| field.ty.defined()).collect()
+            }
+            Self::Case { forms, .. } => forms.iter().filter_map(|form| form.ty.defined()).collect(),
+        }
+    }
+
+    /// The paths of the selectors that a `case` needs from outside its group.
+    pub fn outside_selectors(&self) -> impl Iterator<Item = &String> {
+        let selectors = if let Self::Case { selectors, .. } = self { &selectors[..] } else { &[] };
+        selectors.iter().filter_map(|selector| match selector {
+            Selector::Elsewhere(path) => Some(path),
+            Selector::Sibling(_) => None,
+        })
+    }
+}
+
+impl Type {
+    fn defined(&self) -> Option<&TypeId> {
+        match self {
+            Self::Defined(id) => Some(id),
+            Self::List { entry, .. } => entry.defined(),
+            _ => None,
+        }
+    }
+}

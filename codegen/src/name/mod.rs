@@ -1,0 +1,78 @@
+//! From a layout to Rust names and types. `docs/generated-code.md` states the rules.
+
+mod types;
+mod values;
+mod words;
+
+use self::types::TypeNamer;
+pub use self::words::{Namespace, Words, is_keyword};
+use crate::layout::{Layout, Member, Shape};
+use crate::module::{Field, Module, Root, Uap};
+use crate::rules::Names;
+
+pub fn name<'a>(layout: &Layout<'a>, chosen: &Names<'_>) -> Module<'a> {
+    let spec = layout.spec;
+    let mut namer = TypeNamer::new(layout, chosen);
+    let mut fields = Namespace::with((layout.uaps.len() > 1).then_some("uap"));
+
+    // Items choose before fields do, so that an item's name never depends on what is inside another.
+    let words = item_words(layout, chosen);
+    let stems: Vec<_> = (layout.items.iter().zip(&words))
+        .map(|(item, words)| namer.claim_item(item, words))
+        .collect();
+    let items: Vec<Field> = (layout.items.iter().zip(&words).zip(&stems))
+        .map(|((item, words), stem)| {
+            let name = chosen.field(&item.value.path).map_or_else(|| words.snake(), str::to_owned);
+            namer.field(item, fields.claim(&name), stem)
+        })
+        .collect();
+
+    let is_rfs = |item: &Member<'_>| matches!(*item.value.shape, Shape::RandomFields);
+    let mut random_variants = Vec::new();
+    if layout.items.iter().any(is_rfs) {
+        let plain = layout.items.iter().zip(stems).filter(|(item, _)| !is_rfs(item));
+        random_variants.extend(plain.map(|(item, stem)| (item.name.clone(), stem)));
+    }
+
+    let (types, places) = namer.finish();
+    let mut selectors: Vec<_> =
+        types.iter().flat_map(|def| def.body.outside_selectors()).cloned().collect();
+    selectors.sort();
+    selectors.dedup();
+
+    let prefix = if spec.is_expansion() { "ref_" } else { "" };
+    Module {
+        spec,
+        name: format!("{prefix}v{}_{}", spec.edition.major, spec.edition.minor),
+        root: Root { items, uaps: uaps(layout), selectors, random_variants },
+        types,
+        places,
+    }
+}
+
+/// An item is named after its title. Items with the same title all gain their number.
+fn item_words(layout: &Layout<'_>, chosen: &Names<'_>) -> Vec<Words> {
+    const MAX_WORDS: usize = 12;
+    let wish = |item: &Member<'_>| match (chosen.field(&item.value.path), &*item.value.shape) {
+        (Some(name), _) => Words::of_mnemonic(name),
+        (None, Shape::RandomFields) => Words::of_mnemonic(&item.name),
+        (None, _) => Words::of(item.title).first(MAX_WORDS),
+    };
+    let wishes: Vec<_> = layout.items.iter().map(wish).collect();
+    let settle = |(item, wish): (&Member<'_>, &Words)| {
+        let unique = !wish.is_empty() && wishes.iter().filter(|other| *other == wish).count() == 1;
+        let words = wish.clone();
+        if unique { words } else { words.then(&Words::of_mnemonic(&item.name)) }.or_after("item")
+    };
+    layout.items.iter().zip(&wishes).map(settle).collect()
+}
+
+fn uaps(layout: &Layout<'_>) -> Vec<Uap> {
+    let mut variants = Namespace::default();
+    let uaps = layout.uaps.iter().map(|uap| Uap {
+        name: uap.name.to_owned(),
+        variant: variants.claim(&Words::of(uap.name).or_after("uap").camel()),
+        slots: uap.slots.clone(),
+    });
+    uaps.collect()
+}

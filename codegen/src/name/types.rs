@@ -1,0 +1,280 @@
+//! Defines and names the types below the record.
+
+use std::collections::HashMap;
+
+use num_traits::ToPrimitive;
+
+use super::values;
+use super::words::{Namespace, Words, join_camel};
+use crate::layout::{self, Layout, Member, Part, Selector, Shape, Table, Value, form_of};
+use crate::module::{Body, Doc, Field, Form, Lsb, Tail, Type, TypeDef, TypeId};
+use crate::range;
+use crate::rules::Names;
+use crate::spec::{Content, Number};
+
+/// What an edition's module has itself, and what a program that imports all of it has in scope.
+/// Names are released, so this list never changes.
+const RESERVED_TYPES: &str = "Record Expansion Uap RandomField \
+    Ascii AsterixRecord Block Blocks Error ErrorKind Extents Finding Icao List Octal Octets Records \
+    Severity Wide \
+    AsMut AsRef AsyncFn AsyncFnMut AsyncFnOnce Box Clone Copy Debug Default DoubleEndedIterator Drop \
+    Eq Err ExactSizeIterator Extend Fn FnMut FnOnce From FromIterator Future Hash Into IntoFuture \
+    IntoIterator Iterator None Ok Option Ord PartialEq PartialOrd Result Send Sized Some String \
+    Sync ToOwned ToString TryFrom TryInto Unpin Vec";
+
+/// A JSON number holds this many bits exactly.
+const JSON_INTEGER_BITS: usize = 53;
+
+pub(super) struct TypeNamer<'n> {
+    layout: &'n Layout<'n>,
+    chosen: &'n Names<'n>,
+    names: Namespace,
+    /// How many fields of the edition would like each type name.
+    wishes: HashMap<String, usize>,
+    types: Vec<TypeDef>,
+    places: Vec<(String, String, Type)>,
+}
+
+/// A value that may need a type.
+#[derive(Clone, Copy)]
+struct Subject<'s> {
+    member: &'s Member<'s>,
+    value: &'s Value<'s>,
+    /// The name of its type, if it has one.
+    name: &'s str,
+    /// What the types inside it begin with, when they need telling apart.
+    stem: &'s str,
+}
+
+impl<'n> TypeNamer<'n> {
+    pub(super) fn new(layout: &'n Layout<'n>, chosen: &'n Names<'n>) -> Self {
+        let names = Namespace::with(RESERVED_TYPES.split_whitespace());
+        let (wishes, types, places) = Default::default();
+        let mut namer = Self { layout, chosen, names, wishes, types, places };
+        for place in layout.places() {
+            let is_field = place.value.path.contains('/') && form_of(&place.value.path).is_empty();
+            if is_field && place.value.shape.defines_type() {
+                let wish = namer.wish(place.member, &Words::of_mnemonic(&place.member.name));
+                *namer.wishes.entry(wish).or_default() += 1;
+            }
+        }
+        namer
+    }
+
+    pub(super) fn finish(self) -> (Vec<TypeDef>, Vec<(String, String, Type)>) {
+        (self.types, self.places)
+    }
+
+    fn wish(&self, member: &Member<'_>, words: &Words) -> String {
+        let path = &member.value.path;
+        match (self.chosen.type_name(path), self.chosen.field(path)) {
+            (Some(name), _) => name.to_owned(),
+            (None, Some(field)) => Words::of_mnemonic(field).camel(),
+            (None, None) => words.camel(),
+        }
+    }
+
+    pub(super) fn claim_item(&mut self, item: &Member<'_>, words: &Words) -> String {
+        let wish = self.wish(item, words);
+        if !item.value.shape.defines_type() && !self.has_random_fields() {
+            return wish;
+        }
+        let name = if self.names.is_free(&wish) { wish } else { format!("{wish}Item") };
+        self.names.claim(&name)
+    }
+
+    /// The variants of `RandomField` take the items' names, so those must differ even without a type.
+    fn has_random_fields(&self) -> bool {
+        self.layout.items.iter().any(|item| matches!(*item.value.shape, Shape::RandomFields))
+    }
+
+    /// A field's type has its mnemonic alone only if no other type of the edition wants that.
+    fn claim_field(&mut self, member: &Member<'_>, parent: &str) -> String {
+        let wish = self.wish(member, &Words::of_mnemonic(&member.name));
+        let rivals = self.wishes.get(&wish).copied().unwrap_or(0);
+        let alone = rivals == 1 && wish.starts_with(char::is_alphabetic) && self.names.is_free(&wish);
+        let name = if alone { wish } else { join_camel(parent, &wish) };
+        self.claim_for(&member.value, &name)
+    }
+
+    fn claim_for(&mut self, value: &Value<'_>, name: &str) -> String {
+        if value.shape.defines_type() { self.names.claim(name) } else { name.to_owned() }
+    }
+
+    pub(super) fn field(&mut self, member: &Member<'_>, name: String, type_name: &str) -> Field {
+        let subject = Subject { member, value: &member.value, name: type_name, stem: type_name };
+        let ty = self.define(subject);
+        self.places.push((member.value.path.clone(), name.clone(), ty.clone()));
+        Field {
+            key: member.name.clone(),
+            name,
+            at: member.at,
+            spare: member.spare,
+            ty,
+            range: declared_range(&member.value),
+            doc: self.doc(subject),
+        }
+    }
+
+    fn doc(&self, subject: Subject<'_>) -> Doc {
+        Doc {
+            reference: self.layout.reference(&subject.value.path),
+            title: subject.member.title.to_owned(),
+            prose: subject.member.prose.iter().map(|&text| text.to_owned()).collect(),
+        }
+    }
+
+    fn define(&mut self, subject: Subject<'_>) -> Type {
+        let index = self.types.len();
+        let body = match &*subject.value.shape {
+            Shape::Number { bits, content: Content::Quantity { signed, lsb, unit, .. } } => {
+                Body::Quantity { signed: *signed, bits: *bits, lsb: fraction(lsb), unit: unit.clone() }
+            }
+            Shape::Number { bits, content } => return number(*bits, content),
+            Shape::Text { alphabet, len } => return Type::Text { alphabet: *alphabet, len: *len },
+            Shape::Explicit(_) => return Type::Octets,
+            Shape::RandomFields => return Type::RandomFields,
+            Shape::List { count, entry } => {
+                return Type::List { count: *count, entry: Box::new(self.entry(subject, entry)) };
+            }
+            Shape::Table(table) => self.table(table, &subject.value.path),
+            Shape::Group(part) => self.parts(subject, std::slice::from_ref(part), false),
+            Shape::Extended(parts) => self.parts(subject, parts, true),
+            Shape::Compound(slots) => self.compound(subject, slots),
+            Shape::Case { selectors, forms } => self.case(subject, selectors, forms),
+        };
+        let id = TypeId { path: subject.value.path.clone(), part: 0 };
+        let (name, doc) = (subject.name.to_owned(), self.doc(subject));
+        self.types.insert(index, TypeDef { id: id.clone(), name, doc, body, home: None });
+        Type::Defined(id)
+    }
+
+    fn entry(&mut self, list: Subject<'_>, entry: &Value<'_>) -> Type {
+        let wish = match self.chosen.entry(&entry.path) {
+            Some(name) => name.to_owned(),
+            None => format!("{}Entry", list.stem),
+        };
+        let name = self.claim_for(entry, &wish);
+        self.define(Subject { value: entry, name: &name, ..list })
+    }
+
+    fn table(&self, table: &Table<'_>, path: &str) -> Body {
+        let (bits, values) = (table.bits, values::name(table, &self.chosen.values(path)));
+        if table.names_every_pattern() {
+            return Body::Enum { bits, values };
+        }
+        let runs = table.runs.iter().map(|&(first, last, text)| (first, last, text.to_owned()));
+        Body::Newtype { bits, values, runs: runs.collect() }
+    }
+
+    /// Defines the extents, and returns the body of the first part.
+    fn parts(&mut self, subject: Subject<'_>, parts: &[Part<'_>], extended: bool) -> Body {
+        let members = || parts.iter().flat_map(|part| &part.members);
+        let ours = (1..parts.len())
+            .map(extent_name)
+            .chain(members().filter(|member| member.spare).map(spare_name))
+            .chain(extended.then(|| "unknown_extents".to_owned()));
+        // One namespace for all parts, because the first has a getter for every later field.
+        let mut names = Namespace::with(ours);
+        let mut first = None;
+        for (number, part) in parts.iter().enumerate() {
+            let index = self.types.len();
+            let id = |part| TypeId { path: subject.value.path.clone(), part };
+            let fields = part.members.iter().map(|it| self.member(it, subject, &mut names)).collect();
+            let tail = match number + 1 {
+                _ if !part.fx => Tail::NoFx,
+                next if next < parts.len() => Tail::Extent { name: extent_name(next), part: id(next) },
+                _ => Tail::UnknownExtents,
+            };
+            let body = Body::Fields { bits: part.bits, fields, tail, extended };
+            if number == 0 {
+                first = Some(body);
+                continue;
+            }
+            let name = self.names.claim(&format!("{}Ext{number}", subject.name.trim_end_matches('_')));
+            let doc = Doc { prose: Vec::new(), ..self.doc(subject) };
+            self.types.insert(index, TypeDef { id: id(number), name, doc, body, home: None });
+        }
+        first.expect("a checked extended item has a part")
+    }
+
+    fn compound(&mut self, subject: Subject<'_>, slots: &[Option<Member<'_>>]) -> Body {
+        let mut names = Namespace::default();
+        let subitems = (1..).zip(slots).filter_map(|(frn, slot)| {
+            Some(Field { at: frn, ..self.member(slot.as_ref()?, subject, &mut names) })
+        });
+        Body::Compound(subitems.collect())
+    }
+
+    fn member(&mut self, member: &Member<'_>, parent: Subject<'_>, names: &mut Namespace) -> Field {
+        let name = match self.chosen.field(&member.value.path) {
+            _ if member.spare => spare_name(member),
+            Some(name) => names.claim(name),
+            None => names.claim(&Words::of_mnemonic(&member.name).or_after("field").snake()),
+        };
+        let type_name = self.claim_field(member, parent.stem);
+        self.field(member, name, &type_name)
+    }
+
+    fn case(&mut self, subject: Subject<'_>, selectors: &[Selector], forms: &[layout::Form<'_>]) -> Body {
+        let prefix = match selectors {
+            [Selector::Sibling(names)] => names.last().map(String::as_str),
+            [Selector::Elsewhere(path)] => path.rsplit('/').next(),
+            _ => None,
+        };
+        let prefix = prefix.filter(|name| name.starts_with(char::is_alphabetic)).unwrap_or("case");
+        let mut variants = Namespace::default();
+        let named = forms.iter().map(|form| {
+            let path = &form.value.path;
+            let numbers = form.values.iter().map(|value| Words::of(&value.to_string()));
+            let derived = numbers.fold(Words::of_mnemonic(prefix), |words, it| words.then(&it));
+            let variant = variants.claim(&match self.chosen.variant(path) {
+                Some(name) => name.to_owned(),
+                None if form.values.is_empty() => "Other".to_owned(),
+                None => derived.camel(),
+            });
+            let derived = join_camel(subject.name, &variant);
+            let name = self.claim_for(&form.value, self.chosen.type_name(path).unwrap_or(&derived));
+            let ty = self.define(Subject { value: &form.value, name: &name, stem: &name, ..subject });
+            self.places.push((path.clone(), String::new(), ty.clone()));
+            let (label, range) = (form_of(path).to_owned(), declared_range(&form.value));
+            Form { values: form.values.clone(), variant, label, ty, range }
+        });
+        let forms: Vec<_> = named.collect();
+
+        // In a new value, siblings are zero and other items are absent.
+        let all_siblings = selectors.iter().all(|it| matches!(it, Selector::Sibling(_)));
+        let picked = |form: &Form| all_siblings && form.values.iter().all(|&value| value == 0);
+        let initial = forms.iter().position(picked).unwrap_or(forms.len() - 1);
+        Body::Case { selectors: selectors.to_vec(), forms, initial }
+    }
+}
+
+fn number(bits: usize, content: &Content) -> Type {
+    match content {
+        Content::Integer { signed, .. } => Type::Int { signed: *signed, bits },
+        Content::Raw if bits <= JSON_INTEGER_BITS => Type::Int { signed: false, bits },
+        _ if bits <= 64 => Type::Hex { bits },
+        _ => Type::Wide { bits },
+    }
+}
+
+fn fraction(lsb: &Number) -> Lsb {
+    let float = |number: &num_bigint::BigInt| number.to_f64().expect("a checked LSB is finite");
+    Lsb { numerator: float(lsb.numer()), denominator: float(lsb.denom()), text: lsb.to_string() }
+}
+
+fn declared_range(value: &Value<'_>) -> Option<String> {
+    match value.entry_shape() {
+        Shape::Number { content, .. } => range::describe(content),
+        _ => None,
+    }
+}
+
+fn extent_name(number: usize) -> String {
+    format!("ext{number}")
+}
+
+fn spare_name(member: &Member<'_>) -> String {
+    member.name.trim_start_matches('_').to_owned()
+}

@@ -1,0 +1,149 @@
+//! Turns titles, mnemonics and value texts into identifiers.
+
+use std::collections::HashSet;
+
+use heck::ToSnakeCase;
+
+/// Lower-case ASCII words.
+#[derive(Clone, PartialEq)]
+pub struct Words(Vec<String>);
+
+impl Words {
+    pub fn of(text: &str) -> Self {
+        let spelt = spell_out(text).to_snake_case();
+        Self(spelt.split('_').filter(|word| !word.is_empty()).map(str::to_owned).collect())
+    }
+
+    /// A mnemonic is one word however it mixes capitals and digits: `MODE3A`, `FR1FR2`.
+    pub fn of_mnemonic(name: &str) -> Self {
+        Self(name.split('_').filter(|word| !word.is_empty()).map(str::to_lowercase).collect())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn first(mut self, count: usize) -> Self {
+        self.0.truncate(count);
+        self
+    }
+
+    pub fn then(mut self, other: &Self) -> Self {
+        self.0.extend(other.0.iter().cloned());
+        self
+    }
+
+    /// Puts `word` in front unless the words begin with a letter, as an identifier must.
+    pub fn or_after(mut self, word: &str) -> Self {
+        if !self.0.first().is_some_and(|first| first.starts_with(char::is_alphabetic)) {
+            self.0.insert(0, word.to_owned());
+        }
+        self
+    }
+
+    pub fn snake(&self) -> String {
+        self.0.join("_")
+    }
+
+    pub fn camel(&self) -> String {
+        self.0.iter().fold(String::new(), |name, word| {
+            let (first, rest) = word.split_at(1);
+            join_camel(&name, &(first.to_uppercase() + rest))
+        })
+    }
+}
+
+/// Keeps two numbers apart: `1` and `5` are not `15`.
+pub fn join_camel(first: &str, second: &str) -> String {
+    let is_digit = |character: char| character.is_ascii_digit();
+    let gap = if first.ends_with(is_digit) && second.starts_with(is_digit) { "_" } else { "" };
+    format!("{first}{gap}{second}")
+}
+
+/// Writes the signs that carry meaning as words, so that `< 5` and `> 5` get different names.
+fn spell_out(text: &str) -> String {
+    let text = text.replace("<=", "≤").replace(">=", "≥");
+    let characters: Vec<char> = text.chars().collect();
+    let mut spelt = String::new();
+    for (index, &character) in characters.iter().enumerate() {
+        let before = index.checked_sub(1).map(|index| characters[index]);
+        let digit_follows = characters.get(index + 1).is_some_and(char::is_ascii_digit);
+        match character {
+            '<' => spelt.push_str(" lt "),
+            '≤' => spelt.push_str(" le "),
+            '>' => spelt.push_str(" gt "),
+            '≥' => spelt.push_str(" ge "),
+            '+' => spelt.push_str(" plus "),
+            '&' => spelt.push_str(" and "),
+            '%' => spelt.push_str(" percent "),
+            'µ' | 'μ' => spelt.push('u'),
+            '\'' | '’' => {}
+            '.' if digit_follows && before.is_some_and(|it| it.is_ascii_digit()) => spelt.push('p'),
+            '-' | '−' if digit_follows && before.is_none_or(|it| !it.is_alphanumeric()) => {
+                spelt.push_str(" minus ");
+            }
+            _ if character.is_ascii_alphanumeric() => spelt.push(character),
+            _ => spelt.push(' '),
+        }
+    }
+    spelt
+}
+
+/// The keywords of every Rust edition.
+const KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else \
+    enum extern false final fn for gen if impl in let loop macro match mod move mut override priv \
+    pub ref return self Self static struct super trait true try type typeof unsafe unsized use \
+    virtual where while yield";
+
+pub fn is_keyword(name: &str) -> bool {
+    KEYWORDS.split(' ').any(|keyword| keyword == name)
+}
+
+/// Identifiers that must differ from each other.
+#[derive(Default)]
+pub struct Namespace(HashSet<String>);
+
+impl Namespace {
+    pub fn with(names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self(names.into_iter().map(Into::into).collect())
+    }
+
+    pub fn is_free(&self, name: &str) -> bool {
+        !is_keyword(name) && !self.0.contains(name)
+    }
+
+    /// `wish` if it is free. A keyword gains `_`, and a name that is taken gains a number.
+    pub fn claim(&mut self, wish: &str) -> String {
+        let first = if is_keyword(wish) { format!("{wish}_") } else { wish.to_owned() };
+        let stem = wish.trim_end_matches('_');
+        let numbered = (2..).map(|number: usize| match stem.starts_with(char::is_lowercase) {
+            true => format!("{stem}_{number}"),
+            false => join_camel(stem, &number.to_string()),
+        });
+        let mut candidates = [first].into_iter().chain(numbered);
+        candidates.find(|name| self.0.insert(name.clone())).expect("the numbers do not end")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn signs_and_numbers_keep_their_meaning() {
+        let name = |text| Words::of(text).or_after("v").camel();
+        assert_eq!(name("< 1.5 m"), "Lt1p5M");
+        assert_eq!(name(">= 15 m"), "Ge15M");
+        assert_eq!(name("1-5 m"), "V1_5M");
+        assert_eq!(name("-5 dB"), "Minus5DB");
+        assert_eq!(name("SSR + PSR"), "SsrPlusPsr");
+        assert_eq!(name("Pilot’s ADS-B"), "PilotsAdsB");
+    }
+
+    #[test]
+    fn a_keyword_gains_an_underscore_and_a_clash_a_number() {
+        let mut names = Namespace::default();
+        let claimed = ["type", "type", "Self", "Mode5", "Mode5"].map(|wish| names.claim(wish));
+        assert_eq!(claimed, ["type_", "type_2", "Self_", "Mode5", "Mode5_2"]);
+    }
+}

@@ -1,0 +1,285 @@
+//! Turns each form of rule into the checks that the runtime applies, with their sentences.
+
+use super::file::{self, Form, Severity};
+use super::{Misfit, Places, PresenceTable, check_fits};
+use crate::layout::{Place, Shape};
+use crate::range;
+use crate::spec::{Bound, Content, Number, Relation, Span};
+
+/// The rules of one edition.
+#[derive(Default)]
+pub struct Rules {
+    pub list: Vec<Rule>,
+    pub tables: Vec<PresenceTable>,
+    pub derivations: Vec<Derivation>,
+    pub one_record_per_block: Option<Severity>,
+}
+
+pub struct Rule {
+    pub severity: Severity,
+    pub path: String,
+    pub check: Check,
+    pub when: When,
+    pub message: String,
+}
+
+/// As in the runtime; tables and derivations are indices into [`Rules`].
+pub enum Check {
+    Present,
+    Absent,
+    Presence(usize, String),
+    Listed(usize),
+    Range(i128, i128),
+    Never(Vec<i128>),
+    Count(u16, Option<u16>),
+    Text(String),
+    Derived(usize),
+}
+
+pub enum When {
+    Always,
+    HasAny(Vec<String>),
+    HasNone(Vec<String>),
+}
+
+/// A field whose value follows from others.
+pub struct Derivation {
+    pub path: String,
+    pub from: Vec<String>,
+    /// The values of `from`, then the value that follows.
+    pub table: Vec<Vec<u64>>,
+}
+
+/// A rule that takes its entry's severity and note unless it has its own.
+pub(super) struct Draft {
+    pub path: String,
+    pub check: Check,
+    pub when: When,
+    pub message: String,
+    pub severity: Option<Severity>,
+    pub note: Option<String>,
+}
+
+impl Draft {
+    pub(super) fn new(path: &str, check: Check, message: impl Into<String>) -> Self {
+        let (path, message) = (path.to_owned(), message.into());
+        Self { path, check, when: When::Always, message, severity: None, note: None }
+    }
+
+    /// `complaint` follows the title of the place.
+    fn about(place: Place<'_, '_>, check: Check, complaint: &str) -> Self {
+        Self::new(&place.value.path, check, format!("{} {complaint}", place.label()))
+    }
+
+    fn finish(self, severity: Severity, note: Option<&String>) -> Rule {
+        let message = match self.note.as_ref().or(note) {
+            Some(note) => format!("{}: {note}", self.message),
+            None => self.message,
+        };
+        let severity = self.severity.unwrap_or(severity);
+        Rule { severity, path: self.path, check: self.check, when: self.when, message }
+    }
+}
+
+impl Rules {
+    pub(super) fn from_ranges(places: &Places<'_, '_>) -> Self {
+        let drafts = places.all.iter().flat_map(|&place| match place.value.entry_shape() {
+            Shape::Number { bits, content } => range_drafts(place, *bits, content),
+            _ => Vec::new(),
+        });
+        Self { list: drafts.map(|it| it.finish(Severity::Error, None)).collect(), ..Self::default() }
+    }
+
+    /// Returns the parts of the rule that the edition lacks.
+    pub(super) fn add(&mut self, rule: &file::Rule, places: &Places<'_, '_>) -> Result<Vec<String>, Misfit> {
+        let mut lacked = Vec::new();
+        let drafts = match &rule.form {
+            Form::Presence(presence) => {
+                let table;
+                (table, lacked) = PresenceTable::new(presence, places)?;
+                let drafts = table.drafts(self.tables.len());
+                self.tables.push(table);
+                drafts
+            }
+            Form::Requires { path, needs } => requires(places.find(path)?, places.find(needs)?),
+            Form::ExactlyOne { paths } => exactly_one(paths, places)?,
+            Form::Count { path, min, max } => count(places.find(path)?, *min, *max)?,
+            Form::Range { path, min, max, below } => {
+                let limits = [(Relation::AtLeast, *min), (Relation::AtMost, *max), (Relation::Below, *below)];
+                narrowed(places.find(path)?, &limits)?
+            }
+            Form::Never { path, values } => {
+                let place = places.find(path)?;
+                let values: Vec<_> = values.iter().map(|&value| i128::from(value)).collect();
+                values.iter().try_for_each(|&value| check_fits(place, value))?;
+                vec![Draft::about(place, Check::Never(values), "has the value {value}, which must not be sent")]
+            }
+            Form::Text { path, characters, left_adjusted } => {
+                text(places.find(path)?, characters, *left_adjusted)?
+            }
+            Form::Derived { path, from, table } => self.derived(path, from, table, places)?,
+            Form::OneRecordPerBlock {} => {
+                self.one_record_per_block = Some(rule.severity);
+                Vec::new()
+            }
+        };
+        self.list.extend(drafts.into_iter().map(|it| it.finish(rule.severity, rule.note.as_ref())));
+        Ok(lacked)
+    }
+
+    fn derived(
+        &mut self,
+        path: &str,
+        from: &[String],
+        table: &[Vec<u64>],
+        places: &Places<'_, '_>,
+    ) -> Result<Vec<Draft>, Misfit> {
+        let target = scalar(places, path)?;
+        let inputs = from.iter().map(|path| scalar(places, path)).collect::<Result<Vec<_>, _>>()?;
+        let fields = || inputs.iter().chain([&target]);
+        if from.is_empty() || table.is_empty() {
+            return wrong("`from` and `table` must not be empty");
+        }
+        if fields().any(|place| matches!(*place.value.shape, Shape::Case { .. })) {
+            return wrong("a derivation cannot use a `case`; name one of its forms");
+        }
+        for (index, row) in table.iter().enumerate() {
+            let repeats = |earlier: &Vec<u64>| earlier[..from.len()] == row[..from.len()];
+            if row.len() != from.len() + 1 || table[..index].iter().any(repeats) {
+                return wrong(format!("{row:?} must have new values of `from`, and then the result"));
+            }
+            fields().zip(row).try_for_each(|(place, &value)| check_fits(*place, value.into()))?;
+        }
+        let names: Vec<_> = inputs.iter().map(|place| place.member.name.as_str()).collect();
+        let complaint = format!("is {{value}}, but {{expected}} follows from {}", names.join(" and "));
+        let draft = Draft::about(target, Check::Derived(self.derivations.len()), &complaint);
+        let from = inputs.iter().map(|place| place.value.path.clone()).collect();
+        self.derivations.push(Derivation { path: target.value.path.clone(), from, table: table.to_vec() });
+        Ok(vec![draft])
+    }
+}
+
+fn wrong<T>(message: impl Into<String>) -> Result<T, Misfit> {
+    Err(Misfit::Wrong(message.into()))
+}
+
+/// A place that has one whole number in a record.
+pub(super) fn scalar<'l, 'a>(places: &Places<'l, 'a>, path: &str) -> Result<Place<'l, 'a>, Misfit> {
+    let place = places.find(path)?;
+    if place.in_list || matches!(*place.value.shape, Shape::List { .. }) {
+        return wrong(format!("`{path}` is in a list, so it has no single value"));
+    }
+    check_fits(place, 0).map(|()| place)
+}
+
+fn range_drafts(place: Place<'_, '_>, bits: usize, content: &Content) -> Vec<Draft> {
+    let (Some(raw), Some(words)) = (range::raw_range(bits, content), range::describe(content)) else {
+        return Vec::new();
+    };
+    let unit = match content {
+        Content::Quantity { unit, .. } if !unit.is_empty() => format!(" {unit}"),
+        _ => String::new(),
+    };
+    let complaint = format!("is {{value}}{unit}, but must be {words}");
+    let excluded = (!raw.excluded.is_empty()).then_some(Check::Never(raw.excluded));
+    let checks = [Check::Range(raw.min, raw.max)].into_iter().chain(excluded);
+    checks.map(|check| Draft::about(place, check, &complaint)).collect()
+}
+
+fn narrowed(place: Place<'_, '_>, limits: &[(Relation, Option<f64>)]) -> Result<Vec<Draft>, Misfit> {
+    let bound = |&(relation, limit): &(Relation, Option<f64>)| {
+        Some(Bound { relation, limit: decimal(limit?)?, span: Span::default() })
+    };
+    let bounds = limits.iter().filter_map(bound).collect();
+    let path = &place.value.path;
+    let (bits, content) = match place.value.entry_shape() {
+        Shape::Number { bits, content: Content::Quantity { signed, lsb, unit, .. } } => {
+            (*bits, Content::Quantity { signed: *signed, lsb: lsb.clone(), unit: unit.clone(), bounds })
+        }
+        Shape::Number { bits, content: Content::Integer { signed, .. } } => {
+            (*bits, Content::Integer { signed: *signed, bounds })
+        }
+        shape @ (Shape::Number { bits: ..=64, content: Content::Raw } | Shape::Table(_)) => {
+            (shape.bits().unwrap_or(64), Content::Integer { signed: false, bounds })
+        }
+        _ => return wrong(format!("`{path}` is not a number")),
+    };
+    match range_drafts(place, bits, &content) {
+        drafts if drafts.is_empty() => Err(Misfit::Lacks(format!(
+            "a `{path}` with values both inside and outside this range"
+        ))),
+        drafts => Ok(drafts),
+    }
+}
+
+/// The number as it was written: 0.1 is a tenth, not the nearest binary fraction.
+fn decimal(number: f64) -> Option<Number> {
+    let text = number.to_string();
+    let (whole, fraction) = text.split_once('.').unwrap_or((&text, ""));
+    format!("{whole}{fraction}/1{}", "0".repeat(fraction.len())).parse().ok()
+}
+
+fn requires(place: Place<'_, '_>, needed: Place<'_, '_>) -> Vec<Draft> {
+    let complaint = format!("is present, but may be sent only with {}", needed.label());
+    let when = When::HasNone(vec![needed.value.path.clone()]);
+    vec![Draft { when, ..Draft::about(place, Check::Absent, &complaint) }]
+}
+
+fn exactly_one(paths: &[String], places: &Places<'_, '_>) -> Result<Vec<Draft>, Misfit> {
+    let choices = paths.iter().map(|path| places.find(path)).collect::<Result<Vec<_>, _>>()?;
+    if choices.len() < 2 {
+        return wrong("`paths` must name two or more");
+    }
+    let paths: Vec<_> = choices.iter().map(|place| place.value.path.clone()).collect();
+    let labels = choices.iter().map(Place::label).collect::<Vec<_>>().join(" and ");
+    let none = format!("the record must carry one of {labels}, but has none");
+    let several = format!("the record must carry only one of {labels}");
+    let mut drafts = vec![Draft {
+        when: When::HasNone(paths[1..].to_vec()),
+        ..Draft::new(&paths[0], Check::Present, none)
+    }];
+    drafts.extend((1..paths.len()).map(|index| Draft {
+        when: When::HasAny(paths[..index].to_vec()),
+        ..Draft::new(&paths[index], Check::Absent, &several)
+    }));
+    Ok(drafts)
+}
+
+fn count(place: Place<'_, '_>, min: Option<u16>, max: Option<u16>) -> Result<Vec<Draft>, Misfit> {
+    if !matches!(*place.value.shape, Shape::List { .. }) {
+        return Err(Misfit::Lacks(format!("a list `{}`", place.value.path)));
+    }
+    let wanted = match (min, max) {
+        (Some(min), Some(max)) if min <= max => format!("{min} to {max}"),
+        (Some(min), None) => format!("at least {min}"),
+        (None, Some(max)) => format!("at most {max}"),
+        _ => return wrong("`count` needs a `min`, a `max`, or both in that order"),
+    };
+    let complaint = format!("has {{value}} entries, but must have {wanted}");
+    Ok(vec![Draft::about(place, Check::Count(min.unwrap_or(0), max), &complaint)])
+}
+
+fn text(place: Place<'_, '_>, set: &str, left_adjusted: bool) -> Result<Vec<Draft>, Misfit> {
+    if !matches!(place.value.entry_shape(), Shape::Text { .. }) {
+        return wrong(format!("`{}` is not a string", place.value.path));
+    }
+    let Ok(set_octets) = set.chars().map(u8::try_from).collect::<Result<Vec<_>, _>>() else {
+        return wrong(format!("{set:?} has a character that no ASTERIX string can hold"));
+    };
+    let (mut allowed, mut rest) = (String::new(), &set_octets[..]);
+    while let Some((&first, after)) = rest.split_first() {
+        let (last, after) = if let [b'-', last, after @ ..] = after { (*last, after) } else { (first, after) };
+        if last < first {
+            return wrong(format!("{set:?} has a range that runs backwards"));
+        }
+        allowed.extend((first..=last).map(char::from));
+        rest = after;
+    }
+    let wanted = if left_adjusted {
+        format!("be left-adjusted and hold only {set}")
+    } else {
+        allowed.push(' ');
+        format!("hold only {set} and spaces")
+    };
+    Ok(vec![Draft::about(place, Check::Text(allowed), &format!("is {{value}}, but should {wanted}"))])
+}

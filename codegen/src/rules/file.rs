@@ -1,0 +1,216 @@
+//! The syntax of `rules.json`. `docs/rules.md` describes it.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use serde::Deserialize;
+use serde::de::{self, DeserializeOwned, Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use crate::diagnostic::Diagnostic;
+use crate::source::Source;
+use crate::spec::{Edition, Span};
+
+const FORMAT: u32 = 1;
+
+pub struct RulesFile {
+    pub source: Source,
+    pub category: Option<u8>,
+    pub names: Vec<Entry<Naming>>,
+    pub rules: Vec<Entry<Rule>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an object with \"format\", \"names\" and \"rules\"")]
+struct Outline<'a> {
+    format: u32,
+    category: Option<u8>,
+    #[serde(borrow, default)]
+    names: Vec<&'a RawValue>,
+    #[serde(borrow, default)]
+    rules: Vec<&'a RawValue>,
+}
+
+/// Something that holds from one edition to another, or in all.
+#[derive(Deserialize)]
+pub struct Entry<T> {
+    since: Option<EditionText>,
+    until: Option<EditionText>,
+    #[serde(flatten)]
+    pub content: T,
+    #[serde(skip)]
+    pub span: Span,
+}
+
+#[derive(Deserialize)]
+pub struct Naming {
+    pub path: String,
+    pub name: Option<String>,
+    #[serde(rename = "type")]
+    pub type_name: Option<String>,
+    pub entry: Option<String>,
+    pub variant: Option<String>,
+    #[serde(default)]
+    pub values: Pairs<String>,
+    #[serde(flatten)]
+    _unknown: NoOtherKeys,
+}
+
+#[derive(Deserialize)]
+pub struct Rule {
+    #[serde(default)]
+    pub severity: Severity,
+    pub note: Option<String>,
+    #[serde(flatten)]
+    pub form: Form,
+}
+
+#[derive(Clone, Copy, Default, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub enum Severity {
+    #[default]
+    Error,
+    Warning,
+}
+
+#[derive(Deserialize)]
+#[serde(tag = "rule", rename_all = "snake_case", deny_unknown_fields)]
+pub enum Form {
+    Presence(Presence),
+    Requires { path: String, needs: String },
+    ExactlyOne { paths: Vec<String> },
+    Count { path: String, min: Option<u16>, max: Option<u16> },
+    Range { path: String, min: Option<f64>, max: Option<f64>, below: Option<f64> },
+    Never { path: String, values: Vec<i64> },
+    Text { path: String, characters: String, left_adjusted: bool },
+    Derived { path: String, from: Vec<String>, table: Vec<Vec<u64>> },
+    OneRecordPerBlock {},
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Presence {
+    pub by: Vec<String>,
+    pub types: Vec<Entry<Column>>,
+    pub items: Pairs<String>,
+    #[serde(default)]
+    pub warnings: Pairs<String>,
+}
+
+#[derive(Deserialize)]
+pub struct Column {
+    pub name: String,
+    pub values: Vec<Vec<u64>>,
+    #[serde(flatten)]
+    _unknown: NoOtherKeys,
+}
+
+impl RulesFile {
+    pub fn parse(source: Source) -> Result<Self, Diagnostic> {
+        let outline: Outline<'_> = parse_at(&source, &source.text)?;
+        if outline.format != FORMAT {
+            let message = format!("format {} is unknown: this version reads {FORMAT}", outline.format);
+            return Err(Diagnostic::in_file(&source.path, message));
+        }
+        let (names, rules) = (entries(&source, &outline.names)?, entries(&source, &outline.rules)?);
+        Ok(Self { category: outline.category, names, rules, source })
+    }
+}
+
+impl<T> Entry<T> {
+    pub fn applies_to(&self, edition: Edition) -> bool {
+        self.since.is_none_or(|since| since.0 <= edition)
+            && self.until.is_none_or(|until| edition <= until.0)
+    }
+}
+
+fn entries<T: DeserializeOwned>(source: &Source, raw: &[&RawValue]) -> Result<Vec<Entry<T>>, Diagnostic> {
+    let entry = |raw: &&RawValue| {
+        let span = span_of(source, raw.get());
+        match serde_json::from_str(raw.get()) {
+            Ok(entry) => Ok(Entry { span, ..entry }),
+            Err(error) => Err(Diagnostic::error(source, span, cause(&error))),
+        }
+    };
+    raw.iter().map(entry).collect()
+}
+
+fn parse_at<'a, T: Deserialize<'a>>(source: &Source, text: &'a str) -> Result<T, Diagnostic> {
+    serde_json::from_str(text).map_err(|error| {
+        let lines_before = text.split_inclusive('\n').take(error.line().saturating_sub(1));
+        let offset = lines_before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
+        let start = (0..=offset).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        Diagnostic::error(source, Span { start, end: start }, cause(&error))
+    })
+}
+
+/// The message without serde's position, which the diagnostic shows better.
+fn cause(error: &serde_json::Error) -> String {
+    let message = error.to_string();
+    message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause).to_owned()
+}
+
+/// `part` is a slice of the source's text.
+fn span_of(source: &Source, part: &str) -> Span {
+    let start = part.as_ptr().addr() - source.text.as_ptr().addr();
+    Span { start, end: start + part.lines().next().unwrap_or(part).len() }
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "String")]
+struct EditionText(Edition);
+
+impl TryFrom<String> for EditionText {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        let parse = |(major, minor): (&str, &str)| {
+            Some(Self(Edition { major: major.parse().ok()?, minor: minor.parse().ok()? }))
+        };
+        text.split_once('.').and_then(parse).ok_or(format!("{text:?} is not an edition such as \"1.2\""))
+    }
+}
+
+/// `deny_unknown_fields` does not reach into a flattened struct; this takes what is left over.
+#[derive(Deserialize)]
+#[serde(try_from = "Pairs<de::IgnoredAny>")]
+struct NoOtherKeys;
+
+impl TryFrom<Pairs<de::IgnoredAny>> for NoOtherKeys {
+    type Error = String;
+
+    fn try_from(rest: Pairs<de::IgnoredAny>) -> Result<Self, String> {
+        rest.0.first().map_or(Ok(Self), |(key, _)| Err(format!("unknown field `{key}`")))
+    }
+}
+
+/// An object whose order is kept, and in which no key comes twice.
+#[derive(Default)]
+pub struct Pairs<T>(pub Vec<(String, T)>);
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Pairs<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(PairsVisitor(PhantomData))
+    }
+}
+
+struct PairsVisitor<T>(PhantomData<T>);
+
+impl<'de, T: Deserialize<'de>> Visitor<'de> for PairsVisitor<T> {
+    type Value = Pairs<T>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Pairs<T>, A::Error> {
+        let (mut pairs, mut keys) = (Vec::new(), std::collections::HashSet::new());
+        while let Some((key, value)) = access.next_entry::<String, T>()? {
+            if !keys.insert(key.clone()) {
+                return Err(de::Error::custom(format!("duplicate key `{key}`")));
+            }
+            pairs.push((key, value));
+        }
+        Ok(Pairs(pairs))
+    }
+}
