@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::diagnostic::Diagnostic;
 use crate::rules::{Coverage, RulesFile};
 use crate::source::Source;
-use crate::spec::Spec;
+use crate::spec::{Edition, Spec};
 use crate::{Compiled, Error};
 
 pub const RULES_FILE: &str = "rules.json";
@@ -26,8 +26,12 @@ impl SpecFile {
     }
 
     /// Orders by category, then editions before expansions, then by number.
-    pub fn key(&self) -> impl Ord + Copy + use<> {
+    pub fn key(&self) -> (u8, bool, Edition) {
         (self.spec.category, self.spec.is_expansion(), self.spec.edition)
+    }
+
+    pub fn name(&self) -> String {
+        self.spec.name()
     }
 
     pub fn warnings(&self) -> Vec<Diagnostic> {
@@ -43,10 +47,11 @@ pub struct Category {
 }
 
 impl Category {
-    /// Sorts specs into categories, and gives each the rules that are meant for it.
-    pub fn gather(mut specs: Vec<SpecFile>, rules: Vec<Source>) -> Result<Vec<Self>, Error> {
+    /// Sorts specs into categories.
+    pub fn gather(mut specs: Vec<SpecFile>) -> Result<Vec<Self>, Error> {
         specs.sort_by_key(SpecFile::key);
-        if let Some([first, second]) = specs.windows(2).find(|pair| pair[0].key() == pair[1].key()) {
+        if let Some([first, second]) = specs.windows(2).find(|pair| pair[0].key() == pair[1].key())
+        {
             let message = format!("{} is the same edition", first.source.path.display());
             return Err(Diagnostic::error(&second.source, second.spec.span, message).into());
         }
@@ -54,15 +59,22 @@ impl Category {
         for file in specs {
             match categories.last_mut().filter(|it| it.number == file.spec.category) {
                 Some(category) => category.specs.push(file),
-                None => categories.push(Self { number: file.spec.category, specs: vec![file], rules: None }),
+                None => categories.push(Self {
+                    number: file.spec.category,
+                    specs: vec![file],
+                    rules: None,
+                }),
             }
         }
-        for source in rules {
-            let file = RulesFile::parse(source)?;
-            let owner = owner(&mut categories, &file).map_err(|why| Diagnostic::in_file(&file.source.path, why))?;
-            owner.rules = Some(file);
-        }
         Ok(categories)
+    }
+
+    /// Gives a rules file to the category that it is meant for.
+    pub fn add_rules(categories: &mut [Self], path: &Path) -> Result<(), Error> {
+        let file = RulesFile::parse(Source::read(path)?)?;
+        let owner = owner(categories, &file).map_err(|why| Diagnostic::in_file(path, why))?;
+        owner.rules = Some(file);
+        Ok(())
     }
 
     pub(crate) fn compile(&self, coverage: Coverage) -> Result<Compiled<'_>, Error> {
@@ -84,8 +96,12 @@ fn owner<'c>(categories: &'c mut [Category], file: &RulesFile) -> Result<&'c mut
             Err(format!("{} has the rules of this category already", other.source.path.display()))
         }
         (Some(category), None, _) => Ok(category),
-        (_, _, Some(number)) => Err(format!("these are rules for category {number}, which has no spec here")),
-        (_, _, None) => Err("it is not clear which category these rules are for: add \"category\"".to_owned()),
+        (_, _, Some(number)) => {
+            Err(format!("these are rules for category {number}, which has no spec here"))
+        }
+        (_, _, None) => {
+            Err("it is not clear which category these rules are for: add \"category\"".to_owned())
+        }
     }
 }
 
@@ -105,14 +121,17 @@ impl Files {
             return Ok(());
         }
         let entries = path.read_dir().and_then(Iterator::collect::<Result<Vec<_>, _>>);
-        let mut entries = entries.map_err(|error| Diagnostic::in_file(path, format!("cannot be read: {error}")))?;
+        let mut entries = entries
+            .map_err(|error| Diagnostic::in_file(path, format!("cannot be read: {error}")))?;
         entries.sort_by_key(std::fs::DirEntry::file_name);
         for entry in entries {
             // A link to a folder is not followed, since it could lead back here.
             let is_folder = entry.file_type().is_ok_and(|kind| kind.is_dir());
             let path = entry.path();
             let is_spec = path.is_file()
-                && path.extension().is_some_and(|it| it.eq_ignore_ascii_case("ast") || it.eq_ignore_ascii_case("json"));
+                && path.extension().is_some_and(|it| {
+                    it.eq_ignore_ascii_case("ast") || it.eq_ignore_ascii_case("json")
+                });
             if (is_folder || is_spec) && !entry.file_name().as_encoded_bytes().starts_with(b".") {
                 self.add(&path)?;
             }
@@ -120,9 +139,13 @@ impl Files {
         Ok(())
     }
 
+    pub fn read_specs(&self) -> Result<Vec<SpecFile>, Error> {
+        self.specs.iter().map(|path| SpecFile::read(path)).collect()
+    }
+
     pub fn load(&self) -> Result<Vec<Category>, Error> {
-        let specs = self.specs.iter().map(|path| SpecFile::read(path)).collect::<Result<_, _>>()?;
-        let rules = self.rules.iter().map(|path| Source::read(path)).collect::<Result<_, _>>()?;
-        Category::gather(specs, rules)
+        let mut categories = Category::gather(self.read_specs()?)?;
+        self.rules.iter().try_for_each(|path| Category::add_rules(&mut categories, path))?;
+        Ok(categories)
     }
 }

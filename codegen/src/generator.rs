@@ -77,7 +77,9 @@ impl Generator {
                 continue;
             }
             let written = fs::create_dir_all(folder).and_then(|()| fs::write(&path, code));
-            written.map_err(|error| Diagnostic::in_file(&path, format!("cannot be written: {error}")))?;
+            written.map_err(|error| {
+                Diagnostic::in_file(&path, format!("cannot be written: {error}"))
+            })?;
         }
         Ok(())
     }

@@ -36,16 +36,28 @@ pub struct Value<'a> {
 
 pub enum Shape<'a> {
     /// Raw bits, a BDS register, an integer or a quantity.
-    Number { bits: usize, content: &'a Content },
+    Number {
+        bits: usize,
+        content: &'a Content,
+    },
     Table(Table<'a>),
-    Text { alphabet: Alphabet, len: usize },
+    Text {
+        alphabet: Alphabet,
+        len: usize,
+    },
     Explicit(Explicit),
     Group(Part<'a>),
     Extended(Vec<Part<'a>>),
-    List { count: Count, entry: Value<'a> },
+    List {
+        count: Count,
+        entry: Value<'a>,
+    },
     Compound(Vec<Option<Member<'a>>>),
     /// The last form is the default.
-    Case { selectors: Vec<Selector>, forms: Vec<Form<'a>> },
+    Case {
+        selectors: Vec<Selector>,
+        forms: Vec<Form<'a>>,
+    },
     RandomFields,
 }
 

@@ -19,6 +19,8 @@
 //! use cat048::{blocks, v1_32::Record};
 //! ```
 
+#![allow(missing_docs, reason = "`tooling` makes inner types reachable; the public ones deny it")]
+
 // What each stage makes.
 mod layout;
 mod module;
@@ -37,13 +39,14 @@ mod share;
 mod category;
 mod diagnostic;
 mod diff;
+#[deny(missing_docs)]
 mod error;
+#[deny(missing_docs)]
 mod generator;
 mod limits;
 mod lint;
 mod range;
 #[doc(hidden)]
-#[allow(missing_docs)]
 pub mod tooling;
 
 pub use error::Error;
@@ -76,8 +79,10 @@ fn compile<'a>(
     coverage: Coverage,
 ) -> Result<Compiled<'a>, Error> {
     let layouts: Vec<_> = specs.map(lower::lower).collect();
-    let (names, rules): (Vec<_>, _) = rules::resolve(rules_file, &layouts, coverage)?.into_iter().unzip();
-    let mut modules: Vec<_> = layouts.iter().zip(&names).map(|(it, names)| name::name(it, names)).collect();
+    let (names, rules): (Vec<_>, _) =
+        rules::resolve(rules_file, &layouts, coverage)?.into_iter().unzip();
+    let mut modules: Vec<_> =
+        layouts.iter().zip(&names).map(|(it, names)| name::name(it, names)).collect();
     share::share(&mut modules);
     Ok(Compiled { layouts, modules, rules })
 }

@@ -64,16 +64,37 @@ impl PartialEq for Doc {
 #[derive(PartialEq)]
 pub enum Body {
     /// A table that names every bit pattern.
-    Enum { bits: usize, values: Vec<TableValue> },
+    Enum {
+        bits: usize,
+        values: Vec<TableValue>,
+    },
     /// Any other table.
-    Newtype { bits: usize, values: Vec<TableValue>, runs: Vec<(u64, u64, String)> },
-    Quantity { signed: bool, bits: usize, lsb: Lsb, unit: String },
+    Newtype {
+        bits: usize,
+        values: Vec<TableValue>,
+        runs: Vec<(u64, u64, String)>,
+    },
+    Quantity {
+        signed: bool,
+        bits: usize,
+        lsb: Lsb,
+        unit: String,
+    },
     /// A group, or a part of an extended item.
-    Fields { bits: usize, fields: Vec<Field>, tail: Tail, extended: bool },
+    Fields {
+        bits: usize,
+        fields: Vec<Field>,
+        tail: Tail,
+        extended: bool,
+    },
     /// Each subitem has its FRN as its position.
     Compound(Vec<Field>),
     /// The last form is the default; `initial` is the one that a new value has.
-    Case { selectors: Vec<Selector>, forms: Vec<Form>, initial: usize },
+    Case {
+        selectors: Vec<Selector>,
+        forms: Vec<Form>,
+        initial: usize,
+    },
 }
 
 #[derive(PartialEq)]
@@ -123,13 +144,26 @@ pub struct Form {
 
 #[derive(Clone, PartialEq)]
 pub enum Type {
-    Int { signed: bool, bits: usize },
+    Int {
+        signed: bool,
+        bits: usize,
+    },
     /// Up to 64 bits that JSON shows as hex.
-    Hex { bits: usize },
-    Wide { bits: usize },
-    Text { alphabet: Alphabet, len: usize },
+    Hex {
+        bits: usize,
+    },
+    Wide {
+        bits: usize,
+    },
+    Text {
+        alphabet: Alphabet,
+        len: usize,
+    },
     Octets,
-    List { count: Count, entry: Box<Type> },
+    List {
+        count: Count,
+        entry: Box<Type>,
+    },
     RandomFields,
     Defined(TypeId),
 }

@@ -229,6 +229,12 @@ impl Spec {
         matches!(self.kind, Kind::Expansion { .. })
     }
 
+    /// Such as `CAT023 edition 1.3` or `CAT048 expansion 1.13`.
+    pub fn name(&self) -> String {
+        let kind = if self.is_expansion() { "expansion" } else { "edition" };
+        format!("CAT{:03} {kind} {}", self.category, self.edition)
+    }
+
     pub fn item(&self, name: &str) -> Option<&Item> {
         self.items.iter().find(|item| item.name == name)
     }

@@ -29,7 +29,10 @@ pub fn workspace_files(categories: &[Category]) -> Result<Vec<(PathBuf, String)>
         add(format!("asterix-{short}/README.md"), emit::crate_readme(modules, &origin));
         add(format!("asterix-{short}/src/lib.rs"), emit::crate_root(modules, &origin));
         for (module, rules) in modules.iter().zip(rules) {
-            add(format!("asterix-{short}/src/{}.rs", module.name), emit::module_file(module, rules, &origin));
+            add(
+                format!("asterix-{short}/src/{}.rs", module.name),
+                emit::module_file(module, rules, &origin),
+            );
         }
         let own: Vec<_> = layouts.iter().zip(modules).collect();
         add(format!("{CATALOG_MODULES}/{short}.rs"), emit::labels(&own, &origin));
@@ -51,6 +54,10 @@ impl Category {
     /// The name of each module, and a summary of its public API.
     pub fn public_api(&self) -> Result<Vec<(String, String)>, Error> {
         let Compiled { modules, rules, .. } = self.compile(Coverage::AllEditions)?;
-        Ok(modules.iter().zip(&rules).map(|(it, rules)| (it.name.clone(), emit::summary(it, rules))).collect())
+        Ok(modules
+            .iter()
+            .zip(&rules)
+            .map(|(it, rules)| (it.name.clone(), emit::summary(it, rules)))
+            .collect())
     }
 }

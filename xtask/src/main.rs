@@ -1,3 +1,75 @@
-//! The project's own commands.
+//! The project's own commands. They depend on no generated code, so they can always mend it.
 
-fn main() {}
+mod generate;
+mod import;
+mod inspect;
+mod rustfmt;
+
+use std::env;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use anyhow::{Context, Result};
+use clap::Parser;
+
+/// Maintains the specs and the code that is generated from them.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Command {
+    /// Write the crates that are generated from specs/
+    Generate {
+        /// Write nothing, and fail if anything is out of date
+        #[arg(long)]
+        check: bool,
+    },
+    /// Copy specs into specs/, and generate
+    Import {
+        /// Spec files, or folders of them
+        #[arg(required = true)]
+        paths: Vec<PathBuf>,
+        /// Replace editions that are already here
+        #[arg(long)]
+        force: bool,
+    },
+    /// Report the errors and warnings of specs
+    Lint {
+        /// Spec files, or folders of them [default: specs/]
+        paths: Vec<PathBuf>,
+    },
+    /// Say what changed between two editions, and whether each still reads the other
+    Diff {
+        /// The spec of the older edition
+        old: PathBuf,
+        /// The spec of the newer edition
+        new: PathBuf,
+    },
+}
+
+fn main() -> ExitCode {
+    match run(Command::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            // The generator's errors come with their own headings.
+            let heading = if error.is::<asterix_codegen::Error>() { "" } else { "error: " };
+            eprintln!("{heading}{error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(command: Command) -> Result<()> {
+    match command {
+        Command::Generate { check: false } => generate::write(&root()?),
+        Command::Generate { check: true } => generate::check(&root()?),
+        Command::Import { paths, force } => import::run(&root()?, &paths, force),
+        Command::Lint { paths } if paths.is_empty() => inspect::lint(&[root()?.join("specs")]),
+        Command::Lint { paths } => inspect::lint(&paths),
+        Command::Diff { old, new } => inspect::diff(&old, &new),
+    }
+}
+
+/// The workspace. It is asked for at run time, since a copied checkout may reuse this binary.
+fn root() -> Result<PathBuf> {
+    let manifest = env::var_os("CARGO_MANIFEST_DIR").context("run this as `cargo xtask`")?;
+    Ok(Path::new(&manifest).parent().context("xtask is not in a workspace")?.to_owned())
+}

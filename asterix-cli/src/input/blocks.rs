@@ -47,9 +47,6 @@ pub(super) fn fault(data: &[u8]) -> Cause {
     match declared_length(data) {
         None => Cause::HeaderCut,
         Some(declared @ ..HEADER) => Cause::LengthBelowThree(declared),
-        Some(declared) => Cause::BlockCut {
-            declared,
-            present: data.len(),
-        },
+        Some(declared) => Cause::BlockCut { declared, present: data.len() },
     }
 }

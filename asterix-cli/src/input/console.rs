@@ -20,9 +20,7 @@ impl Console {
     pub fn say(&self, message: impl Display) {
         let line = format!("{message}\n");
         // If standard error is closed, there is nowhere to say so.
-        let _ = self
-            .bars
-            .suspend(|| io::stderr().write_all(line.as_bytes()));
+        let _ = self.bars.suspend(|| io::stderr().write_all(line.as_bytes()));
     }
 
     /// Shows a bar while the file is read, unless records scroll by on the terminal anyway.

@@ -36,10 +36,7 @@ pub(super) struct Flow {
 
 impl Framing {
     pub fn new(args: &InputArgs) -> Self {
-        Self {
-            form: args.form,
-            trailer: args.trailer.into(),
-        }
+        Self { form: args.form, trailer: args.trailer.into() }
     }
 
     /// The datagram without its trailer, if it is long enough to have one.
@@ -109,8 +106,7 @@ impl Framing {
             }
             _ if rest.is_empty() => {}
             _ if rest.len() < payload.len() && flow.is_trailer(rest) => {
-                out.summary
-                    .stray(rest.len(), self.trailer, at.place(out.input));
+                out.summary.stray(rest.len(), self.trailer, at.place(out.input));
                 (flow.stray_repeats, flow.stray) = (flow.stray == rest.len(), rest.len());
                 return Ok(());
             }
@@ -130,9 +126,7 @@ fn deliver_frames<'d>(
 ) -> Step<&'d [u8]> {
     let mut rest = payload;
     while !rest.is_empty() {
-        let is_frame = ORADIS
-            .body(rest)
-            .is_some_and(|body| begins_block(body) || rest.len() == 6);
+        let is_frame = ORADIS.body(rest).is_some_and(|body| begins_block(body) || rest.len() == 6);
         if rest.len() < payload.len() && is_stray(rest) && !is_frame {
             break;
         }

@@ -60,9 +60,8 @@ fn recognise_text(text: &str, complete: bool) -> Result<Option<Form>, Mistaken> 
     // A slip within hex is damage with a line and column, not a reason to refuse the file.
     let first_line = text.lines().next().unwrap_or_default();
     let is_hex = [first_line, text].into_iter().any(|text| {
-        let significant = text
-            .chars()
-            .filter(|&c| !hex::is_separator(c) && !matches!(c, 'x' | 'X'));
+        let significant =
+            text.chars().filter(|&c| !hex::is_separator(c) && !matches!(c, 'x' | 'X'));
         let digits = text.bytes().filter(u8::is_ascii_hexdigit).count();
         (complete || digits >= 2 * blocks::HEADER) && 4 * digits >= 3 * significant.count()
     });
@@ -72,30 +71,20 @@ fn recognise_text(text: &str, complete: bool) -> Result<Option<Form>, Mistaken> 
 fn begins_spec(text: &str) -> bool {
     let mut words = text.split_whitespace();
     matches!(words.next(), Some("asterix" | "ref"))
-        && words
-            .next()
-            .is_some_and(|number| number.bytes().all(|c| c.is_ascii_digit()))
+        && words.next().is_some_and(|number| number.bytes().all(|c| c.is_ascii_digit()))
 }
 
 /// The form under which the most frames follow one another from the start.
 fn recognise_binary(prefix: &[u8], ended: bool) -> Option<Form> {
     // Any long run of blocks reads as GPS somewhere, and a GPS header does not begin with a block.
-    let after_gps_header = prefix
-        .get(GPS_HEADER..)
-        .filter(|_| !is_usual(prefix))
-        .unwrap_or_default();
+    let after_gps_header =
+        prefix.get(GPS_HEADER..).filter(|_| !is_usual(prefix)).unwrap_or_default();
     // A tie goes to the later form, whose frames are less likely to appear by chance.
     let candidates = [
         (Form::Gps, chain(after_gps_header, gps_frame)),
         (Form::Raw, chain(prefix, |data| likely_block(data, 0))),
-        (
-            Form::Oradis,
-            chain(prefix, |data| ORADIS.convincing(data).map(<[u8]>::len)),
-        ),
-        (
-            Form::Final,
-            chain(prefix, |data| FINAL.convincing(data).map(<[u8]>::len)),
-        ),
+        (Form::Oradis, chain(prefix, |data| ORADIS.convincing(data).map(<[u8]>::len))),
+        (Form::Final, chain(prefix, |data| FINAL.convincing(data).map(<[u8]>::len))),
     ];
     match candidates.into_iter().max_by_key(|&(_, frames)| frames) {
         Some((form, 1..)) => Some(form),
@@ -121,10 +110,7 @@ fn likely_block(data: &[u8], footer: usize) -> Option<usize> {
 }
 
 fn is_usual(data: &[u8]) -> bool {
-    matches!(
-        blocks::declared_length(data),
-        Some(blocks::HEADER..=USUAL_LENGTH)
-    )
+    matches!(blocks::declared_length(data), Some(blocks::HEADER..=USUAL_LENGTH))
 }
 
 fn gps_frame(data: &[u8]) -> Option<usize> {

@@ -80,9 +80,6 @@ pub(super) type Step<T = ()> = Result<T, Halt>;
 pub(super) fn conclude(step: Step, input: &str) -> Result<(), InputError> {
     match step {
         Ok(()) | Err(Halt::Stopped) => Ok(()),
-        Err(Halt::Failed(problem)) => Err(InputError {
-            input: input.to_owned(),
-            problem,
-        }),
+        Err(Halt::Failed(problem)) => Err(InputError { input: input.to_owned(), problem }),
     }
 }

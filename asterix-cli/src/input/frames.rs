@@ -27,10 +27,7 @@ pub(super) const FINAL: Layout = Layout {
     footer: &[0xA5; 4],
     origin: |header| {
         let hundredths = u32::from_be_bytes([0, header[5], header[6], header[7]]);
-        Origin {
-            line: Some(header[3]),
-            ..at_millis(hundredths * 10)
-        }
+        Origin { line: Some(header[3]), ..at_millis(hundredths * 10) }
     },
     malformed: Cause::BadFinalFrame,
 };
@@ -38,19 +35,12 @@ pub(super) const FINAL: Layout = Layout {
 pub(super) const ORADIS: Layout = Layout {
     header: 6,
     footer: &[],
-    origin: |header| {
-        at_millis(u32::from_be_bytes([
-            header[2], header[3], header[4], header[5],
-        ]))
-    },
+    origin: |header| at_millis(u32::from_be_bytes([header[2], header[3], header[4], header[5]])),
     malformed: Cause::BadOradisFrame,
 };
 
 fn at_millis(millis: u32) -> Origin {
-    Origin {
-        time: Some(Time::OfDay(Duration::from_millis(millis.into()))),
-        ..Origin::default()
-    }
+    Origin { time: Some(Time::OfDay(Duration::from_millis(millis.into()))), ..Origin::default() }
 }
 
 #[inline]
@@ -78,15 +68,12 @@ impl Layout {
     /// The blocks of a frame that may be cut short, if it has a header with a possible time.
     pub fn body<'d>(&self, data: &'d [u8]) -> Option<&'d [u8]> {
         let end = declared_length(data)?.checked_sub(self.footer.len())?;
-        data.get(self.header..end.min(data.len()))
-            .filter(|_| self.has_header(data))
+        data.get(self.header..end.min(data.len())).filter(|_| self.has_header(data))
     }
 
     fn has_header(&self, data: &[u8]) -> bool {
         data.len() >= self.header
-            && (self.origin)(data)
-                .time
-                .is_some_and(|time| time.elapsed() < END_OF_DAY)
+            && (self.origin)(data).time.is_some_and(|time| time.elapsed() < END_OF_DAY)
     }
 
     /// Delivers the frame that `data` begins with, or reports the damage up to the next one, and
@@ -128,11 +115,7 @@ impl Layout {
         out: &mut Outlet,
     ) -> Step<&'d [u8]> {
         let Origin { time, line, .. } = (self.origin)(frame);
-        at.origin = Origin {
-            time,
-            line,
-            ..at.origin
-        };
+        at.origin = Origin { time, line, ..at.origin };
         at.skip(self.header);
         out.blocks(&frame[self.header..], at)
     }
@@ -142,9 +125,7 @@ impl Layout {
         let end = data.len().min(MAX_LENGTH);
         let resumes = |&start: &usize| {
             let candidate = &data[start..data.len().min(start + RESUME_LENGTH)];
-            self.convincing(candidate)
-                .and_then(|frame| self.body(frame))
-                .is_some_and(blocks::fill)
+            self.convincing(candidate).and_then(|frame| self.body(frame)).is_some_and(blocks::fill)
         };
         (1..end).find(resumes).unwrap_or(end)
     }

@@ -17,18 +17,12 @@ pub(super) fn read(window: Window, out: &mut Outlet) -> Step {
     /// The most octets that a character has.
     const UTF8_LENGTH: usize = 4;
     let mut window = window.into_utf8(out)?;
-    let mut parser = Parser {
-        line: 1,
-        ..Parser::default()
-    };
+    let mut parser = Parser { line: 1, ..Parser::default() };
     loop {
         let data = window.data();
         let mut used = 0;
         for chunk in data.utf8_chunks() {
-            chunk
-                .valid()
-                .chars()
-                .try_for_each(|character| parser.take(character, out))?;
+            chunk.valid().chars().try_for_each(|character| parser.take(character, out))?;
             used += chunk.valid().len();
             let invalid = chunk.invalid().len();
             let may_continue = used + invalid == data.len() && invalid < UTF8_LENGTH;
@@ -101,14 +95,7 @@ impl Parser {
             _ if is_separator(character) => self.end_run(out)?,
             (found, _) => {
                 self.deliver(out)?;
-                self.skip_line(
-                    Cause::NotHex {
-                        line: self.line,
-                        column: self.column,
-                        found,
-                    },
-                    out,
-                )?;
+                self.skip_line(Cause::NotHex { line: self.line, column: self.column, found }, out)?;
             }
         }
         Ok(())
@@ -133,18 +120,13 @@ impl Parser {
 
     /// Blocks wait for the end of their run of digits: one digit too many shifts all after it.
     fn end_run(&mut self, out: &mut Outlet) -> Step {
-        let (digits, prefixed) = (
-            std::mem::take(&mut self.digits),
-            std::mem::take(&mut self.prefixed),
-        );
+        let (digits, prefixed) =
+            (std::mem::take(&mut self.digits), std::mem::take(&mut self.prefixed));
         match self.half.take() {
             None => {}
             Some(digit) if prefixed && digits == 1 => self.push(digit, out)?,
             Some(_) => {
-                let cause = Cause::OddHex {
-                    line: self.line,
-                    column: self.column - 1,
-                };
+                let cause = Cause::OddHex { line: self.line, column: self.column - 1 };
                 return self.skip_line(cause, out);
             }
         }
@@ -160,11 +142,7 @@ impl Parser {
             self.report_lost(out)?;
             self.state = State::Searching;
         }
-        self.carried = if self.is_wrapped {
-            0
-        } else {
-            self.pending.len()
-        };
+        self.carried = if self.is_wrapped { 0 } else { self.pending.len() };
         (self.line, self.column) = (self.line + 1, 0);
         Ok(())
     }

@@ -63,10 +63,7 @@ fn run<B>(
 ) -> Result<Option<B>, InputError> {
     let mut stop = None;
     let mut caller = Caller(&mut |event| keep_break(handler(event), &mut stop));
-    conclude(
-        window.and_then(|window| read(window, input, &mut caller)),
-        input,
-    )?;
+    conclude(window.and_then(|window| read(window, input, &mut caller)), input)?;
     Ok(stop)
 }
 
@@ -93,11 +90,7 @@ fn read(mut window: Window, input: &str, caller: &mut Caller) -> Step {
         // Joined files leave byte-order marks inside.
         let text = line.trim_start_matches('\u{FEFF}').trim_end();
         if !text.is_empty() {
-            (caller.0)(LineEvent::Line {
-                input,
-                number,
-                text,
-            })?;
+            (caller.0)(LineEvent::Line { input, number, text })?;
         }
         window.consume(length);
     }

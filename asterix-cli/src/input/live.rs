@@ -45,25 +45,17 @@ pub(super) fn read(
     handler: &mut dyn FnMut(Event<'_>) -> Step,
 ) -> Result<(), InputError> {
     let feeds = args.inputs.iter().map(|input| {
-        open(net::udp_address(input), args).map_err(|problem| InputError {
-            input: input.display().to_string(),
-            problem,
-        })
+        open(net::udp_address(input), args)
+            .map_err(|problem| InputError { input: input.display().to_string(), problem })
     });
     let feeds = feeds.collect::<Result<Vec<_>, _>>()?;
-    let over = catch_signals().map_err(|error| InputError {
-        input: feeds[0].name.clone(),
-        problem: error.into(),
-    })?;
+    let over = catch_signals()
+        .map_err(|error| InputError { input: feeds[0].name.clone(), problem: error.into() })?;
     for feed in &feeds {
         console.say(format_args!("listening on {}", feed.name));
     }
 
-    let mut out = Outlet {
-        input: &feeds[0].name,
-        summary,
-        handler,
-    };
+    let mut out = Outlet { input: &feeds[0].name, summary, handler };
     let step = thread::scope(|scope| {
         let (queue, arrivals) = mpsc::sync_channel(QUEUE);
         for (number, feed) in feeds.iter().enumerate() {
@@ -87,11 +79,7 @@ fn open(address: Option<&str>, args: &InputArgs) -> Result<Feed, Problem> {
     let socket = net::listen(address, Interface::find(args.interface.as_deref())?)?;
     socket.set_read_timeout(Some(POLL))?;
     address.set_port(socket.local_addr()?.port());
-    Ok(Feed {
-        name: format!("udp://{address}"),
-        address,
-        socket,
-    })
+    Ok(Feed { name: format!("udp://{address}"), address, socket })
 }
 
 /// A flag that Ctrl-C and SIGTERM set.
@@ -127,16 +115,9 @@ impl Feed {
                         destination: Some(self.address),
                         line: None,
                     };
-                    let at = Cursor {
-                        unit: Some(Unit::Datagram(datagrams)),
-                        offset,
-                        origin,
-                    };
+                    let at = Cursor { unit: Some(Unit::Datagram(datagrams)), offset, origin };
                     offset += length as u64;
-                    Ok(Arrival {
-                        payload: buffer[..length].to_vec(),
-                        at,
-                    })
+                    Ok(Arrival { payload: buffer[..length].to_vec(), at })
                 }
                 Err(error) => match error.kind() {
                     ErrorKind::WouldBlock | ErrorKind::TimedOut | ErrorKind::Interrupted => {
@@ -169,10 +150,7 @@ fn dispatch<'a>(
                 out.input = &feeds[number].name;
                 let Arrival { payload, mut at } = arrival?;
                 let time = at.origin.time;
-                let datagram = Datagram {
-                    payload: &payload,
-                    missing: None,
-                };
+                let datagram = Datagram { payload: &payload, missing: None };
                 framing.deliver(datagram, &mut flows[number], &mut at, out)?;
                 time
             }

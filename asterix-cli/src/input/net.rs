@@ -47,31 +47,19 @@ impl Interface {
         };
         let mut all = if_addrs::get_if_addrs()?;
         all.sort_by_key(|entry| entry.ip().is_ipv6());
-        let Some(found) = all
-            .iter()
-            .find(|entry| entry.name == wanted || wanted.parse() == Ok(entry.ip()))
+        let Some(found) =
+            all.iter().find(|entry| entry.name == wanted || wanted.parse() == Ok(entry.ip()))
         else {
-            let known: Vec<_> = all
-                .iter()
-                .map(|entry| format!("{} ({})", entry.name, entry.ip()))
-                .collect();
-            return Err(invalid(format!(
-                "--interface {wanted} is none of {}",
-                known.join(", ")
-            )));
+            let known: Vec<_> =
+                all.iter().map(|entry| format!("{} ({})", entry.name, entry.ip())).collect();
+            return Err(invalid(format!("--interface {wanted} is none of {}", known.join(", "))));
         };
         let own = all.iter().filter(|entry| entry.name == found.name);
-        let ipv4 = [found]
-            .into_iter()
-            .chain(own)
-            .find_map(|entry| match entry.ip() {
-                IpAddr::V4(address) => Some(address),
-                IpAddr::V6(_) => None,
-            });
-        Ok(Self {
-            ipv4,
-            index: found.index.unwrap_or(0),
-        })
+        let ipv4 = [found].into_iter().chain(own).find_map(|entry| match entry.ip() {
+            IpAddr::V4(address) => Some(address),
+            IpAddr::V6(_) => None,
+        });
+        Ok(Self { ipv4, index: found.index.unwrap_or(0) })
     }
 
     fn ipv4(self) -> io::Result<Ipv4Addr> {
@@ -118,11 +106,8 @@ fn join(socket: &Socket, mut group: SocketAddr, interface: Interface) -> io::Res
         }
     }
     // Binding to the group keeps out other groups on the same port. Windows does so unasked.
-    let local = if cfg!(windows) {
-        SocketAddr::new(unspecified(group), group.port())
-    } else {
-        group
-    };
+    let local =
+        if cfg!(windows) { SocketAddr::new(unspecified(group), group.port()) } else { group };
     socket.bind(&local.into())
 }
 
@@ -141,9 +126,5 @@ pub fn sender(destination: SocketAddr, interface: Interface) -> io::Result<UdpSo
 }
 
 fn unspecified(like: SocketAddr) -> IpAddr {
-    if like.is_ipv4() {
-        Ipv4Addr::UNSPECIFIED.into()
-    } else {
-        Ipv6Addr::UNSPECIFIED.into()
-    }
+    if like.is_ipv4() { Ipv4Addr::UNSPECIFIED.into() } else { Ipv6Addr::UNSPECIFIED.into() }
 }

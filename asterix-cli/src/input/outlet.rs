@@ -14,11 +14,7 @@ pub(super) struct Cursor {
 
 impl Cursor {
     pub fn new(unit: Option<Unit>, offset: u64) -> Self {
-        Self {
-            unit,
-            offset,
-            origin: Origin::default(),
-        }
+        Self { unit, offset, origin: Origin::default() }
     }
 
     #[inline]
@@ -27,11 +23,7 @@ impl Cursor {
     }
 
     pub fn place<'a>(&self, input: &'a str) -> Place<'a> {
-        Place {
-            input,
-            unit: self.unit,
-            offset: self.offset,
-        }
+        Place { input, unit: self.unit, offset: self.offset }
     }
 }
 
@@ -48,11 +40,7 @@ impl Outlet<'_> {
         self.summary.blocks += 1;
         let place = at.place(self.input);
         at.skip(octets.len());
-        (self.handler)(Event::Block(Block {
-            octets,
-            place,
-            origin: &at.origin,
-        }))
+        (self.handler)(Event::Block(Block { octets, place, origin: &at.origin }))
     }
 
     /// Delivers the whole blocks that `data` begins with, and returns the rest.
@@ -70,12 +58,7 @@ impl Outlet<'_> {
         self.summary.damage += u64::from(cause != Cause::Continued);
         let place = at.place(self.input);
         at.skip(octets.len());
-        (self.handler)(Event::Damage(Damage {
-            cause,
-            octets,
-            place,
-            origin: &at.origin,
-        }))
+        (self.handler)(Event::Damage(Damage { cause, octets, place, origin: &at.origin }))
     }
 
     /// Reports all that is left of an input as damage, a piece at a time.

@@ -21,19 +21,12 @@ pub struct Reader {
 impl Reader {
     /// Opens nothing yet.
     pub fn new(args: InputArgs, console: Console) -> Self {
-        Self {
-            args,
-            console,
-            summary: Summary::default(),
-        }
+        Self { args, console, summary: Summary::default() }
     }
 
     /// Whether the input is a live feed.
     pub fn is_live(&self) -> bool {
-        self.args
-            .inputs
-            .iter()
-            .any(|input| net::udp_address(input).is_some())
+        self.args.inputs.iter().any(|input| net::udp_address(input).is_some())
     }
 
     /// The counts so far; they stand after an error too.
@@ -56,16 +49,9 @@ impl Reader {
         for path in paths_or_stdin(&self.args.inputs) {
             let input = &name_of(path);
             let handler = &mut |event: Event<'_>| keep_break(handler(event), &mut stop);
-            let mut out = Outlet {
-                input,
-                summary: &mut self.summary,
-                handler,
-            };
+            let mut out = Outlet { input, summary: &mut self.summary, handler };
             let window = Window::open(path, &self.console).map_err(Halt::from);
-            conclude(
-                window.and_then(|window| read(window, &self.args, &mut out)),
-                input,
-            )?;
+            conclude(window.and_then(|window| read(window, &self.args, &mut out)), input)?;
             if stop.is_some() {
                 break;
             }
@@ -82,15 +68,8 @@ impl Reader {
     ) -> Result<Option<B>, InputError> {
         let mut stop = None;
         let handler = &mut |event: Event<'_>| keep_break(handler(event), &mut stop);
-        let mut out = Outlet {
-            input,
-            summary: &mut self.summary,
-            handler,
-        };
-        conclude(
-            read(Window::new(Box::new(source), true), &self.args, &mut out),
-            input,
-        )?;
+        let mut out = Outlet { input, summary: &mut self.summary, handler };
+        conclude(read(Window::new(Box::new(source), true), &self.args, &mut out), input)?;
         Ok(stop)
     }
 }

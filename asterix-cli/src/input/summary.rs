@@ -51,38 +51,27 @@ impl Summary {
                 "link type {link} is not supported, so that interface's packets were passed over"
             )
         });
-        [self.traffic_note(), link, self.stray_note()]
-            .into_iter()
-            .flatten()
-            .collect()
+        [self.traffic_note(), link, self.stray_note()].into_iter().flatten().collect()
     }
 
     fn traffic_note(&self) -> Option<String> {
         if self.passed_over == 0 {
             return None;
         }
-        let mut note = format!(
-            "passed over {} of other traffic",
-            count(self.passed_over, "packet")
-        );
+        let mut note =
+            format!("passed over {} of other traffic", count(self.passed_over, "packet"));
         if !self.other_ports.is_empty() {
             let mut ports: Vec<_> = self.other_ports.iter().map(u16::to_string).collect();
             if let Some(beyond) = ports.get_mut(PORTS_NAMED) {
                 *beyond = "...".to_owned();
             }
-            note += &format!(
-                " (UDP to port {}; --port reads a port as ASTERIX)",
-                ports.join(", ")
-            );
+            note += &format!(" (UDP to port {}; --port reads a port as ASTERIX)", ports.join(", "));
         }
         Some(note)
     }
 
     fn stray_note(&self) -> Option<String> {
-        let (trailer, _) = self
-            .trailers
-            .iter()
-            .max_by_key(|&(_, datagrams)| datagrams)?;
+        let (trailer, _) = self.trailers.iter().max_by_key(|&(_, datagrams)| datagrams)?;
         let cause = if self.trailers.len() == 1 {
             "the sender probably adds a trailer"
         } else {

@@ -58,12 +58,7 @@ const INVALID_UTF8: u8 = 0xFF;
 
 impl<R: Read> Utf16Reader<R> {
     pub fn new(source: R, unit: CodeUnit) -> Self {
-        Self {
-            source,
-            unit,
-            undecoded: Vec::new(),
-            decoded: VecDeque::new(),
-        }
+        Self { source, unit, undecoded: Vec::new(), decoded: VecDeque::new() }
     }
 
     fn decode(&mut self) {
@@ -76,9 +71,7 @@ impl<R: Read> Utf16Reader<R> {
         }
         for character in char::decode_utf16(pairs.iter().copied().map(self.unit)) {
             match character {
-                Ok(character) => self
-                    .decoded
-                    .extend(character.encode_utf8(&mut [0; 4]).bytes()),
+                Ok(character) => self.decoded.extend(character.encode_utf8(&mut [0; 4]).bytes()),
                 Err(_) => self.decoded.push_back(INVALID_UTF8),
             }
         }

@@ -23,15 +23,10 @@ impl Time {
     /// Reads the number in JSON, to the microsecond, which is all that an `f64` holds of a date.
     /// Less than a day is a time of day. `None` if negative or not finite.
     pub fn from_seconds(seconds: f64) -> Option<Self> {
-        let rounded = Duration::try_from_secs_f64(seconds)
-            .ok()?
-            .checked_add(Duration::from_nanos(500))?;
+        let rounded =
+            Duration::try_from_secs_f64(seconds).ok()?.checked_add(Duration::from_nanos(500))?;
         let elapsed = Duration::new(rounded.as_secs(), rounded.subsec_micros() * 1000);
-        Some(if elapsed.as_secs() < DAY {
-            Self::OfDay(elapsed)
-        } else {
-            Self::Utc(elapsed)
-        })
+        Some(if elapsed.as_secs() < DAY { Self::OfDay(elapsed) } else { Self::Utc(elapsed) })
     }
 
     /// The time since 1970 or since midnight.
@@ -79,19 +74,7 @@ fn date(days: u64) -> (u64, u64, u64) {
         (year, day) = (year + 1, rest);
     }
     let mut month = 1;
-    for length in [
-        31,
-        28 + u64::from(is_leap(year)),
-        31,
-        30,
-        31,
-        30,
-        31,
-        31,
-        30,
-        31,
-        30,
-    ] {
+    for length in [31, 28 + u64::from(is_leap(year)), 31, 30, 31, 30, 31, 31, 30, 31, 30] {
         let Some(rest) = day.checked_sub(length) else {
             break;
         };

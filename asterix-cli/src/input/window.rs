@@ -34,24 +34,12 @@ pub(super) fn paths_or_stdin(paths: &[PathBuf]) -> impl Iterator<Item = &Path> {
 
 /// What messages call an input.
 pub(super) fn name_of(path: &Path) -> String {
-    if path == Path::new("-") {
-        "standard input".to_owned()
-    } else {
-        path.display().to_string()
-    }
+    if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
 }
 
 impl<'r> Window<'r> {
     pub fn new(source: Box<dyn Read + 'r>, may_block: bool) -> Self {
-        Self {
-            source,
-            buffer: Vec::new(),
-            start: 0,
-            end: 0,
-            offset: 0,
-            ended: false,
-            may_block,
-        }
+        Self { source, buffer: Vec::new(), start: 0, end: 0, offset: 0, ended: false, may_block }
     }
 
     pub fn open(path: &Path, console: &Console) -> io::Result<Self> {
@@ -60,10 +48,7 @@ impl<'r> Window<'r> {
         }
         let file = File::open(path)?;
         let metadata = file.metadata()?;
-        Ok(Self::new(
-            console.track(file, metadata.len(), &name_of(path)),
-            !metadata.is_file(),
-        ))
+        Ok(Self::new(console.track(file, metadata.len(), &name_of(path)), !metadata.is_file()))
     }
 
     /// The octets read and not yet consumed.
@@ -133,11 +118,7 @@ impl<'r> Window<'r> {
             return Ok(self);
         };
         let read_already = Cursor::new(self.data().to_vec());
-        let rest = if self.ended {
-            Box::new(io::empty())
-        } else {
-            self.source
-        };
+        let rest = if self.ended { Box::new(io::empty()) } else { self.source };
         let text = Utf16Reader::new(read_already.chain(rest), unit);
         Ok(Self::new(Box::new(text), self.may_block))
     }

@@ -37,9 +37,6 @@ pub enum Problem {
 
 impl Problem {
     pub(super) fn at(self, output: &str) -> OutputError {
-        OutputError {
-            output: output.to_owned(),
-            problem: self,
-        }
+        OutputError { output: output.to_owned(), problem: self }
     }
 }

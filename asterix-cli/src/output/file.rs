@@ -37,9 +37,7 @@ impl Target {
         let folder = path.parent().ok_or(ErrorKind::IsADirectory)?;
         // Created as any new file is, and not private as a temporary one would be.
         let create = |path: &Path| File::create_new(path);
-        let draft = tempfile::Builder::new()
-            .prefix(".asterix-")
-            .make_in(folder, create)?;
+        let draft = tempfile::Builder::new().prefix(".asterix-").make_in(folder, create)?;
         if let Some(permissions) = permissions {
             draft.as_file().set_permissions(permissions)?;
         }
@@ -84,9 +82,7 @@ impl Write for Target {
 }
 
 fn is_descriptor(path: &Path) -> bool {
-    ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"]
-        .iter()
-        .any(|prefix| path.starts_with(prefix))
+    ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|prefix| path.starts_with(prefix))
 }
 
 /// The file that a path leads to, whether or not it exists.

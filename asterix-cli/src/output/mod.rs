@@ -48,26 +48,15 @@ pub struct Sink {
 }
 
 enum Channel {
-    Stream {
-        form: Form,
-        writer: BufWriter<Target>,
-    },
-    Udp {
-        socket: UdpSocket,
-        destination: SocketAddr,
-    },
+    Stream { form: Form, writer: BufWriter<Target> },
+    Udp { socket: UdpSocket, destination: SocketAddr },
 }
 
 impl Sink {
     /// Opens what the options name.
     pub fn open(args: &OutputArgs) -> Result<Self, OutputError> {
-        let path = args
-            .destination
-            .as_deref()
-            .filter(|&path| path != Path::new("-"));
-        let name = path.map_or("standard output".to_owned(), |path| {
-            path.display().to_string()
-        });
+        let path = args.destination.as_deref().filter(|&path| path != Path::new("-"));
+        let name = path.map_or("standard output".to_owned(), |path| path.display().to_string());
         let channel = match path.and_then(net::udp_address) {
             Some(address) => Channel::udp(address, args),
             None => Channel::stream(path, args.form),
@@ -78,9 +67,7 @@ impl Sink {
 
     /// Writes one block. Only pcap uses `origin`: its time and source.
     pub fn write(&mut self, block: &[u8], origin: &Origin) -> Result<(), OutputError> {
-        self.channel
-            .write(block, origin)
-            .map_err(|problem| problem.at(&self.name))
+        self.channel.write(block, origin).map_err(|problem| problem.at(&self.name))
     }
 
     /// Passes on what is buffered.
@@ -88,9 +75,7 @@ impl Sink {
         let Channel::Stream { writer, .. } = &mut self.channel else {
             return Ok(());
         };
-        writer
-            .flush()
-            .map_err(|error| Problem::from(error).at(&self.name))
+        writer.flush().map_err(|error| Problem::from(error).at(&self.name))
     }
 
     /// Ends a run that succeeded: only now is a target file replaced.
@@ -99,9 +84,7 @@ impl Sink {
             return Ok(());
         };
         let target = writer.into_inner().map_err(|error| error.into_error());
-        target
-            .and_then(Target::commit)
-            .map_err(|error| Problem::from(error).at(&self.name))
+        target.and_then(Target::commit).map_err(|error| Problem::from(error).at(&self.name))
     }
 }
 
@@ -112,10 +95,7 @@ impl Channel {
         }
         let destination = net::resolve(address)?;
         let socket = net::sender(destination, Interface::find(args.interface.as_deref())?)?;
-        Ok(Self::Udp {
-            socket,
-            destination,
-        })
+        Ok(Self::Udp { socket, destination })
     }
 
     fn stream(path: Option<&Path>, form: Form) -> Result<Self, Problem> {
@@ -132,29 +112,17 @@ impl Channel {
 
     fn write(&mut self, block: &[u8], origin: &Origin) -> Result<(), Problem> {
         match self {
-            Self::Stream {
-                form: Form::Raw,
-                writer,
-            } => writer.write_all(block)?,
-            Self::Stream {
-                form: Form::Hex,
-                writer,
-            } => {
+            Self::Stream { form: Form::Raw, writer } => writer.write_all(block)?,
+            Self::Stream { form: Form::Hex, writer } => {
                 let digit = |nibble: u8| b"0123456789abcdef"[usize::from(nibble)];
                 for octet in block {
                     writer.write_all(&[digit(octet >> 4), digit(octet & 0xF)])?;
                 }
                 writer.write_all(b"\n")?;
             }
-            Self::Stream {
-                form: Form::Pcap,
-                writer,
-            } => pcap::write_packet(writer, block, origin)?,
+            Self::Stream { form: Form::Pcap, writer } => pcap::write_packet(writer, block, origin)?,
             // Not connected, so that a receiver that is not up yet is no error.
-            Self::Udp {
-                socket,
-                destination,
-            } => {
+            Self::Udp { socket, destination } => {
                 check_fits_datagram(block, *destination)?;
                 socket.send_to(block, *destination)?;
             }
@@ -165,16 +133,9 @@ impl Channel {
 
 fn check_fits_datagram(block: &[u8], address: SocketAddr) -> Result<(), Problem> {
     // A 16-bit length counts the UDP header, and in IPv4 the IP header too.
-    let limit = if address.is_ipv4() {
-        65_535 - 28
-    } else {
-        65_535 - 8
-    };
+    let limit = if address.is_ipv4() { 65_535 - 28 } else { 65_535 - 8 };
     if block.len() > limit {
-        return Err(Problem::TooLarge {
-            length: block.len(),
-            limit,
-        });
+        return Err(Problem::TooLarge { length: block.len(), limit });
     }
     Ok(())
 }

@@ -27,9 +27,7 @@ pub(super) fn write_packet(
     block: &[u8],
     origin: &Origin,
 ) -> Result<(), Problem> {
-    let source = origin
-        .source
-        .unwrap_or((Ipv4Addr::LOCALHOST, ASTERIX_PORT).into());
+    let source = origin.source.unwrap_or((Ipv4Addr::LOCALHOST, ASTERIX_PORT).into());
     check_fits_datagram(block, source)?;
     let time = origin.time.map(Time::elapsed).unwrap_or_default();
     let seconds =

@@ -13,10 +13,7 @@ fn pcap_is_read_in_both_byte_orders_and_resolutions() {
             assert_eq!(outcome.seconds(), [time; 2]);
             assert_eq!(outcome.offsets, [68, 75]);
             assert_eq!(outcome.origins[0].source, "192.0.2.1:4000".parse().ok());
-            assert_eq!(
-                outcome.origins[0].destination,
-                "192.0.2.2:5000".parse().ok()
-            );
+            assert_eq!(outcome.origins[0].destination, "192.0.2.2:5000".parse().ok());
         }
     }
 }
@@ -45,12 +42,7 @@ fn every_link_layer_gives_the_block_and_its_true_offset() {
         outcome.assert_clean(&[A]);
         assert!(file[outcome.offsets[0] as usize..].starts_with(A));
     }
-    assert!(
-        read(&pcap(105, &[]))
-            .error
-            .unwrap()
-            .contains("link type 105")
-    );
+    assert!(read(&pcap(105, &[])).error.unwrap().contains("link type 105"));
 }
 
 #[test]
@@ -77,16 +69,8 @@ fn pcapng_keeps_sections_and_interfaces_apart() {
     let outcome = read(&file);
     outcome.assert_gives(&[A; 4], &[(Cause::UnknownInterface(1), &ip)]);
     assert_eq!(outcome.seconds(), ["1.5", "2.25", "101.125", ""]);
-    assert_eq!(
-        outcome.units,
-        [1, 3, 4, 6].map(|number| Some(Unit::Packet(number)))
-    );
-    assert!(
-        outcome
-            .offsets
-            .iter()
-            .all(|&offset| file[offset as usize..].starts_with(A))
-    );
+    assert_eq!(outcome.units, [1, 3, 4, 6].map(|number| Some(Unit::Packet(number))));
+    assert!(outcome.offsets.iter().all(|&offset| file[offset as usize..].starts_with(A)));
     assert!(outcome.summary.notes()[1].contains("link type 105"));
 }
 
@@ -95,12 +79,9 @@ fn a_capture_cut_short_gives_all_it_holds_and_one_error() {
     let both = [A, B].concat();
     let file = feed(&[A, &both]);
     read(&file[..file.len() - 2]).assert_gives(&[A, A], &[(Cause::CaptureCut, &B[..4])]);
-    let file = [
-        LITTLE.section(),
-        LITTLE.interface(101, &[]),
-        LITTLE.packet(0, 0, &ipv4(5000, &both)),
-    ]
-    .concat();
+    let file =
+        [LITTLE.section(), LITTLE.interface(101, &[]), LITTLE.packet(0, 0, &ipv4(5000, &both))]
+            .concat();
     read(&file[..file.len() - 9]).assert_gives(&[A], &[(Cause::CaptureCut, &B[..4])]);
     read(&file[..file.len() - 1]).assert_gives(&[A, B], &[(Cause::CaptureCut, &[])]);
 }

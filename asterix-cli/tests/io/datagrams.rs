@@ -3,10 +3,7 @@ use asterix_cli::input::{Cause, InputArgs};
 use crate::make::*;
 use crate::read::*;
 
-const CUT: Cause = Cause::BlockCut {
-    declared: 7,
-    present: 5,
-};
+const CUT: Cause = Cause::BlockCut { declared: 7, present: 5 };
 
 #[test]
 fn other_traffic_is_passed_over_and_counted() {
@@ -14,10 +11,7 @@ fn other_traffic_is_passed_over_and_counted() {
     let ntp = [&[0x23, 0, 6, 0xEC][..], &[0; 44]].concat();
     let mut tcp = ipv4(5000, A);
     tcp[9] = 6;
-    let outcome = read(&pcap(
-        RAW_IP,
-        &[ipv4(123, &ntp), ipv4(5000, A), ipv4(7000, b"hello"), tcp],
-    ));
+    let outcome = read(&pcap(RAW_IP, &[ipv4(123, &ntp), ipv4(5000, A), ipv4(7000, b"hello"), tcp]));
     outcome.assert_clean(&[A]);
     assert!(
         outcome.summary.notes()[0].contains("3 packets of other traffic (UDP to port 123, 7000;")
@@ -35,44 +29,26 @@ fn a_damaged_datagram_shows_wherever_it_is_in_its_flow() {
 #[test]
 fn port_selects_and_takes_whatever_it_selects_for_asterix() {
     let file = pcap(RAW_IP, &[ipv4(5000, A), ipv4(53, B), ipv4(7000, &[0; 3])]);
-    let outcome = read_with(
-        InputArgs {
-            ports: vec![53, 7000],
-            ..InputArgs::default()
-        },
-        &file[..],
-    );
+    let outcome = read_with(InputArgs { ports: vec![53, 7000], ..InputArgs::default() }, &file[..]);
     outcome.assert_gives(&[B], &[(Cause::LengthBelowThree(0), &[0; 3])]);
     assert_eq!(outcome.summary.passed_over, 1);
 }
 
 #[test]
 fn a_trailer_gives_one_note_and_no_phantom_block() {
-    let trailers = [
-        [64, 9, 9, 9, 9, 9, 9, 9],
-        [64, 0, 8, 9, 9, 9, 9, 9],
-        [23, 9, 9, 9, 9, 9, 9, 9],
-    ];
+    let trailers =
+        [[64, 9, 9, 9, 9, 9, 9, 9], [64, 0, 8, 9, 9, 9, 9, 9], [23, 9, 9, 9, 9, 9, 9, 9]];
     let datagrams = trailers.map(|trailer| [A, &trailer].concat());
     let file = feed(&datagrams.each_ref().map(Vec::as_slice));
     let outcome = read(&file);
     outcome.assert_gives(&[A; 3], &[]);
     assert_eq!(
         outcome.summary.notes(),
-        [
-            "24 stray octets after the blocks of 3 datagrams (first in test, packet 1, offset 75): \
-          the sender probably adds a trailer; try --trailer 8"
-        ]
+        ["24 stray octets after the blocks of 3 datagrams (first in test, packet 1, offset 75): \
+          the sender probably adds a trailer; try --trailer 8"]
     );
-    let with_trailer = |trailer| {
-        read_with(
-            InputArgs {
-                trailer,
-                ..InputArgs::default()
-            },
-            &file[..],
-        )
-    };
+    let with_trailer =
+        |trailer| read_with(InputArgs { trailer, ..InputArgs::default() }, &file[..]);
     with_trailer(8).assert_clean(&[A; 3]);
     assert!(with_trailer(3).summary.notes()[0].ends_with("--trailer 8"));
 }

@@ -9,11 +9,8 @@ use crate::read::*;
 #[test]
 fn a_pipe_gives_its_first_block_and_a_chance_to_flush_before_it_stalls() {
     let text = hex(A) + "\n";
-    let pcapng = [
-        LITTLE.section(),
-        LITTLE.interface(101, &[]),
-        LITTLE.packet(0, 0, &ipv4(5000, A)),
-    ];
+    let pcapng =
+        [LITTLE.section(), LITTLE.interface(101, &[]), LITTLE.packet(0, 0, &ipv4(5000, A))];
     let inputs = [
         A.to_vec(),
         hex(A).into(),
@@ -25,10 +22,7 @@ fn a_pipe_gives_its_first_block_and_a_chance_to_flush_before_it_stalls() {
         pcapng.concat(),
     ];
     for input in &inputs {
-        for pipe in [
-            Box::new(&input[..]) as Box<dyn Read>,
-            Box::new(Trickle(input)),
-        ] {
+        for pipe in [Box::new(&input[..]) as Box<dyn Read>, Box::new(Trickle(input))] {
             let mut outcome = Outcome::default();
             let mut reader = Reader::new(InputArgs::default(), Console::default());
             let stop = reader.run_on("pipe", pipe.chain(Stalled), |event| match event {
@@ -43,23 +37,9 @@ fn a_pipe_gives_its_first_block_and_a_chance_to_flush_before_it_stalls() {
 
 #[test]
 fn empty_input_is_no_error_in_any_form() {
-    for form in [
-        Form::Auto,
-        Form::Raw,
-        Form::Hex,
-        Form::Pcap,
-        Form::Final,
-        Form::Oradis,
-        Form::Gps,
-    ] {
-        read_with(
-            InputArgs {
-                form,
-                ..InputArgs::default()
-            },
-            &[][..],
-        )
-        .assert_clean(&[]);
+    for form in [Form::Auto, Form::Raw, Form::Hex, Form::Pcap, Form::Final, Form::Oradis, Form::Gps]
+    {
+        read_with(InputArgs { form, ..InputArgs::default() }, &[][..]).assert_clean(&[]);
     }
     read(b"\xEF\xBB\xBF \r\n\r\n").assert_clean(&[]);
 }
@@ -78,14 +58,8 @@ fn other_kinds_of_file_are_named() {
     let spec = "asterix 099 \"Test\"\nedition 1.0\n";
     let cases: [(Vec<u8>, &str); 10] = [
         (spec.into(), "ASTERIX spec"),
-        (
-            format!("// ours\n/* a\n b */ {spec}").into(),
-            "ASTERIX spec",
-        ),
-        (
-            utf16(&format!("\u{FEFF}{spec}"), u16::to_le_bytes),
-            "ASTERIX spec",
-        ),
+        (format!("// ours\n/* a\n b */ {spec}").into(), "ASTERIX spec"),
+        (utf16(&format!("\u{FEFF}{spec}"), u16::to_le_bytes), "ASTERIX spec"),
         ("ref 099 \"Test\"\n".into(), "ASTERIX spec"),
         ("{\n  \"contents\": {".into(), "ASTERIX spec"),
         ("{\"cat\":23,\"items\":{}}\n".into(), "JSON Lines"),
@@ -102,15 +76,7 @@ fn other_kinds_of_file_are_named() {
 
 #[test]
 fn a_named_form_overrides_detection() {
-    let as_form = |form, input: &[u8]| {
-        read_with(
-            InputArgs {
-                form,
-                ..InputArgs::default()
-            },
-            input,
-        )
-    };
+    let as_form = |form, input: &[u8]| read_with(InputArgs { form, ..InputArgs::default() }, input);
     let like_gzip = [&[0x1F, 0x8B, 8][..], &[0; 0x8B05]].concat();
     as_form(Form::Raw, &like_gzip).assert_clean(&[&like_gzip]);
     as_form(Form::Oradis, &feed(&[&oradis(1, A)])).assert_clean(&[A]);

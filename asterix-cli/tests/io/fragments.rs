@@ -44,16 +44,10 @@ fn ipv6_fragments_join() {
     let block = block(62, 3000);
     let data = udp(5000, &block);
     let part = |field: u16, data: &[u8]| {
-        ipv6(
-            44,
-            &[&[17, 0][..], &field.to_be_bytes(), &[0, 0, 0, 9], data].concat(),
-        )
+        ipv6(44, &[&[17, 0][..], &field.to_be_bytes(), &[0, 0, 0, 9], data].concat())
     };
-    read(&pcap(
-        RAW_IP,
-        &[part(1448, &data[1448..]), part(1, &data[..1448])],
-    ))
-    .assert_clean(&[&block]);
+    read(&pcap(RAW_IP, &[part(1448, &data[1448..]), part(1, &data[..1448])]))
+        .assert_clean(&[&block]);
 }
 
 #[test]
@@ -69,10 +63,8 @@ fn fragments_never_completed_are_damage_with_what_came() {
 #[test]
 fn a_stale_fragment_joins_no_later_datagram() {
     let (_, parts) = split(1, 62);
-    let records = [0, 0, 31]
-        .into_iter()
-        .zip(&parts)
-        .flat_map(|(time, part)| LITTLE.record(time, part, 0));
+    let records =
+        [0, 0, 31].into_iter().zip(&parts).flat_map(|(time, part)| LITTLE.record(time, part, 0));
     let outcome = read(&[feed(&[]), records.collect()].concat());
     assert_eq!((outcome.blocks.len(), outcome.summary.damage), (0, 2));
 }

@@ -20,11 +20,7 @@ fn lines(input: impl Read) -> Result<Vec<String>, String> {
 #[test]
 fn lines_saved_on_windows_read_as_clean_ones() {
     let text = "\u{FEFF}{\"cat\":23}\r\n \r\n{\"é\":\"𝄞\"}";
-    for input in [
-        text.into(),
-        utf16(text, u16::to_le_bytes),
-        utf16(text, u16::to_be_bytes),
-    ] {
+    for input in [text.into(), utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)] {
         let expected = ["1 {\"cat\":23}", "3 {\"é\":\"𝄞\"}"];
         assert_eq!(lines(&input[..]).unwrap(), expected);
         assert_eq!(lines(Trickle(&input)).unwrap(), expected);
@@ -37,31 +33,21 @@ fn lines_saved_on_windows_read_as_clean_ones() {
 #[test]
 fn an_endless_line_is_refused_by_number() {
     let error = lines(b"{\"cat\":23}\n".chain(io::repeat(b' '))).unwrap_err();
-    assert!(
-        error.starts_with("test: line 2 is longer than the limit"),
-        "{error}"
-    );
+    assert!(error.starts_with("test: line 2 is longer than the limit"), "{error}");
 }
 
 #[test]
 fn invalid_unicode_names_its_line() {
     let lone_surrogate = [utf16("\u{FEFF}{}\n", u16::to_le_bytes), vec![0, 0xDC]].concat();
     for input in [&b"{}\n{\"\xE9\"}\n"[..], &lone_surrogate] {
-        assert_eq!(
-            lines(input).unwrap_err(),
-            "test: line 2 is not valid UTF-8 or UTF-16"
-        );
+        assert_eq!(lines(input).unwrap_err(), "test: line 2 is not valid UTF-8 or UTF-16");
     }
 }
 
 #[test]
 fn a_recording_is_named_as_such() {
     for input in [A.to_vec(), hex(A).into(), feed(&[A]), final_frame(1, A)] {
-        assert!(
-            lines(&input[..])
-                .unwrap_err()
-                .contains("this is a recording")
-        );
+        assert!(lines(&input[..]).unwrap_err().contains("this is a recording"));
     }
     assert!(lines(&[0; 9][..]).unwrap_err().contains("binary"));
 }

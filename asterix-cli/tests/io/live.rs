@@ -12,23 +12,13 @@ use crate::make::*;
 use crate::read::Outcome;
 
 fn free_url() -> String {
-    format!(
-        "udp://{}",
-        UdpSocket::bind("127.0.0.1:0")
-            .unwrap()
-            .local_addr()
-            .unwrap()
-    )
+    format!("udp://{}", UdpSocket::bind("127.0.0.1:0").unwrap().local_addr().unwrap())
 }
 
 fn reader(urls: &[&str], interface: Option<&str>) -> Reader {
     let inputs = urls.iter().map(Into::into).collect();
     Reader::new(
-        InputArgs {
-            inputs,
-            interface: interface.map(Into::into),
-            ..InputArgs::default()
-        },
+        InputArgs { inputs, interface: interface.map(Into::into), ..InputArgs::default() },
         Console::default(),
     )
 }
@@ -39,10 +29,7 @@ fn send(url: &str, interface: Option<&str>, payload: &[u8]) {
         interface: interface.map(Into::into),
         ..OutputArgs::default()
     };
-    Sink::open(&args)
-        .unwrap()
-        .write(payload, &Origin::default())
-        .unwrap();
+    Sink::open(&args).unwrap().write(payload, &Origin::default()).unwrap();
 }
 
 /// Calls `start` once listening, and reads until a tick follows the last block expected.
@@ -87,15 +74,9 @@ fn wrong_usage_is_refused_before_listening() {
         (&["udp://:8600"][..], None, "udp://ADDRESS:PORT"),
         (&["udp://127.0.0.1"], None, "udp://ADDRESS:PORT"),
         (&["udp://127.0.0.1:0", "file"], None, "together with files"),
-        (
-            &["udp://127.0.0.1:0"],
-            Some("absent0"),
-            "--interface absent0",
-        ),
+        (&["udp://127.0.0.1:0"], Some("absent0"), "--interface absent0"),
     ] {
-        let error = reader(urls, interface)
-            .run(|_| ControlFlow::Break(()))
-            .unwrap_err();
+        let error = reader(urls, interface).run(|_| ControlFlow::Break(())).unwrap_err();
         assert!(error.to_string().contains(expected), "{error}");
     }
 }
@@ -108,20 +89,11 @@ fn is_rerun(test: &str, wrapper: &[&str]) -> bool {
         return true;
     }
     let mut command = Command::new(wrapper[0]);
-    command
-        .args(&wrapper[1..])
-        .arg(std::env::current_exe().unwrap());
-    let output = command
-        .args(["--exact", test])
-        .env(MARK, "1")
-        .output()
-        .unwrap();
+    command.args(&wrapper[1..]).arg(std::env::current_exe().unwrap());
+    let output = command.args(["--exact", test]).env(MARK, "1").output().unwrap();
     let [report, errors] =
         [&output.stdout, &output.stderr].map(|text| String::from_utf8_lossy(text));
-    assert!(
-        output.status.success() && report.contains(" 1 passed"),
-        "{report}{errors}"
-    );
+    assert!(output.status.success() && report.contains(" 1 passed"), "{report}{errors}");
     assert!(errors.contains("listening on udp://"));
     false
 }
@@ -147,29 +119,12 @@ fn multicast_groups_are_joined_on_the_chosen_interface() {
         && ip address add 2001:db8::1/64 dev near nodad \
         && ip -6 route replace multicast ff00::/8 dev near table local && exec \"$@\"";
     let wrapper = ["unshare", "-rn", "sh", "-c", NETWORK, "sh"];
-    let probe = Command::new(wrapper[0])
-        .args(&wrapper[1..])
-        .arg("true")
-        .output();
+    let probe = Command::new(wrapper[0]).args(&wrapper[1..]).arg("true").output();
     if !probe.as_ref().is_ok_and(|probe| probe.status.success()) {
-        assert!(
-            std::env::var_os("CI").is_none(),
-            "no network namespace: {probe:?}"
-        );
-        writeln!(
-            std::io::stderr(),
-            "multicast is not tested: no network namespace"
-        )
-        .unwrap();
-    } else if is_rerun(
-        "live::multicast_groups_are_joined_on_the_chosen_interface",
-        &wrapper,
-    ) {
-        let groups = [
-            "udp://239.1.1.1:8600",
-            "udp://239.1.1.2:8600",
-            "udp://[ff15::1]:8600",
-        ];
+        assert!(std::env::var_os("CI").is_none(), "no network namespace: {probe:?}");
+        writeln!(std::io::stderr(), "multicast is not tested: no network namespace").unwrap();
+    } else if is_rerun("live::multicast_groups_are_joined_on_the_chosen_interface", &wrapper) {
+        let groups = ["udp://239.1.1.1:8600", "udp://239.1.1.2:8600", "udp://[ff15::1]:8600"];
         let outcome = listen(&mut reader(&groups, Some("near")), 3, || {
             for group in groups {
                 send(group, Some("192.0.2.1"), A);

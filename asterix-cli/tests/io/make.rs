@@ -7,11 +7,7 @@ pub const B: &[u8] = &[25, 0, 6, 0x80, 3, 4];
 
 pub fn block(category: u8, length: u16) -> Vec<u8> {
     let body = (3..length).map(|position| (position % 127) as u8 | 0x80);
-    [category]
-        .into_iter()
-        .chain(length.to_be_bytes())
-        .chain(body)
-        .collect()
+    [category].into_iter().chain(length.to_be_bytes()).chain(body).collect()
 }
 
 fn length(octets: usize) -> [u8; 2] {
@@ -28,14 +24,8 @@ pub fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
 
 /// On line 7.
 pub fn final_frame(hundredths: u32, body: &[u8]) -> Vec<u8> {
-    [
-        &length(body.len() + 12)[..],
-        &[0, 7, 0],
-        &hundredths.to_be_bytes()[1..],
-        body,
-        &[0xA5; 4],
-    ]
-    .concat()
+    [&length(body.len() + 12)[..], &[0, 7, 0], &hundredths.to_be_bytes()[1..], body, &[0xA5; 4]]
+        .concat()
 }
 
 pub fn oradis(millis: u32, body: &[u8]) -> Vec<u8> {
@@ -44,37 +34,22 @@ pub fn oradis(millis: u32, body: &[u8]) -> Vec<u8> {
 
 /// Every block at 3600 + 1/128 s.
 pub fn gps(filler: u8, blocks: &[&[u8]]) -> Vec<u8> {
-    let frames = blocks
-        .iter()
-        .flat_map(|block| [*block, &[0, 0, 0, 0, 0, 0, 0x07, 0x08, 0x01, 0]].concat());
+    let frames =
+        blocks.iter().flat_map(|block| [*block, &[0, 0, 0, 0, 0, 0, 0x07, 0x08, 0x01, 0]].concat());
     [filler; 2200].into_iter().chain(frames).collect()
 }
 
 /// From port 4000.
 pub fn udp(port: u16, payload: &[u8]) -> Vec<u8> {
-    [
-        &4000_u16.to_be_bytes()[..],
-        &port.to_be_bytes(),
-        &length(payload.len() + 8),
-        &[0, 0],
-        payload,
-    ]
-    .concat()
+    [&4000_u16.to_be_bytes()[..], &port.to_be_bytes(), &length(payload.len() + 8), &[0, 0], payload]
+        .concat()
 }
 
 /// From 192.0.2.1 to 192.0.2.2.
 pub fn ipv4_fragment(id: u16, start: usize, more: bool, data: &[u8]) -> Vec<u8> {
     let flags = length(start / 8 + if more { 0x2000 } else { 0 });
     let rest = [64, 17, 0, 0, 192, 0, 2, 1, 192, 0, 2, 2];
-    [
-        &[0x45, 0][..],
-        &length(data.len() + 20),
-        &id.to_be_bytes(),
-        &flags,
-        &rest,
-        data,
-    ]
-    .concat()
+    [&[0x45, 0][..], &length(data.len() + 20), &id.to_be_bytes(), &flags, &rest, data].concat()
 }
 
 pub fn ipv4(port: u16, payload: &[u8]) -> Vec<u8> {
@@ -84,15 +59,8 @@ pub fn ipv4(port: u16, payload: &[u8]) -> Vec<u8> {
 /// From 2001:db8::1 to 2001:db8::2.
 pub fn ipv6(next_header: u8, data: &[u8]) -> Vec<u8> {
     let host = |last: u128| (0x2001_0DB8 << 96 | last).to_be_bytes();
-    [
-        &[0x60, 0, 0, 0][..],
-        &length(data.len()),
-        &[next_header, 64],
-        &host(1),
-        &host(2),
-        data,
-    ]
-    .concat()
+    [&[0x60, 0, 0, 0][..], &length(data.len()), &[next_header, 64], &host(1), &host(2), data]
+        .concat()
 }
 
 /// Padded to the shortest frame.
@@ -120,22 +88,13 @@ impl Order {
     }
 
     pub fn pcap_header(self, magic: u32, link: u32) -> Vec<u8> {
-        [
-            self.words(&[magic]),
-            self.halves(&[2, 4]),
-            self.words(&[0, 0, 65_535, link]),
-        ]
-        .concat()
+        [self.words(&[magic]), self.halves(&[2, 4]), self.words(&[0, 0, 65_535, link])].concat()
     }
 
     /// At `seconds` and 250 ticks, with the last `snapped` octets left out.
     pub fn record(self, seconds: u32, frame: &[u8], snapped: usize) -> Vec<u8> {
         let kept = &frame[..frame.len() - snapped];
-        [
-            &self.words(&[seconds, 250, kept.len() as u32, frame.len() as u32]),
-            kept,
-        ]
-        .concat()
+        [&self.words(&[seconds, 250, kept.len() as u32, frame.len() as u32]), kept].concat()
     }
 
     pub fn pcapng_block(self, kind: u32, body: &[u8]) -> Vec<u8> {
@@ -146,11 +105,7 @@ impl Order {
     }
 
     pub fn section(self) -> Vec<u8> {
-        let body = [
-            self.words(&[0x1A2B_3C4D]),
-            self.halves(&[1, 0]),
-            vec![0xFF; 8],
-        ];
+        let body = [self.words(&[0x1A2B_3C4D]), self.halves(&[1, 0]), vec![0xFF; 8]];
         self.pcapng_block(0x0A0D_0D0A, &body.concat())
     }
 
@@ -160,31 +115,16 @@ impl Order {
 
     pub fn packet(self, interface: u32, ticks: u32, frame: &[u8]) -> Vec<u8> {
         let length = frame.len() as u32;
-        self.pcapng_block(
-            6,
-            &[&self.words(&[interface, 0, ticks, length, length]), frame].concat(),
-        )
+        self.pcapng_block(6, &[&self.words(&[interface, 0, ticks, length, length]), frame].concat())
     }
 }
 
 pub fn pcap(link: u32, frames: &[Vec<u8>]) -> Vec<u8> {
-    let records = frames
-        .iter()
-        .flat_map(|frame| LITTLE.record(1_700_000_000, frame, 0));
-    LITTLE
-        .pcap_header(0xA1B2_C3D4, link)
-        .into_iter()
-        .chain(records)
-        .collect()
+    let records = frames.iter().flat_map(|frame| LITTLE.record(1_700_000_000, frame, 0));
+    LITTLE.pcap_header(0xA1B2_C3D4, link).into_iter().chain(records).collect()
 }
 
 /// A capture of datagrams to one port, which is not ASTERIX's own.
 pub fn feed(payloads: &[&[u8]]) -> Vec<u8> {
-    pcap(
-        RAW_IP,
-        &payloads
-            .iter()
-            .map(|payload| ipv4(5000, payload))
-            .collect::<Vec<_>>(),
-    )
+    pcap(RAW_IP, &payloads.iter().map(|payload| ipv4(5000, payload)).collect::<Vec<_>>())
 }

@@ -28,10 +28,7 @@ fn write(form: Form, path: &Path, origin: Origin) -> Vec<u8> {
 fn raw_is_the_blocks_and_hex_is_one_a_line() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("out");
-    assert_eq!(
-        write(Form::Hex, &path, Origin::default()),
-        b"170007c0010201\n190006800304\n"
-    );
+    assert_eq!(write(Form::Hex, &path, Origin::default()), b"170007c0010201\n190006800304\n");
     assert_eq!(write(Form::Raw, &path, Origin::default()), [A, B].concat());
 }
 
@@ -40,20 +37,10 @@ fn pcap_keeps_time_and_source_and_goes_to_port_8600() {
     let folder = tempfile::tempdir().unwrap();
     for source in ["192.0.2.7:4000", "[2001:db8::7]:4000"] {
         let time = Some(Time::Utc(Duration::from_millis(1_700_000_000_250)));
-        let origin = Origin {
-            time,
-            source: source.parse().ok(),
-            ..Origin::default()
-        };
+        let origin = Origin { time, source: source.parse().ok(), ..Origin::default() };
         let outcome = read(&write(Form::Pcap, &folder.path().join("out"), origin));
         outcome.assert_clean(&[A, B]);
-        assert_eq!(
-            Origin {
-                destination: None,
-                ..outcome.origins[1]
-            },
-            origin
-        );
+        assert_eq!(Origin { destination: None, ..outcome.origins[1] }, origin);
         assert_eq!(outcome.origins[1].destination.unwrap().port(), 8600);
     }
 }
@@ -63,9 +50,7 @@ fn a_block_too_large_for_a_datagram_is_refused() {
     let folder = tempfile::tempdir().unwrap();
     let mut sink = open(Form::Pcap, folder.path().join("out")).unwrap();
     sink.write(&block(62, 65_507), &Origin::default()).unwrap();
-    let error = sink
-        .write(&block(62, 65_508), &Origin::default())
-        .unwrap_err();
+    let error = sink.write(&block(62, 65_508), &Origin::default()).unwrap_err();
     assert!(error.to_string().contains("65508 octets does not fit"));
 }
 
@@ -94,10 +79,7 @@ fn a_link_is_written_through_and_permissions_are_kept() {
     write(Form::Raw, &link, Origin::default());
     assert!(link.is_symlink());
     assert_eq!(fs::read(&file).unwrap(), [A, B].concat());
-    assert_eq!(
-        fs::metadata(&file).unwrap().permissions().mode() & 0o777,
-        0o640
-    );
+    assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o640);
 }
 
 #[cfg(unix)]
@@ -106,19 +88,9 @@ fn a_fifo_is_written_directly_and_its_closing_is_recognised() {
     use std::io::Read;
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("fifo");
-    assert!(
-        std::process::Command::new("mkfifo")
-            .arg(&path)
-            .status()
-            .unwrap()
-            .success()
-    );
+    assert!(std::process::Command::new("mkfifo").arg(&path).status().unwrap().success());
     // Opened for writing too, so that neither end waits for the other.
-    let mut fifo = fs::File::options()
-        .read(true)
-        .write(true)
-        .open(&path)
-        .unwrap();
+    let mut fifo = fs::File::options().read(true).write(true).open(&path).unwrap();
     let mut sink = open(Form::Raw, &path).unwrap();
     sink.write(A, &Origin::default()).unwrap();
     sink.flush().unwrap();
@@ -137,13 +109,7 @@ fn a_terminal_takes_hex_only() {
     // Opening this makes a new pseudo-terminal.
     let terminal = "/dev/ptmx";
     for form in [Form::Raw, Form::Pcap] {
-        assert!(
-            open(form, terminal)
-                .err()
-                .unwrap()
-                .to_string()
-                .contains("--output hex")
-        );
+        assert!(open(form, terminal).err().unwrap().to_string().contains("--output hex"));
     }
     assert!(open(Form::Hex, terminal).is_ok());
 }

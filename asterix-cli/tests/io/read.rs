@@ -36,10 +36,7 @@ impl Outcome {
     }
 
     pub fn seconds(&self) -> Vec<String> {
-        self.origins
-            .iter()
-            .map(|origin| origin.time.map(seconds).unwrap_or_default())
-            .collect()
+        self.origins.iter().map(|origin| origin.time.map(seconds).unwrap_or_default()).collect()
     }
 
     #[track_caller]
@@ -51,11 +48,8 @@ impl Outcome {
     #[track_caller]
     pub fn assert_gives(&self, blocks: &[&[u8]], damage: &[(Cause, &[u8])]) {
         assert_eq!(self.error, None);
-        let found: Vec<_> = self
-            .damage
-            .iter()
-            .map(|(cause, octets)| (*cause, &octets[..]))
-            .collect();
+        let found: Vec<_> =
+            self.damage.iter().map(|(cause, octets)| (*cause, &octets[..])).collect();
         assert_eq!(found, damage);
         assert_eq!(self.blocks, blocks);
     }

@@ -17,16 +17,7 @@ fn raw_blocks_come_with_their_offsets_across_buffer_refills() {
 #[test]
 fn a_raw_block_cut_short_is_damage_with_its_octets() {
     let outcome = read(&[A, &B[..4]].concat());
-    outcome.assert_gives(
-        &[A],
-        &[(
-            Cause::BlockCut {
-                declared: 6,
-                present: 4,
-            },
-            &B[..4],
-        )],
-    );
+    outcome.assert_gives(&[A], &[(Cause::BlockCut { declared: 6, present: 4 }, &B[..4])]);
     assert!(outcome.messages[0].starts_with("test, offset 7: the block is cut short"));
     read(&A[..2]).assert_gives(&[], &[(Cause::HeaderCut, &A[..2])]);
 }
@@ -36,44 +27,23 @@ fn all_that_follows_a_length_below_three_is_one_fault_and_is_kept() {
     let rest = [&[23, 0, 2], &A.repeat(40_000)[..]].concat();
     let outcome = read(&[A, &rest].concat());
     assert_eq!(outcome.blocks, [A]);
-    assert_eq!(
-        (outcome.damage[0].0, outcome.summary.damage),
-        (Cause::LengthBelowThree(2), 1)
-    );
-    assert!(
-        outcome
-            .damage
-            .into_iter()
-            .flat_map(|(_, octets)| octets)
-            .eq(rest)
-    );
+    assert_eq!((outcome.damage[0].0, outcome.summary.damage), (Cause::LengthBelowThree(2), 1));
+    assert!(outcome.damage.into_iter().flat_map(|(_, octets)| octets).eq(rest));
 }
 
 #[test]
 fn final_frames_give_time_and_line() {
-    let outcome = read(
-        &[
-            final_frame(360_001, &[A, B].concat()),
-            final_frame(360_050, A),
-        ]
-        .concat(),
-    );
+    let outcome = read(&[final_frame(360_001, &[A, B].concat()), final_frame(360_050, A)].concat());
     outcome.assert_clean(&[A, B, A]);
     assert_eq!(outcome.offsets, [8, 15, 33]);
     assert_eq!(outcome.seconds(), ["3600.01", "3600.01", "3600.5"]);
-    assert_eq!(
-        (outcome.origins[2].line, outcome.units[2]),
-        (Some(7), Some(Unit::Frame(2)))
-    );
+    assert_eq!((outcome.origins[2].line, outcome.units[2]), (Some(7), Some(Unit::Frame(2))));
 }
 
 #[test]
 fn reading_resumes_after_a_frame_with_a_wrong_length() {
     for (frame, cause) in [
-        (
-            final_frame as fn(u32, &[u8]) -> Vec<u8>,
-            Cause::BadFinalFrame,
-        ),
+        (final_frame as fn(u32, &[u8]) -> Vec<u8>, Cause::BadFinalFrame),
         (oradis, Cause::BadOradisFrame),
     ] {
         for length in [0, 9, 20, 200] {
@@ -89,10 +59,8 @@ fn reading_resumes_after_a_frame_with_a_wrong_length() {
 fn a_final_frame_with_a_wrong_end_still_gives_its_blocks() {
     let mut bad = final_frame(2, B);
     *bad.last_mut().unwrap() = 0;
-    read(&[final_frame(1, A), bad, final_frame(3, A)].concat()).assert_gives(
-        &[A, B, A],
-        &[(Cause::BadFinalFrame, &[0xA5, 0xA5, 0xA5, 0])],
-    );
+    read(&[final_frame(1, A), bad, final_frame(3, A)].concat())
+        .assert_gives(&[A, B, A], &[(Cause::BadFinalFrame, &[0xA5, 0xA5, 0xA5, 0])]);
 }
 
 #[test]
@@ -117,17 +85,12 @@ fn gps_is_read_whatever_fills_its_header() {
 #[test]
 fn files_are_read_in_turn_until_the_caller_stops_or_one_is_missing() {
     let folder = tempfile::tempdir().unwrap();
-    let inputs = ["one", "two", "absent"]
-        .map(|name| folder.path().join(name))
-        .to_vec();
+    let inputs = ["one", "two", "absent"].map(|name| folder.path().join(name)).to_vec();
     std::fs::write(&inputs[0], A).unwrap();
     std::fs::write(&inputs[1], hex(B)).unwrap();
     let reader = || {
         Reader::new(
-            InputArgs {
-                inputs: inputs.clone(),
-                ..InputArgs::default()
-            },
+            InputArgs { inputs: inputs.clone(), ..InputArgs::default() },
             Console::default(),
         )
     };

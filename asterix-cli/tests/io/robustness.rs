@@ -33,18 +33,9 @@ fn samples() -> Vec<(Form, Vec<u8>)> {
 }
 
 fn read_as(form: Form, input: &[u8]) -> Outcome {
-    let outcome = read_with(
-        InputArgs {
-            form,
-            ..InputArgs::default()
-        },
-        input,
-    );
+    let outcome = read_with(InputArgs { form, ..InputArgs::default() }, input);
     for block in &outcome.blocks {
-        assert_eq!(
-            usize::from(u16::from_be_bytes([block[1], block[2]])),
-            block.len()
-        );
+        assert_eq!(usize::from(u16::from_be_bytes([block[1], block[2]])), block.len());
     }
     outcome
 }
@@ -53,16 +44,10 @@ fn read_as(form: Form, input: &[u8]) -> Outcome {
 fn every_truncation_gives_only_blocks_of_the_whole() {
     for (form, sample) in samples() {
         let whole = read_as(Form::Auto, &sample);
-        assert!(
-            whole.blocks.len() >= 2 && whole.damage.is_empty(),
-            "{whole:?}"
-        );
+        assert!(whole.blocks.len() >= 2 && whole.damage.is_empty(), "{whole:?}");
         for length in 0..sample.len() {
             let cut = read_as(form, &sample[..length]);
-            assert!(
-                whole.blocks.starts_with(&cut.blocks),
-                "{form:?} cut to {length}: {cut:?}"
-            );
+            assert!(whole.blocks.starts_with(&cut.blocks), "{form:?} cut to {length}: {cut:?}");
         }
     }
 }

@@ -33,14 +33,14 @@ pub use members::{
 pub use root::Expansion;
 pub use rules::{Check, Rule, Types, When};
 pub use tree::{Content, Node};
-pub use view::{Hexadecimal, Key, View, Visit};
+pub use view::{Hexadecimal, Key, View, Visit, view_items};
 
-pub use crate::{Ascii, AsterixRecord, Extents, Icao, List, Octal, Octets, Severity, Wide};
 pub use crate::{
     __enum_table as enum_table, __expansion as expansion, __open_table as open_table,
     __quantity as quantity, __record as record, __require_version as require_version,
     __serde as serde,
 };
+pub use crate::{Ascii, AsterixRecord, Extents, Icao, List, Octal, Octets, Severity, Wide};
 
 pub type Result<T = ()> = core::result::Result<T, crate::Error>;
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::view::Members;
-use super::{Compound, Format, Items, Key, View};
+use super::{Items, Key, View, view_items};
 use crate::text::Latin1;
 
 pub struct Node {
@@ -26,16 +26,10 @@ pub enum Content {
 impl Node {
     /// The items of a record or expansion.
     pub fn of<T: Items>(root: &T) -> Vec<Self> {
-        let mut items = Vec::new();
-        Compound::<T>::view(root, Key::default(), &mut |_, view| {
-            if let View::Object(members) = view {
-                items = Self::all(members);
-            }
-        });
-        items
+        Self::all(&|visit| view_items(root, visit))
     }
 
-    fn all(members: Members<'_>) -> Vec<Self> {
+    pub fn all(members: Members<'_>) -> Vec<Self> {
         let mut nodes = Vec::new();
         members(&mut |key, view| nodes.push(Self { key, content: Content::of(view) }));
         nodes

@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Write};
 
-use super::{FieldSink, Fields, Fixed, Format, ItemSink, Result};
+use super::{FieldSink, Fields, Fixed, Format, ItemSink, Items, Result};
 use crate::Extents;
 
 /// The key under which unknown extents are serialized.
@@ -58,6 +58,11 @@ impl fmt::Display for Hexadecimal<'_> {
             .skip(self.octets.len() * 2 - self.digits)
             .try_for_each(|nibble| f.write_char(b"0123456789abcdef"[usize::from(nibble)].into()))
     }
+}
+
+/// Visits the items of a record, an expansion or a compound.
+pub fn view_items<T: Items>(items: &T, visit: &mut Visit<'_>) {
+    Viewer::run(visit, |viewer| items.write(viewer));
 }
 
 /// The sink that turns a `write` function into visits. It never fails.

@@ -65,23 +65,20 @@ fn alias(doc: &Doc) -> TokenStream {
     quote!(#[doc(alias = #reference)])
 }
 
-pub(super) fn edition_name(module: &Module<'_>) -> String {
-    let spec = module.spec;
-    let expansion = if spec.is_expansion() { " expansion," } else { "" };
-    format!("CAT{:03}{expansion} edition {}", spec.category, spec.edition)
-}
-
 pub(super) fn module(module: &Module<'_>) -> Text {
     let spec = module.spec;
-    Text::new(format!("{} of {}: {}", edition_name(module), spec.date, inline(&spec.title)))
+    Text::new(format!("{} of {}: {}", module.spec.name(), spec.date, inline(&spec.title)))
         .lines(block(spec.preamble.as_deref().unwrap_or_default()))
 }
 
 pub(super) fn root(module: &Module<'_>, rules: &Rules) -> TokenStream {
     let text = if module.spec.is_expansion() {
-        Text::new(format!("The content of the Reserved Expansion Field: {}.", edition_name(module)))
+        Text::new(format!("The content of the Reserved Expansion Field: {}.", module.spec.name()))
     } else {
-        Text::new(format!("A record of {}. An item that is not sent is `None`.", edition_name(module)))
+        Text::new(format!(
+            "A record of {}. An item that is not sent is `None`.",
+            module.spec.name()
+        ))
     };
     let text = rules.tables.iter().fold(text, |text, table| presence(text, module, table));
     outer(match rules.one_record_per_block {
@@ -107,7 +104,9 @@ fn presence(text: Text, module: &Module<'_>, table: &PresenceTable) -> Text {
         if unknown { " For ? no table is known." } else { "" }
     ));
     table.rows.iter().fold(text, |text, it| match &it.leniency {
-        Some(why) => text.line(format!("{} gives only a warning: {}.", reference(&it.path), inline(why))),
+        Some(why) => {
+            text.line(format!("{} gives only a warning: {}.", reference(&it.path), inline(why)))
+        }
         None => text,
     })
 }
@@ -139,16 +138,21 @@ pub(super) fn definition(def: &TypeDef) -> TokenStream {
     let text = match &def.body {
         Body::Quantity { signed, bits, lsb, unit } => {
             let sign = if *signed { "Signed" } else { "Unsigned" };
-            text.line(format!("{sign}, {bits} bits, LSB {}.", inline(&format!("{} {unit}", lsb.text))))
+            text.line(format!(
+                "{sign}, {bits} bits, LSB {}.",
+                inline(&format!("{} {unit}", lsb.text))
+            ))
         }
         Body::Newtype { bits, runs, .. } => {
-            let run = |(first, last, text): &(u64, u64, String)| format!("- {first} to {last}: {}", inline(text));
+            let run = |(first, last, text): &(u64, u64, String)| {
+                format!("- {first} to {last}: {}", inline(text))
+            };
             text.line(format!("A code of {bits} bits. A value with no constant is kept as it is."))
                 .lines(runs.iter().map(run).collect())
         }
-        Body::Case { .. } => {
-            text.line("Other fields select the form. Encoding refuses any form but the one they select.")
-        }
+        Body::Case { .. } => text.line(
+            "Other fields select the form. Encoding refuses any form but the one they select.",
+        ),
         _ => text,
     };
     let (text, alias) = (outer(text), alias(&def.doc));

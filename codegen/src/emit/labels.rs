@@ -47,12 +47,15 @@ fn forms(member: &Member<'_>, value: &Value<'_>) -> Vec<TokenStream> {
             });
             quote!(Label::table(#name, #title, &[#(#meanings),*]))
         }
-        Shape::Number { bits, content } if is_clock(*bits, content) => quote!(Label::time(#name, #title)),
+        Shape::Number { bits, content } if is_clock(*bits, content) => {
+            quote!(Label::time(#name, #title))
+        }
         Shape::Number { content: Content::Quantity { unit, .. }, .. } => {
             quote!(Label::quantity(#name, #title, #unit))
         }
         shape @ (Shape::Group(_) | Shape::Extended(_) | Shape::Compound(_)) => {
-            let members = shape.members().filter(|it| !it.spare).flat_map(|it| forms(it, &it.value));
+            let members =
+                shape.members().filter(|it| !it.spare).flat_map(|it| forms(it, &it.value));
             quote!(Label::fields(#name, #title, &[#(#members),*]))
         }
         _ => quote!(Label::plain(#name, #title)),

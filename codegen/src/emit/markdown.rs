@@ -30,7 +30,8 @@ fn word(word: &str) -> String {
 
 /// Paragraphs stay paragraphs. Text that is laid out with indents or lists keeps its layout.
 pub(super) fn block(text: &str) -> Vec<String> {
-    let lines: Vec<_> = text.trim_end().lines().map(|line| printable(line).trim_end().to_owned()).collect();
+    let lines: Vec<_> =
+        text.trim_end().lines().map(|line| printable(line).trim_end().to_owned()).collect();
     let is_laid_out = |line: &String| {
         line.starts_with([' ', '-', '*', '•']) || line.contains("   ") || line.starts_with("1. ")
     };

@@ -52,7 +52,11 @@ impl<'m> Member<'m> {
             let format = self.format();
             return quote!(sink.#method::<#format>(#key, &self.#name)?;);
         }
-        self.write(&self.field.ty, quote!(&self.#name), &|format| quote!(sink.write::<#format>(#key, value)?;))
+        self.write(
+            &self.field.ty,
+            quote!(&self.#name),
+            &|format| quote!(sink.write::<#format>(#key, value)?;),
+        )
     }
 
     /// An expression for an item that may be absent.
@@ -75,7 +79,11 @@ impl<'m> Member<'m> {
     /// Statements for an item that is present as `value`.
     pub(super) fn put_item(&self, frn: &TokenStream) -> TokenStream {
         let key = &self.field.key;
-        self.write(&self.field.ty, quote!(value), &|format| quote!(sink.put::<#format>(#frn, #key, value)?;))
+        self.write(
+            &self.field.ty,
+            quote!(value),
+            &|format| quote!(sink.put::<#format>(#frn, #key, value)?;),
+        )
     }
 
     pub(super) fn write_item(&self, frn: &TokenStream) -> TokenStream {
@@ -88,7 +96,12 @@ impl<'m> Member<'m> {
         quote!(sink.write::<#format>(#frn, #key, &self.#name)?;)
     }
 
-    fn read(&self, ty: &Type, leaf: Leaf<'_>, wrap: &dyn Fn(TokenStream, TokenStream) -> TokenStream) -> TokenStream {
+    fn read(
+        &self,
+        ty: &Type,
+        leaf: Leaf<'_>,
+        wrap: &dyn Fn(TokenStream, TokenStream) -> TokenStream,
+    ) -> TokenStream {
         let Some((selectors, forms)) = self.case(ty) else {
             return leaf(format(self.module, ty, self.uap));
         };
@@ -115,7 +128,10 @@ impl<'m> Member<'m> {
         });
         let arms = forms.iter().map(|form| {
             let picked = if form.values.is_empty() {
-                let listed = forms.iter().filter(|it| !it.values.is_empty()).map(|it| pattern(selectors, it));
+                let listed = forms
+                    .iter()
+                    .filter(|it| !it.values.is_empty())
+                    .map(|it| pattern(selectors, it));
                 quote!(!matches!(selected, #(#listed)|*))
             } else {
                 let pattern = pattern(selectors, form);
@@ -137,7 +153,12 @@ impl<'m> Member<'m> {
     }
 
     /// An expression for the values of the selectors.
-    fn selected(&self, selectors: &[Selector], peer: TokenStream, sibling: &dyn Fn(&'m Field) -> TokenStream) -> TokenStream {
+    fn selected(
+        &self,
+        selectors: &[Selector],
+        peer: TokenStream,
+        sibling: &dyn Fn(&'m Field) -> TokenStream,
+    ) -> TokenStream {
         tuple(selectors.iter().map(|selector| match selector {
             Selector::Elsewhere(path) => quote!(#peer.selector(#path)),
             Selector::Sibling(names) => {
@@ -163,7 +184,12 @@ fn pattern(selectors: &[Selector], form: &Form) -> TokenStream {
 }
 
 /// The integer that `names` lead to from `value`. What may be absent on the way takes a `?`.
-pub(super) fn descend(module: &Module<'_>, value: TokenStream, ty: &Type, names: &[String]) -> TokenStream {
+pub(super) fn descend(
+    module: &Module<'_>,
+    value: TokenStream,
+    ty: &Type,
+    names: &[String],
+) -> TokenStream {
     let [key, below @ ..] = names else { return raw(value, ty) };
     let step = match module.body(ty) {
         Some(Body::Compound(subitems)) => {
@@ -171,7 +197,8 @@ pub(super) fn descend(module: &Module<'_>, value: TokenStream, ty: &Type, names:
         }
         Some(Body::Fields { fields, tail, .. }) => {
             let own = fields.iter().map(|field| (field, quote!()));
-            let later = module.later_fields(tail).into_iter().map(|(_, field)| (field, quote!(()?)));
+            let later =
+                module.later_fields(tail).into_iter().map(|(_, field)| (field, quote!(()?)));
             own.chain(later).find(|(field, _)| field.key == *key)
         }
         _ => None,

@@ -17,7 +17,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 pub use self::labels::labels;
-pub use self::package::{catalog_list, catalog_manifest, crate_manifest, crate_readme, crate_root, included_file};
+pub use self::package::{
+    catalog_list, catalog_manifest, crate_manifest, crate_readme, crate_root, included_file,
+};
 pub use self::summary::summary;
 use self::tokens::ident;
 use crate::module::{Body, Module, TypeDef};
@@ -85,7 +87,11 @@ fn serde_impls(module: &Module<'_>, serde: Serde) -> Option<TokenStream> {
     }
     let (kinds, names): (Vec<_>, Vec<_>) =
         by_kind.into_iter().map(|(kind, names)| (ident(kind), quote!([#(#names),*]))).unzip();
-    let root = if module.spec.is_expansion() { quote!(expansion, Expansion) } else { quote!(record, Record) };
+    let root = if module.spec.is_expansion() {
+        quote!(expansion, Expansion)
+    } else {
+        quote!(record, Record)
+    };
     Some(quote! {
         #gate
         rt::serde!(#root);
@@ -97,11 +103,30 @@ fn serde_impls(module: &Module<'_>, serde: Serde) -> Option<TokenStream> {
 pub fn module_file(module: &Module<'_>, rules: &Rules, spec_file: &str) -> String {
     let header = package::notice("//", spec_file);
     let doc = doc::inner(doc::module(module).line(format!("Start at [`{}`].", module.root_name())));
-    format!("{header}\n{}", print([doc].into_iter().chain(module_items(module, rules, Serde::Feature))))
+    format!(
+        "{header}\n{}",
+        print([doc].into_iter().chain(module_items(module, rules, Serde::Feature)))
+    )
 }
 
 /// Lays the items out, with an empty line between them.
 fn print(items: impl IntoIterator<Item = TokenStream>) -> String {
     let print = |item| prettyplease::unparse(&syn::parse2(item).expect("the emitter writes Rust"));
-    items.into_iter().map(print).collect::<Vec<_>>().join("\n")
+    items.into_iter().map(|item| space_methods(&print(item))).collect::<Vec<_>>().join("\n")
+}
+
+/// Tokens carry no empty lines, so put one before each method that follows something.
+fn space_methods(item: &str) -> String {
+    let mut spaced = String::with_capacity(item.len());
+    let mut previous = "";
+    for line in item.lines() {
+        let starts_method = line.starts_with("    #[inline") || line.starts_with("    fn ");
+        let follows_constant = previous.ends_with(';') && !previous.starts_with("    ///");
+        if previous == "    }" && line != "}" || starts_method && follows_constant {
+            spaced.push('\n');
+        }
+        spaced.extend([line, "\n"]);
+        previous = line;
+    }
+    spaced
 }

@@ -72,14 +72,16 @@ fn newest<'m, 'a>(modules: &'m [Module<'a>]) -> &'m Module<'a> {
 fn overview(modules: &[Module<'_>], link: bool) -> Text {
     let newest = newest(modules);
     let category = newest.spec.category;
-    let mut table = vec!["| module | edition | date |".to_owned(), "| --- | --- | --- |".to_owned()];
+    let mut table =
+        vec!["| module | edition | date |".to_owned(), "| --- | --- | --- |".to_owned()];
     table.extend(modules.iter().map(|it| {
         let name = if link { format!("[`{}`]", it.name) } else { format!("`{}`", it.name) };
-        format!("| {name} | {} | {} |", doc::edition_name(it), it.spec.date)
+        format!("| {name} | {} | {} |", it.spec.name(), it.spec.date)
     }));
-    let text = Text::new(format!("EUROCONTROL ASTERIX CAT{category:03}: {}", inline(&newest.spec.title)))
-        .line("Typed decoding, encoding and validation, with a module for each edition.")
-        .lines(table);
+    let text =
+        Text::new(format!("EUROCONTROL ASTERIX CAT{category:03}: {}", inline(&newest.spec.title)))
+            .line("Typed decoding, encoding and validation, with a module for each edition.")
+            .lines(table);
     let example = format!(
         "```rust
 use asterix_cat{category:03}::{{Error, blocks, {}::Record}};
@@ -109,7 +111,10 @@ pub fn crate_root(modules: &[Module<'_>], origin: &str) -> String {
         doc,
         quote!(#![no_std] #![allow(#lints)]),
         quote!(#(pub mod #names;)*),
-        quote!(#[doc(inline)] pub use asterix_core::*;),
+        quote!(
+            #[doc(inline)]
+            pub use asterix_core::*;
+        ),
         quote!(asterix_core::rt::require_version!(#VERSION);),
     ];
     format!("{}\n{}", notice("//", origin), print(items))
@@ -150,7 +155,8 @@ workspace = true
 }
 
 pub fn crate_manifest(category: u8, origin: &str) -> String {
-    let description = format!("Typed decoder and encoder for EUROCONTROL ASTERIX category {category:03}");
+    let description =
+        format!("Typed decoder and encoder for EUROCONTROL ASTERIX category {category:03}");
     manifest_head(&crate_name(category), &description, origin)
         + r#"
 [features]
@@ -168,7 +174,9 @@ pub fn catalog_manifest(categories: &[u8], origin: &str) -> String {
     let each = |line: &dyn Fn(&String) -> String| names.iter().map(line).collect::<String>();
     let features = each(&|name| format!("    \"{name}/serde\",\n"));
     let dependencies = each(&|name| {
-        format!("{name} = {{ path = \"../{name}\", version = \"={VERSION}\", default-features = false }}\n")
+        format!(
+            "{name} = {{ path = \"../{name}\", version = \"={VERSION}\", default-features = false }}\n"
+        )
     });
     let description = "Decodes a mixed EUROCONTROL ASTERIX stream under a choice of editions";
     manifest_head("asterix-catalog", description, origin)
@@ -196,7 +204,8 @@ pub fn catalog_list(editions: &[(&Layout<'_>, &Module<'_>)], origin: &str) -> St
     categories.dedup();
     let labels = categories.iter().map(|category| ident(&format!("cat{category:03}")));
     let crates = categories.iter().map(|category| {
-        let (name, alias) = (ident(&format!("asterix_cat{category:03}")), ident(&format!("cat{category:03}")));
+        let (name, alias) =
+            (ident(&format!("asterix_cat{category:03}")), ident(&format!("cat{category:03}")));
         quote!(pub use #name as #alias;)
     });
     let list = |expansions: bool| -> String {
@@ -231,7 +240,7 @@ fn catalog_entry(layout: &Layout<'_>, module: &Module<'_>) -> String {
     let padded = format!("{:03}", spec.category);
     format!(
         "    /// {}.\n    Cat{padded}{variant}(asterix_cat{padded}::{name}, cat{padded}::{statik}, {:?}, \"{}\"{carrier}),\n",
-        doc::edition_name(module),
+        spec.name(),
         printable(&spec.title),
         spec.date,
     )

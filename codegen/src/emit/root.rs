@@ -90,7 +90,8 @@ fn in_frn_order<'m>(
         each.collect()
     };
     let unslotted = |slots: &[Option<String>]| -> TokenStream {
-        let rest = module.root.items.iter().filter(|it| !slots.iter().flatten().any(|key| *key == it.key));
+        let rest =
+            module.root.items.iter().filter(|it| !slots.iter().flatten().any(|key| *key == it.key));
         rest.map(|field| statement(&Member::item(module, field, 0), &quote!(rt::NO_SLOT))).collect()
     };
     let (common, selected, path) = match choice {
@@ -98,11 +99,16 @@ fn in_frn_order<'m>(
         UapChoice::Caller => (0, quote!(self.uap), String::new()),
         UapChoice::Selector(UapSelector { path, .. }) => {
             let slot = uaps[0].slots.iter().position(|slot| slot.as_ref() == path.names.first());
-            (slot.expect("a checked selector is in every UAP") + 1, quote!(self.uap()), path.to_string())
+            (
+                slot.expect("a checked selector is in every UAP") + 1,
+                quote!(self.uap()),
+                path.to_string(),
+            )
         }
     };
     let branches = uaps.iter().enumerate().map(|(index, uap)| {
-        let (variant, own, others) = (ident(&uap.variant), slotted(index, common..usize::MAX), unslotted(&uap.slots));
+        let (variant, own, others) =
+            (ident(&uap.variant), slotted(index, common..usize::MAX), unslotted(&uap.slots));
         quote!(Some(Uap::#variant) => { #own #others })
     });
     let (start, undecided) = (slotted(0, 0..common), unslotted(&uaps[0].slots[..common]));
@@ -124,7 +130,8 @@ fn uap_items(module: &Module<'_>, choice: UapChoice<'_>) -> Vec<TokenStream> {
     }
     let variants = module.root.uaps.iter().map(|uap| {
         let keys: Vec<_> = uap.slots.iter().flatten().map(String::as_str).collect();
-        let text = format!("The {} UAP, with items {}.", inline(&uap.name), inline(&keys.join(", ")));
+        let text =
+            format!("The {} UAP, with items {}.", inline(&uap.name), inline(&keys.join(", ")));
         let (doc, variant) = (doc::outer(Text::new(text)), ident(&uap.variant));
         quote!(#doc #variant,)
     });
@@ -166,11 +173,15 @@ fn identity(module: &Module<'_>, rules: &Rules, choice: UapChoice<'_>) -> [Token
         const RULES: &[rt::Rule] = RULES;
     };
     if module.spec.is_expansion() {
-        return [quote!(rt::expansion!(Expansion);), quote!(impl rt::Expansion for Expansion { #constants })];
+        return [
+            quote!(rt::expansion!(Expansion);),
+            quote!(impl rt::Expansion for Expansion { #constants }),
+        ];
     }
-    let one_per_block = rules.one_record_per_block.map(severity).map(|severity| {
-        quote!(const ONE_PER_BLOCK: Option<rt::Severity> = Some(#severity);)
-    });
+    let one_per_block = rules
+        .one_record_per_block
+        .map(severity)
+        .map(|severity| quote!(const ONE_PER_BLOCK: Option<rt::Severity> = Some(#severity);));
     let names: Vec<_> = module.root.uaps.iter().map(|uap| &uap.name).collect();
     let variants: Vec<_> = module.root.uaps.iter().map(|uap| ident(&uap.variant)).collect();
     let uap_name = |uap| {
@@ -180,7 +191,9 @@ fn identity(module: &Module<'_>, rules: &Rules, choice: UapChoice<'_>) -> [Token
             }
         }
     };
-    let unnamed = quote!(type NamedUap = ::core::convert::Infallible;);
+    let unnamed = quote!(
+        type NamedUap = ::core::convert::Infallible;
+    );
     let uap = match choice {
         UapChoice::OnlyOne => unnamed,
         UapChoice::Selector(_) => [unnamed, uap_name(quote!(self.uap()))].into_iter().collect(),
@@ -196,7 +209,10 @@ fn identity(module: &Module<'_>, rules: &Rules, choice: UapChoice<'_>) -> [Token
             }
         }
     };
-    [quote!(rt::record!(Record);), quote!(impl rt::AsterixRecord for Record { #constants #one_per_block #uap })]
+    [
+        quote!(rt::record!(Record);),
+        quote!(impl rt::AsterixRecord for Record { #constants #one_per_block #uap }),
+    ]
 }
 
 fn random_field(module: &Module<'_>) -> Vec<TokenStream> {
@@ -208,7 +224,8 @@ fn random_field(module: &Module<'_>) -> Vec<TokenStream> {
         let (field, variant, frn) = (item(module, key), ident(variant), quote!(rt::NO_SLOT));
         let member = Member::item(module, field, 0);
         let (take, put) = (member.take_item(&frn), member.put_item(&frn));
-        let (doc, ty) = (doc::outer(Text::new(doc::heading(&field.doc))), rust_type(module, &field.ty));
+        let (doc, ty) =
+            (doc::outer(Text::new(doc::heading(&field.doc))), rust_type(module, &field.ty));
         variants.push(quote!(#doc #variant(#ty),));
         reads.push(quote!(#key => #take.map(Self::#variant),));
         writes.push(quote!(Self::#variant(value) => { #put }));

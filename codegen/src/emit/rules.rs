@@ -113,14 +113,22 @@ pub(super) fn derivations(module: &Module<'_>, rules: &Rules) -> Vec<TokenStream
         let names: Vec<_> = signature.inputs.iter().map(|(name, _)| ident(name)).collect();
         let types = signature.inputs.iter().map(|(_, ty)| rust_type(module, ty));
         let arms = derivation.table.iter().map(|row| {
-            let pattern = tuple(signature.inputs.iter().zip(row).map(|((_, ty), &raw)| value(module, ty, raw)));
+            let pattern = tuple(
+                signature.inputs.iter().zip(row).map(|((_, ty), &raw)| value(module, ty, raw)),
+            );
             let result = value(module, signature.output, row[row.len() - 1]);
             quote!(#pattern => Some(#result),)
         });
         let reference = |path: &String| format!("`I{:03}/{path}`", module.spec.category);
         let from: Vec<_> = derivation.from.iter().map(reference).collect();
-        let text = format!("The value that {} must have, given {}.", reference(&derivation.path), from.join(" and "));
-        let doc = doc::outer(Text::new(text).line("It is `None` for values that the standard has no row for."));
+        let text = format!(
+            "The value that {} must have, given {}.",
+            reference(&derivation.path),
+            from.join(" and ")
+        );
+        let doc = doc::outer(
+            Text::new(text).line("It is `None` for values that the standard has no row for."),
+        );
         let (name, output) = (ident(&signature.name), rust_type(module, signature.output));
         let given = tuple(names.iter().map(|name| quote!(#name)));
         quote! {

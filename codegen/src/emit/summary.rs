@@ -17,7 +17,9 @@ pub fn summary(module: &Module<'_>, rules: &Rules) -> String {
     }
     if !root.random_variants.is_empty() {
         lines.push("enum RandomField".to_owned());
-        lines.extend(root.random_variants.iter().map(|(key, variant)| format!("    {variant}  // {key}")));
+        lines.extend(
+            root.random_variants.iter().map(|(key, variant)| format!("    {variant}  // {key}")),
+        );
     }
     for signature in signatures(module, rules) {
         let inputs: Vec<_> = signature.inputs.iter().map(|(_, ty)| spell(module, ty)).collect();
@@ -36,21 +38,27 @@ pub fn summary(module: &Module<'_>, rules: &Rules) -> String {
 fn definition(module: &Module<'_>, def: &TypeDef) -> Vec<String> {
     let name = &def.name;
     let (head, members): (_, Vec<_>) = match &def.body {
-        Body::Enum { values, .. } => {
-            (format!("enum {name}"), values.iter().map(|it| format!("    {} = {}", it.name, it.value)).collect())
-        }
+        Body::Enum { values, .. } => (
+            format!("enum {name}"),
+            values.iter().map(|it| format!("    {} = {}", it.name, it.value)).collect(),
+        ),
         Body::Newtype { bits, values, .. } => (
             format!("struct {name}(pub {})", primitive(false, *bits)),
             values.iter().map(|it| format!("    const {} = {}", it.name, it.value)).collect(),
         ),
         Body::Quantity { signed, bits, lsb, unit } => {
             let raw = primitive(*signed, *bits);
-            (format!("quantity {name}({raw})  // {bits} bits, LSB {} {unit:?}", lsb.text), Vec::new())
+            (
+                format!("quantity {name}({raw})  // {bits} bits, LSB {} {unit:?}", lsb.text),
+                Vec::new(),
+            )
         }
         Body::Fields { fields, tail, .. } => {
             let tail = match tail {
                 Tail::NoFx => None,
-                Tail::Extent { name, part } => Some(format!("    {name}: Option<{}>", module.get(part).name)),
+                Tail::Extent { name, part } => {
+                    Some(format!("    {name}: Option<{}>", module.get(part).name))
+                }
                 Tail::UnknownExtents => Some("    unknown_extents: Extents".to_owned()),
             };
             let field = |it: &Field| format!("    {}: {}", it.name, spell(module, &it.ty));
@@ -61,7 +69,10 @@ fn definition(module: &Module<'_>, def: &TypeDef) -> Vec<String> {
         }
         Body::Case { forms, .. } => (
             format!("enum {name}"),
-            forms.iter().map(|it| format!("    {}({})  // {}", it.variant, spell(module, &it.ty), it.label)).collect(),
+            forms
+                .iter()
+                .map(|it| format!("    {}({})  // {}", it.variant, spell(module, &it.ty), it.label))
+                .collect(),
         ),
     };
     [head].into_iter().chain(members).collect()

@@ -30,7 +30,8 @@ pub(super) fn definition(module: &Module<'_>, def: &TypeDef) -> Vec<TokenStream>
         }
         Body::Fields { bits, fields, tail, .. } => {
             let members = fields.iter().map(|field| {
-                let (doc, name, ty) = (doc::field(field), ident(&field.name), rust_type(module, &field.ty));
+                let (doc, name, ty) =
+                    (doc::field(field), ident(&field.name), rust_type(module, &field.ty));
                 quote!(#doc pub #name: #ty,)
             });
             let next = tail_field(module, tail);
@@ -80,7 +81,12 @@ fn float(number: f64) -> Literal {
     format!("{number:?}").parse().expect("a finite float is a literal")
 }
 
-fn enum_table(head: TokenStream, def: &TypeDef, bits: usize, values: &[TableValue]) -> Vec<TokenStream> {
+fn enum_table(
+    head: TokenStream,
+    def: &TypeDef,
+    bits: usize,
+    values: &[TableValue],
+) -> Vec<TokenStream> {
     let (name, raw, bits) = (ident(&def.name), primitive(false, bits), size(bits));
     let names: Vec<_> = values.iter().map(|it| ident(&it.name)).collect();
     let variants = values.iter().zip(&names).map(|(it, name)| {
@@ -94,7 +100,12 @@ fn enum_table(head: TokenStream, def: &TypeDef, bits: usize, values: &[TableValu
     ]
 }
 
-fn open_table(doc: TokenStream, def: &TypeDef, bits: usize, values: &[TableValue]) -> Vec<TokenStream> {
+fn open_table(
+    doc: TokenStream,
+    def: &TypeDef,
+    bits: usize,
+    values: &[TableValue],
+) -> Vec<TokenStream> {
     let (name, raw, bits) = (ident(&def.name), primitive(false, bits), size(bits));
     let names: Vec<_> = values.iter().map(|it| ident(&it.name)).collect();
     let constants = values.iter().zip(&names).map(|(it, name)| {
@@ -131,7 +142,8 @@ fn tail_field(module: &Module<'_>, tail: &Tail) -> TokenStream {
 fn getters(module: &Module<'_>, def: &TypeDef, tail: &Tail) -> Option<TokenStream> {
     let later = module.later_fields(tail);
     let getters = later.iter().map(|(way, field)| {
-        let (doc, name, ty) = (doc::getter(field), ident(&field.name), rust_type(module, &field.ty));
+        let (doc, name, ty) =
+            (doc::getter(field), ident(&field.name), rust_type(module, &field.ty));
         let way = way.iter().map(|extent| ident(extent));
         quote! {
             #doc
@@ -145,10 +157,17 @@ fn getters(module: &Module<'_>, def: &TypeDef, tail: &Tail) -> Option<TokenStrea
     (def.id.part == 0 && !later.is_empty()).then(|| quote!(impl #name { #(#getters)* }))
 }
 
-fn fields_impl(module: &Module<'_>, def: &TypeDef, bits: usize, fields: &[Field], tail: &Tail) -> TokenStream {
+fn fields_impl(
+    module: &Module<'_>,
+    def: &TypeDef,
+    bits: usize,
+    fields: &[Field],
+    tail: &Tail,
+) -> TokenStream {
     let members = || fields.iter().map(|field| Member { module, field, siblings: fields, uap: 0 });
     let names = fields.iter().map(|field| ident(&field.name));
-    let (reads, writes) = (members().map(|it| it.read_field()), members().map(|it| it.write_field()));
+    let (reads, writes) =
+        (members().map(|it| it.read_field()), members().map(|it| it.write_field()));
     let (read_tail, write_tail) = match tail {
         Tail::NoFx => (quote!(), quote!(Ok(()))),
         Tail::Extent { name, .. } => {
@@ -185,7 +204,12 @@ pub(super) fn slot(module: &Module<'_>, field: &Field) -> TokenStream {
     quote!(#doc pub #name: Option<#ty>,)
 }
 
-pub(super) fn items_impl(name: &str, constants: TokenStream, reads: TokenStream, writes: TokenStream) -> TokenStream {
+pub(super) fn items_impl(
+    name: &str,
+    constants: TokenStream,
+    reads: TokenStream,
+    writes: TokenStream,
+) -> TokenStream {
     let name = ident(name);
     quote! {
         impl rt::Items for #name {

@@ -162,7 +162,12 @@ fn element(bits: usize, content: &Content) -> Shape<'_> {
 }
 
 /// The parts of an extended item share one JSON object, so `spares` counts on through them.
-fn part<'a>(fields: &'a [spec::Member], fx: bool, scope: &Scope<'a>, spares: &mut usize) -> Part<'a> {
+fn part<'a>(
+    fields: &'a [spec::Member],
+    fx: bool,
+    scope: &Scope<'a>,
+    spares: &mut usize,
+) -> Part<'a> {
     let scope = scope.among(fields);
     let mut at = 0;
     let mut members = Vec::new();

@@ -19,7 +19,8 @@ const PLACEHOLDERS: [&str; 8] = [
 const ALIKE_RUN: usize = 4;
 
 pub(super) fn lower(bits: usize, entries: &[TableEntry]) -> Table<'_> {
-    let mut entries: Vec<_> = entries.iter().map(|entry| (entry.value, entry.text.trim())).collect();
+    let mut entries: Vec<_> =
+        entries.iter().map(|entry| (entry.value, entry.text.trim())).collect();
     entries.sort_unstable();
     let mut table = Table { bits, values: Vec::new(), runs: Vec::new() };
     for alike in entries.chunk_by(|a, b| a.0 + 1 == b.0 && a.1 == b.1) {

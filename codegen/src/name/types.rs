@@ -92,7 +92,8 @@ impl<'n> TypeNamer<'n> {
     fn claim_field(&mut self, member: &Member<'_>, parent: &str) -> String {
         let wish = self.wish(member, &Words::of_mnemonic(&member.name));
         let rivals = self.wishes.get(&wish).copied().unwrap_or(0);
-        let alone = rivals == 1 && wish.starts_with(char::is_alphabetic) && self.names.is_free(&wish);
+        let alone =
+            rivals == 1 && wish.starts_with(char::is_alphabetic) && self.names.is_free(&wish);
         let name = if alone { wish } else { join_camel(parent, &wish) };
         self.claim_for(&member.value, &name)
     }
@@ -128,7 +129,12 @@ impl<'n> TypeNamer<'n> {
         let index = self.types.len();
         let body = match &*subject.value.shape {
             Shape::Number { bits, content: Content::Quantity { signed, lsb, unit, .. } } => {
-                Body::Quantity { signed: *signed, bits: *bits, lsb: fraction(lsb), unit: unit.clone() }
+                Body::Quantity {
+                    signed: *signed,
+                    bits: *bits,
+                    lsb: fraction(lsb),
+                    unit: unit.clone(),
+                }
             }
             Shape::Number { bits, content } => return number(*bits, content),
             Shape::Text { alphabet, len } => return Type::Text { alphabet: *alphabet, len: *len },
@@ -180,10 +186,13 @@ impl<'n> TypeNamer<'n> {
         for (number, part) in parts.iter().enumerate() {
             let index = self.types.len();
             let id = |part| TypeId { path: subject.value.path.clone(), part };
-            let fields = part.members.iter().map(|it| self.member(it, subject, &mut names)).collect();
+            let fields =
+                part.members.iter().map(|it| self.member(it, subject, &mut names)).collect();
             let tail = match number + 1 {
                 _ if !part.fx => Tail::NoFx,
-                next if next < parts.len() => Tail::Extent { name: extent_name(next), part: id(next) },
+                next if next < parts.len() => {
+                    Tail::Extent { name: extent_name(next), part: id(next) }
+                }
                 _ => Tail::UnknownExtents,
             };
             let body = Body::Fields { bits: part.bits, fields, tail, extended };
@@ -191,7 +200,8 @@ impl<'n> TypeNamer<'n> {
                 first = Some(body);
                 continue;
             }
-            let name = self.names.claim(&format!("{}Ext{number}", subject.name.trim_end_matches('_')));
+            let name =
+                self.names.claim(&format!("{}Ext{number}", subject.name.trim_end_matches('_')));
             let doc = Doc { prose: Vec::new(), ..self.doc(subject) };
             self.types.insert(index, TypeDef { id: id(number), name, doc, body, home: None });
         }
@@ -216,7 +226,12 @@ impl<'n> TypeNamer<'n> {
         self.field(member, name, &type_name)
     }
 
-    fn case(&mut self, subject: Subject<'_>, selectors: &[Selector], forms: &[layout::Form<'_>]) -> Body {
+    fn case(
+        &mut self,
+        subject: Subject<'_>,
+        selectors: &[Selector],
+        forms: &[layout::Form<'_>],
+    ) -> Body {
         let prefix = match selectors {
             [Selector::Sibling(names)] => names.last().map(String::as_str),
             [Selector::Elsewhere(path)] => path.rsplit('/').next(),
@@ -235,7 +250,8 @@ impl<'n> TypeNamer<'n> {
             });
             let derived = join_camel(subject.name, &variant);
             let name = self.claim_for(&form.value, self.chosen.type_name(path).unwrap_or(&derived));
-            let ty = self.define(Subject { value: &form.value, name: &name, stem: &name, ..subject });
+            let ty =
+                self.define(Subject { value: &form.value, name: &name, stem: &name, ..subject });
             self.places.push((path.clone(), String::new(), ty.clone()));
             let (label, range) = (form_of(path).to_owned(), declared_range(&form.value));
             Form { values: form.values.clone(), variant, label, ty, range }

@@ -21,8 +21,10 @@ pub(super) fn name(table: &Table<'_>, chosen: &[(u64, &str)]) -> Vec<TableValue>
     };
 
     let mut names = Namespace::default();
-    let chosen: Vec<_> =
-        chosen.iter().map(|(value, name)| (*value, names.claim(&spell_chosen(name, table)))).collect();
+    let chosen: Vec<_> = chosen
+        .iter()
+        .map(|(value, name)| (*value, names.claim(&spell_chosen(name, table))))
+        .collect();
     let named = table.values.iter().enumerate().map(|(index, &(value, text))| {
         let name = match chosen.iter().find(|(chosen, _)| *chosen == value) {
             Some((_, name)) => name.clone(),
@@ -42,7 +44,11 @@ pub(super) fn name(table: &Table<'_>, chosen: &[(u64, &str)]) -> Vec<TableValue>
 }
 
 fn spell_chosen(name: &str, table: &Table<'_>) -> String {
-    if table.names_every_pattern() { name.to_owned() } else { Words::of(name).snake().to_uppercase() }
+    if table.names_every_pattern() {
+        name.to_owned()
+    } else {
+        Words::of(name).snake().to_uppercase()
+    }
 }
 
 fn stands_out(wishes: &[Words], index: usize) -> bool {

@@ -87,11 +87,18 @@ impl Rules {
             Shape::Number { bits, content } => range_drafts(place, *bits, content),
             _ => Vec::new(),
         });
-        Self { list: drafts.map(|it| it.finish(Severity::Error, None)).collect(), ..Self::default() }
+        Self {
+            list: drafts.map(|it| it.finish(Severity::Error, None)).collect(),
+            ..Self::default()
+        }
     }
 
     /// Returns the parts of the rule that the edition lacks.
-    pub(super) fn add(&mut self, rule: &file::Rule, places: &Places<'_, '_>) -> Result<Vec<String>, Misfit> {
+    pub(super) fn add(
+        &mut self,
+        rule: &file::Rule,
+        places: &Places<'_, '_>,
+    ) -> Result<Vec<String>, Misfit> {
         let mut lacked = Vec::new();
         let drafts = match &rule.form {
             Form::Presence(presence) => {
@@ -105,14 +112,22 @@ impl Rules {
             Form::ExactlyOne { paths } => exactly_one(paths, places)?,
             Form::Count { path, min, max } => count(places.find(path)?, *min, *max)?,
             Form::Range { path, min, max, below } => {
-                let limits = [(Relation::AtLeast, *min), (Relation::AtMost, *max), (Relation::Below, *below)];
+                let limits = [
+                    (Relation::AtLeast, *min),
+                    (Relation::AtMost, *max),
+                    (Relation::Below, *below),
+                ];
                 narrowed(places.find(path)?, &limits)?
             }
             Form::Never { path, values } => {
                 let place = places.find(path)?;
                 let values: Vec<_> = values.iter().map(|&value| i128::from(value)).collect();
                 values.iter().try_for_each(|&value| check_fits(place, value))?;
-                vec![Draft::about(place, Check::Never(values), "has the value {value}, which must not be sent")]
+                vec![Draft::about(
+                    place,
+                    Check::Never(values),
+                    "has the value {value}, which must not be sent",
+                )]
             }
             Form::Text { path, characters, left_adjusted } => {
                 text(places.find(path)?, characters, *left_adjusted)?
@@ -146,15 +161,22 @@ impl Rules {
         for (index, row) in table.iter().enumerate() {
             let repeats = |earlier: &Vec<u64>| earlier[..from.len()] == row[..from.len()];
             if row.len() != from.len() + 1 || table[..index].iter().any(repeats) {
-                return wrong(format!("{row:?} must have new values of `from`, and then the result"));
+                return wrong(format!(
+                    "{row:?} must have new values of `from`, and then the result"
+                ));
             }
             fields().zip(row).try_for_each(|(place, &value)| check_fits(*place, value.into()))?;
         }
         let names: Vec<_> = inputs.iter().map(|place| place.member.name.as_str()).collect();
-        let complaint = format!("is {{value}}, but {{expected}} follows from {}", names.join(" and "));
+        let complaint =
+            format!("is {{value}}, but {{expected}} follows from {}", names.join(" and "));
         let draft = Draft::about(target, Check::Derived(self.derivations.len()), &complaint);
         let from = inputs.iter().map(|place| place.value.path.clone()).collect();
-        self.derivations.push(Derivation { path: target.value.path.clone(), from, table: table.to_vec() });
+        self.derivations.push(Derivation {
+            path: target.value.path.clone(),
+            from,
+            table: table.to_vec(),
+        });
         Ok(vec![draft])
     }
 }
@@ -173,7 +195,8 @@ pub(super) fn scalar<'l, 'a>(places: &Places<'l, 'a>, path: &str) -> Result<Plac
 }
 
 fn range_drafts(place: Place<'_, '_>, bits: usize, content: &Content) -> Vec<Draft> {
-    let (Some(raw), Some(words)) = (range::raw_range(bits, content), range::describe(content)) else {
+    let (Some(raw), Some(words)) = (range::raw_range(bits, content), range::describe(content))
+    else {
         return Vec::new();
     };
     let unit = match content {
@@ -186,16 +209,20 @@ fn range_drafts(place: Place<'_, '_>, bits: usize, content: &Content) -> Vec<Dra
     checks.map(|check| Draft::about(place, check, &complaint)).collect()
 }
 
-fn narrowed(place: Place<'_, '_>, limits: &[(Relation, Option<f64>)]) -> Result<Vec<Draft>, Misfit> {
+fn narrowed(
+    place: Place<'_, '_>,
+    limits: &[(Relation, Option<f64>)],
+) -> Result<Vec<Draft>, Misfit> {
     let bound = |&(relation, limit): &(Relation, Option<f64>)| {
         Some(Bound { relation, limit: decimal(limit?)?, span: Span::default() })
     };
     let bounds = limits.iter().filter_map(bound).collect();
     let path = &place.value.path;
     let (bits, content) = match place.value.entry_shape() {
-        Shape::Number { bits, content: Content::Quantity { signed, lsb, unit, .. } } => {
-            (*bits, Content::Quantity { signed: *signed, lsb: lsb.clone(), unit: unit.clone(), bounds })
-        }
+        Shape::Number { bits, content: Content::Quantity { signed, lsb, unit, .. } } => (
+            *bits,
+            Content::Quantity { signed: *signed, lsb: lsb.clone(), unit: unit.clone(), bounds },
+        ),
         Shape::Number { bits, content: Content::Integer { signed, .. } } => {
             (*bits, Content::Integer { signed: *signed, bounds })
         }
@@ -205,9 +232,9 @@ fn narrowed(place: Place<'_, '_>, limits: &[(Relation, Option<f64>)]) -> Result<
         _ => return wrong(format!("`{path}` is not a number")),
     };
     match range_drafts(place, bits, &content) {
-        drafts if drafts.is_empty() => Err(Misfit::Lacks(format!(
-            "a `{path}` with values both inside and outside this range"
-        ))),
+        drafts if drafts.is_empty() => {
+            Err(Misfit::Lacks(format!("a `{path}` with values both inside and outside this range")))
+        }
         drafts => Ok(drafts),
     }
 }
@@ -268,7 +295,8 @@ fn text(place: Place<'_, '_>, set: &str, left_adjusted: bool) -> Result<Vec<Draf
     };
     let (mut allowed, mut rest) = (String::new(), &set_octets[..]);
     while let Some((&first, after)) = rest.split_first() {
-        let (last, after) = if let [b'-', last, after @ ..] = after { (*last, after) } else { (first, after) };
+        let (last, after) =
+            if let [b'-', last, after @ ..] = after { (*last, after) } else { (first, after) };
         if last < first {
             return wrong(format!("{set:?} has a range that runs backwards"));
         }
@@ -281,5 +309,9 @@ fn text(place: Place<'_, '_>, set: &str, left_adjusted: bool) -> Result<Vec<Draf
         allowed.push(' ');
         format!("hold only {set} and spaces")
     };
-    Ok(vec![Draft::about(place, Check::Text(allowed), &format!("is {{value}}, but should {wanted}"))])
+    Ok(vec![Draft::about(
+        place,
+        Check::Text(allowed),
+        &format!("is {{value}}, but should {wanted}"),
+    )])
 }

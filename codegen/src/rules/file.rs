@@ -109,7 +109,8 @@ impl RulesFile {
     pub fn parse(source: Source) -> Result<Self, Diagnostic> {
         let outline: Outline<'_> = parse_at(&source, &source.text)?;
         if outline.format != FORMAT {
-            let message = format!("format {} is unknown: this version reads {FORMAT}", outline.format);
+            let message =
+                format!("format {} is unknown: this version reads {FORMAT}", outline.format);
             return Err(Diagnostic::in_file(&source.path, message));
         }
         let (names, rules) = (entries(&source, &outline.names)?, entries(&source, &outline.rules)?);
@@ -124,7 +125,10 @@ impl<T> Entry<T> {
     }
 }
 
-fn entries<T: DeserializeOwned>(source: &Source, raw: &[&RawValue]) -> Result<Vec<Entry<T>>, Diagnostic> {
+fn entries<T: DeserializeOwned>(
+    source: &Source,
+    raw: &[&RawValue],
+) -> Result<Vec<Entry<T>>, Diagnostic> {
     let entry = |raw: &&RawValue| {
         let span = span_of(source, raw.get());
         match serde_json::from_str(raw.get()) {
@@ -167,7 +171,9 @@ impl TryFrom<String> for EditionText {
         let parse = |(major, minor): (&str, &str)| {
             Some(Self(Edition { major: major.parse().ok()?, minor: minor.parse().ok()? }))
         };
-        text.split_once('.').and_then(parse).ok_or(format!("{text:?} is not an edition such as \"1.2\""))
+        text.split_once('.')
+            .and_then(parse)
+            .ok_or(format!("{text:?} is not an edition such as \"1.2\""))
     }
 }
 

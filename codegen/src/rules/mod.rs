@@ -37,7 +37,8 @@ struct Places<'l, 'a> {
 impl<'l, 'a> Places<'l, 'a> {
     /// The items of an expansion are named from the record, as in `RE/MD5`.
     fn find(&self, path: &str) -> Result<Place<'l, 'a>, Misfit> {
-        let own = if self.layout.spec.is_expansion() { path.strip_prefix("RE/") } else { Some(path) };
+        let own =
+            if self.layout.spec.is_expansion() { path.strip_prefix("RE/") } else { Some(path) };
         let found = self.all.iter().find(|place| Some(place.value.path.as_str()) == own);
         found.copied().ok_or_else(|| Misfit::Lacks(format!("`{path}`")))
     }
@@ -49,7 +50,8 @@ pub fn resolve<'f>(
     layouts: &[Layout<'_>],
     coverage: Coverage,
 ) -> Result<Vec<(Names<'f>, Rules)>, Vec<Diagnostic>> {
-    let editions: Vec<_> = layouts.iter().map(|layout| Places { layout, all: layout.places() }).collect();
+    let editions: Vec<_> =
+        layouts.iter().map(|layout| Places { layout, all: layout.places() }).collect();
     let mut resolved: Vec<_> =
         editions.iter().map(|places| (Names::default(), Rules::from_ranges(places))).collect();
     let Some(file) = file else { return Ok(resolved) };
@@ -89,7 +91,9 @@ fn apply<T>(
                 None => lacked_by_all = Some(lacked),
             },
             Err(Misfit::Lacks(what)) => lacked_whole = lacked_whole.or(Some(what)),
-            Err(Misfit::Wrong(message)) => return Err(format!("in edition {}, {message}", spec.edition)),
+            Err(Misfit::Wrong(message)) => {
+                return Err(format!("in edition {}, {message}", spec.edition));
+            }
         }
     }
     let lacked = match (lacked_by_all, lacked_whole) {
@@ -112,9 +116,15 @@ fn check_fits(place: Place<'_, '_>, value: i128) -> Result<(), Misfit> {
         Shape::Number { bits, content: Content::Integer { signed, .. } } => (*bits, *signed),
         Shape::Number { bits: bits @ ..=64, content: Content::Raw } => (*bits, false),
         Shape::Case { forms, .. } => {
-            return forms.iter().try_for_each(|it| check_fits(Place { value: &it.value, ..place }, value));
+            return forms
+                .iter()
+                .try_for_each(|it| check_fits(Place { value: &it.value, ..place }, value));
         }
-        _ => return Err(Misfit::Wrong(format!("`{path}` is not a table, an integer or a raw value"))),
+        _ => {
+            return Err(Misfit::Wrong(format!(
+                "`{path}` is not a table, an integer or a raw value"
+            )));
+        }
     };
     let min = if signed { -(1 << (bits - 1)) } else { 0 };
     if (min..min + (1 << bits)).contains(&value) {

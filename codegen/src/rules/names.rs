@@ -10,7 +10,11 @@ use crate::name::{Words, is_keyword};
 pub struct Names<'f>(Vec<(String, &'f Naming)>);
 
 impl<'f> Names<'f> {
-    pub(super) fn add(&mut self, naming: &'f Naming, places: &Places<'_, '_>) -> Result<Vec<String>, Misfit> {
+    pub(super) fn add(
+        &mut self,
+        naming: &'f Naming,
+        places: &Places<'_, '_>,
+    ) -> Result<Vec<String>, Misfit> {
         let Naming { path, name, type_name, entry, variant, values, .. } = naming;
         let value = places.find(path)?.value;
         let is_form = !form_of(path).is_empty();
@@ -34,7 +38,9 @@ impl<'f> Names<'f> {
             return Err(Misfit::Wrong(format!("{name:?} is not a snake_case Rust name")));
         }
         let upper = [type_name, entry, variant].into_iter().flatten();
-        if let Some(name) = upper.chain(values.0.iter().map(|it| &it.1)).find(|it| !is_camel_case(it)) {
+        if let Some(name) =
+            upper.chain(values.0.iter().map(|it| &it.1)).find(|it| !is_camel_case(it))
+        {
             return Err(Misfit::Wrong(format!("{name:?} is not an UpperCamelCase Rust name")));
         }
         self.0.push((value.path.clone(), naming));

@@ -23,34 +23,50 @@ pub struct Row {
 
 impl PresenceTable {
     /// Also returns the rows that the edition has no item for.
-    pub(super) fn new(presence: &Presence, places: &Places<'_, '_>) -> Result<(Self, Vec<String>), Misfit> {
+    pub(super) fn new(
+        presence: &Presence,
+        places: &Places<'_, '_>,
+    ) -> Result<(Self, Vec<String>), Misfit> {
         let Presence { by, types, items, warnings } = presence;
-        let selectors = by.iter().map(|path| scalar(places, path)).collect::<Result<Vec<_>, _>>()?;
+        let selectors =
+            by.iter().map(|path| scalar(places, path)).collect::<Result<Vec<_>, _>>()?;
         if by.is_empty() || types.is_empty() {
             return Err(Misfit::Wrong("`by` and `types` must not be empty".to_owned()));
         }
-        let applies: Vec<_> = types.iter().map(|it| it.applies_to(places.layout.spec.edition)).collect();
+        let applies: Vec<_> =
+            types.iter().map(|it| it.applies_to(places.layout.spec.edition)).collect();
         let columns: Vec<_> = (types.iter().zip(&applies).filter(|(_, applies)| **applies))
             .map(|(column, _)| (column.content.name.clone(), column.content.values.clone()))
             .collect();
         let mut seen = Vec::new();
         for values in columns.iter().flat_map(|(_, rows)| rows) {
             if values.len() != by.len() || seen.contains(&values) {
-                let message = format!("{values:?} must have a value for each of `by`, and be in one type");
+                let message =
+                    format!("{values:?} must have a value for each of `by`, and be in one type");
                 return Err(Misfit::Wrong(message));
             }
-            selectors.iter().zip(values).try_for_each(|(place, &value)| check_fits(*place, value.into()))?;
+            selectors
+                .iter()
+                .zip(values)
+                .try_for_each(|(place, &value)| check_fits(*place, value.into()))?;
             seen.push(values);
         }
-        if let Some((path, _)) = warnings.0.iter().find(|it| items.0.iter().all(|row| row.0 != it.0)) {
+        if let Some((path, _)) =
+            warnings.0.iter().find(|it| items.0.iter().all(|row| row.0 != it.0))
+        {
             return Err(Misfit::Wrong(format!("`{path}` is in `warnings` but not in `items`")));
         }
 
         let (mut rows, mut lacked) = (Vec::new(), Vec::new());
         for (path, cells) in &items.0 {
             let cells: Vec<_> = cells.split_whitespace().collect();
-            if cells.len() != types.len() || cells.iter().any(|it| !["M", "O", "X", "?"].contains(it)) {
-                let message = format!("`{path}` needs one of M, O, X and ? for each of the {} types", types.len());
+            if cells.len() != types.len()
+                || cells.iter().any(|it| !["M", "O", "X", "?"].contains(it))
+            {
+                let message = format!(
+                    "`{path}` needs one of M, O, X and ? for each of the {} types",
+                    types.len()
+                );
                 return Err(Misfit::Wrong(message));
             }
             match places.find(path) {

@@ -72,23 +72,12 @@ impl Fragments {
         }
         assembly.delivered = true;
         assembly.forget_cells();
-        let mut start = Cursor {
-            offset: assembly.at.offset,
-            ..*at
-        };
-        traffic.udp(
-            assembly.hosts,
-            &assembly.data,
-            Cause::DatagramCut,
-            &mut start,
-            out,
-        )
+        let mut start = Cursor { offset: assembly.at.offset, ..*at };
+        traffic.udp(assembly.hosts, &assembly.data, Cause::DatagramCut, &mut start, out)
     }
 
     pub fn finish(&mut self, traffic: &mut Traffic, out: &mut Outlet) -> Step {
-        self.0
-            .drain(..)
-            .try_for_each(|assembly| assembly.abandon(traffic, out))
+        self.0.drain(..).try_for_each(|assembly| assembly.abandon(traffic, out))
     }
 }
 
@@ -125,12 +114,8 @@ impl Assembly {
 
     fn insert(&mut self, fragment: &Fragment, at: &Cursor) {
         // Only the last fragment may end within a cell; any other that does was cut short.
-        let usable = fragment.data.len()
-            - if fragment.is_last {
-                0
-            } else {
-                fragment.data.len() % CELL
-            };
+        let usable =
+            fragment.data.len() - if fragment.is_last { 0 } else { fragment.data.len() % CELL };
         let end = fragment.start + usable;
         if self.data.len() < end {
             self.data.reserve_exact(end - self.data.len());
@@ -159,11 +144,8 @@ impl Assembly {
             return Ok(());
         }
         let cells = self.data.chunks(CELL).zip(&self.filled);
-        let received: Vec<u8> = cells
-            .filter(|&(_, &filled)| filled)
-            .flat_map(|(cell, _)| cell)
-            .copied()
-            .collect();
+        let received: Vec<u8> =
+            cells.filter(|&(_, &filled)| filled).flat_map(|(cell, _)| cell).copied().collect();
         let has_header = self.filled.first() == Some(&true);
         traffic.incomplete(self.hosts, &received, has_header, &mut self.at, out)
     }

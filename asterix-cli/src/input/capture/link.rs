@@ -89,9 +89,7 @@ impl Link {
 
 #[inline]
 fn type_at(data: &[u8], position: usize) -> Option<EtherType> {
-    Some(EtherType(u16::from_be_bytes(
-        *data.get(position..)?.first_chunk()?,
-    )))
+    Some(EtherType(u16::from_be_bytes(*data.get(position..)?.first_chunk()?)))
 }
 
 fn llc(station: [u8; 6], data: &[u8], length: usize) -> Option<Content<'_>> {
@@ -101,11 +99,9 @@ fn llc(station: [u8; 6], data: &[u8], length: usize) -> Option<Content<'_>> {
         [SNAP, SNAP, 3, 0, 0, 0, 0x08, 0x00, packet @ ..]
         | [SNAP, SNAP, 3, 0, 0, 0, 0x86, 0xDD, packet @ ..] => ip(packet),
         [SNAP, SNAP, ..] | [SPANNING_TREE, SPANNING_TREE, ..] => Some(Content::Other),
-        [_, _, _, payload @ ..] => Some(Content::Llc {
-            station,
-            payload,
-            absent: length.saturating_sub(data.len()),
-        }),
+        [_, _, _, payload @ ..] => {
+            Some(Content::Llc { station, payload, absent: length.saturating_sub(data.len()) })
+        }
         _ => None,
     }
 }
@@ -158,17 +154,14 @@ fn ipv6(packet: &[u8]) -> Option<Content<'_>> {
     if !payload.fragmented {
         return Some(Content::Udp(hosts, payload.payload));
     }
-    ip.extensions()
-        .clone()
-        .into_iter()
-        .find_map(|extension| match extension {
-            Ipv6ExtensionSlice::Fragment(part) => Some(Content::Fragment(Fragment {
-                hosts,
-                id: part.identification(),
-                start: usize::from(part.fragment_offset().value()) * 8,
-                is_last: !part.more_fragments() && !payload.incomplete,
-                data: payload.payload,
-            })),
-            _ => None,
-        })
+    ip.extensions().clone().into_iter().find_map(|extension| match extension {
+        Ipv6ExtensionSlice::Fragment(part) => Some(Content::Fragment(Fragment {
+            hosts,
+            id: part.identification(),
+            start: usize::from(part.fragment_offset().value()) * 8,
+            is_last: !part.more_fragments() && !payload.incomplete,
+            data: payload.payload,
+        })),
+        _ => None,
+    })
 }

@@ -23,10 +23,7 @@ pub(super) fn has_magic(start: &[u8]) -> bool {
 }
 
 pub(super) fn read(window: &mut Window, args: &InputArgs, out: &mut Outlet) -> Step {
-    let mut network = Network {
-        fragments: Fragments::default(),
-        traffic: Traffic::new(args),
-    };
+    let mut network = Network { fragments: Fragments::default(), traffic: Traffic::new(args) };
     let start = window.fill(4, out)?;
     if pcap::has_magic(start) {
         pcap::read(window, &mut network, out)?;
@@ -67,19 +64,9 @@ impl Network<'_> {
                 at.skip(offset_of(fragment.data));
                 self.fragments.add(&fragment, at, &mut self.traffic, out)
             }
-            Some(Content::Llc {
-                station,
-                payload,
-                absent,
-            }) => {
+            Some(Content::Llc { station, payload, absent }) => {
                 at.skip(offset_of(payload));
-                self.traffic.llc(
-                    station,
-                    payload,
-                    (absent > 0).then_some((absent, cut)),
-                    at,
-                    out,
-                )
+                self.traffic.llc(station, payload, (absent > 0).then_some((absent, cut)), at, out)
             }
             // The headers that would tell whether this was ASTERIX are not all there.
             None if packet.cut.is_some() => out.damage(cut, packet.frame, at),
@@ -94,15 +81,7 @@ impl Network<'_> {
     fn take_last(&mut self, link: Link, frame: &[u8], at: &mut Cursor, out: &mut Outlet) -> Step {
         let mut end = Cursor::new(at.unit, at.offset + frame.len() as u64);
         let damage_before = out.summary.damage;
-        self.take(
-            Packet {
-                link,
-                frame,
-                cut: Some(Cause::CaptureCut),
-            },
-            at,
-            out,
-        )?;
+        self.take(Packet { link, frame, cut: Some(Cause::CaptureCut) }, at, out)?;
         if out.summary.damage == damage_before {
             out.damage(Cause::CaptureCut, &[], &mut end)?;
         }
@@ -114,9 +93,5 @@ impl Network<'_> {
 #[inline]
 fn number_at(data: &[u8], position: usize, big_endian: bool) -> Option<u32> {
     let octets = *data.get(position..)?.first_chunk()?;
-    Some(if big_endian {
-        u32::from_be_bytes(octets)
-    } else {
-        u32::from_le_bytes(octets)
-    })
+    Some(if big_endian { u32::from_be_bytes(octets) } else { u32::from_le_bytes(octets) })
 }

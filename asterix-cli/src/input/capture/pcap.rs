@@ -31,11 +31,7 @@ pub(super) fn read(window: &mut Window, network: &mut Network, out: &mut Outlet)
     let link_type = header.network.0 as u16;
     let link = Link::of(link_type).ok_or(Problem::LinkType(link_type))?;
     let big_endian = header.is_bigendian();
-    let nanos_a_tick = if header.is_nanosecond_precision() {
-        1
-    } else {
-        1000
-    };
+    let nanos_a_tick = if header.is_nanosecond_precision() { 1 } else { 1000 };
     let time = |seconds: u32, ticks: u32| {
         let fraction = Duration::from_nanos(u64::from(ticks) * nanos_a_tick);
         Some(Time::Utc(Duration::from_secs(seconds.into()) + fraction))
@@ -56,11 +52,7 @@ pub(super) fn read(window: &mut Window, network: &mut Network, out: &mut Outlet)
         };
         let mut at = Cursor::new(unit, window.offset() + RECORD_HEADER as u64);
         let data = window.fill(length, out)?;
-        let parsed = if big_endian {
-            parse_pcap_frame_be(data)
-        } else {
-            parse_pcap_frame(data)
-        };
+        let parsed = if big_endian { parse_pcap_frame_be(data) } else { parse_pcap_frame(data) };
         let Ok((_, record)) = parsed else {
             let stamp = number_at(data, 0, big_endian).zip(number_at(data, 4, big_endian));
             at.origin.time = stamp.and_then(|(seconds, ticks)| time(seconds, ticks));
@@ -68,15 +60,7 @@ pub(super) fn read(window: &mut Window, network: &mut Network, out: &mut Outlet)
         };
         at.origin.time = time(record.ts_sec, record.ts_usec);
         let cut = (record.caplen < record.origlen).then_some(Cause::Snapped);
-        network.take(
-            Packet {
-                link,
-                frame: record.data,
-                cut,
-            },
-            &mut at,
-            out,
-        )?;
+        network.take(Packet { link, frame: record.data, cut }, &mut at, out)?;
         window.consume(length);
     }
     Ok(())

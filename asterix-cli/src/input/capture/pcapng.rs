@@ -35,10 +35,7 @@ pub(super) fn read(window: &mut Window, network: &mut Network, out: &mut Outlet)
             return out.abandon(Cause::CaptureCut, window, None);
         } else if data.starts_with(&SECTION) {
             let big_endian = number_at(data, 8, true) == Some(BYTE_ORDER_MAGIC);
-            section = Section {
-                big_endian,
-                interfaces: Vec::new(),
-            };
+            section = Section { big_endian, interfaces: Vec::new() };
         }
         let [kind, length] = [0, 4].map(|position| section.number(data, position).unwrap_or(0));
         let is_packet = matches!(kind, EPB_MAGIC | SPB_MAGIC | OBSOLETE_PACKET);
@@ -59,9 +56,7 @@ pub(super) fn read(window: &mut Window, network: &mut Network, out: &mut Outlet)
         if section.number(block, body.len()) != Some(length) {
             return out.abandon(Cause::BadPcapngBlock, window, at.unit);
         } else if is_packet {
-            match section
-                .packet(kind, body)
-                .filter(|packet| packet.frame.len() == packet.captured)
+            match section.packet(kind, body).filter(|packet| packet.frame.len() == packet.captured)
             {
                 Some(packet) => section.take(&packet, false, &mut at, network, out)?,
                 None => out.damage(Cause::BadPcapngBlock, block, &mut at)?,
@@ -104,8 +99,7 @@ impl Section {
             true => parse_interfacedescriptionblock_be,
             false => parse_interfacedescriptionblock_le,
         };
-        self.interfaces
-            .push(Interface::new(&parse(block).ok()?.1, self.big_endian));
+        self.interfaces.push(Interface::new(&parse(block).ok()?.1, self.big_endian));
         Some(())
     }
 
@@ -113,18 +107,9 @@ impl Section {
     fn packet<'d>(&self, kind: u32, body: &'d [u8]) -> Option<PacketBlock<'d>> {
         let number = |position| self.number(body, position);
         let (interface, ticks, header, captured, original) = if kind == SPB_MAGIC {
-            let snapshot = self
-                .interfaces
-                .first()
-                .map(|first| first.snapshot)
-                .filter(|&length| length > 0);
-            (
-                0,
-                None,
-                12,
-                number(8)?.min(snapshot.unwrap_or(u32::MAX)),
-                number(8)?,
-            )
+            let snapshot =
+                self.interfaces.first().map(|first| first.snapshot).filter(|&length| length > 0);
+            (0, None, 12, number(8)?.min(snapshot.unwrap_or(u32::MAX)), number(8)?)
         } else {
             let interface = match kind {
                 OBSOLETE_PACKET if self.big_endian => number(8)? >> 16,
@@ -136,14 +121,7 @@ impl Section {
         };
         let (rest, captured) = (body.get(header..)?, captured as usize);
         let frame = &rest[..captured.min(rest.len())];
-        Some(PacketBlock {
-            interface,
-            ticks,
-            header,
-            frame,
-            captured,
-            original: original as usize,
-        })
+        Some(PacketBlock { interface, ticks, header, frame, captured, original: original as usize })
     }
 
     #[inline]
@@ -165,15 +143,7 @@ impl Section {
             None if is_last => out.damage(Cause::CaptureCut, packet.frame, at),
             Some(link) => {
                 let cut = (packet.captured < packet.original).then_some(Cause::Snapped);
-                network.take(
-                    Packet {
-                        link,
-                        frame: packet.frame,
-                        cut,
-                    },
-                    at,
-                    out,
-                )
+                network.take(Packet { link, frame: packet.frame, cut }, at, out)
             }
             None => {
                 out.summary.unsupported_link = Some(interface.link_type);
@@ -195,28 +165,16 @@ struct Interface {
 impl Interface {
     fn new(description: &InterfaceDescriptionBlock, big_endian: bool) -> Self {
         let exponent = u32::from(description.if_tsresol & 0x7F);
-        let base: u64 = if description.if_tsresol & 0x80 == 0 {
-            10
-        } else {
-            2
-        };
+        let base: u64 = if description.if_tsresol & 0x80 == 0 { 10 } else { 2 };
         // `pcap_parser` reads this option as little-endian in any section.
-        let offset = description
-            .options
-            .iter()
-            .find(|option| option.code == OptionCode::IfTsoffset);
-        let offset = offset
-            .and_then(|option| option.as_i64_le().ok())
-            .unwrap_or(0);
+        let offset =
+            description.options.iter().find(|option| option.code == OptionCode::IfTsoffset);
+        let offset = offset.and_then(|option| option.as_i64_le().ok()).unwrap_or(0);
         Self {
             link_type: description.linktype.0 as u16,
             snapshot: description.snaplen,
             ticks_a_second: base.checked_pow(exponent),
-            seconds_offset: if big_endian {
-                offset.swap_bytes()
-            } else {
-                offset
-            },
+            seconds_offset: if big_endian { offset.swap_bytes() } else { offset },
         }
     }
 

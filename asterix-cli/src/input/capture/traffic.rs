@@ -84,18 +84,13 @@ impl<'a> Traffic<'a> {
         };
         let (header_length, port) = (header.slice().len(), header.destination_port());
         let rest = &segment[header_length..];
-        let length = usize::from(header.length())
-            .checked_sub(header_length)
-            .unwrap_or(rest.len());
+        let length = usize::from(header.length()).checked_sub(header_length).unwrap_or(rest.len());
         let is_cut = length > rest.len() || cut == Cause::FragmentsMissing;
         let missing = is_cut.then_some((length.saturating_sub(rest.len()), cut));
         at.skip(header_length);
         at.origin.source = Some(SocketAddr::new(hosts.source, header.source_port()));
         at.origin.destination = Some(SocketAddr::new(hosts.destination, port));
-        let datagram = Datagram {
-            payload: &rest[..length.min(rest.len())],
-            missing,
-        };
+        let datagram = Datagram { payload: &rest[..length.min(rest.len())], missing };
         self.take(Destination::Udp(hosts.destination, port), datagram, at, out)
     }
 
@@ -107,12 +102,7 @@ impl<'a> Traffic<'a> {
         at: &mut Cursor,
         out: &mut Outlet,
     ) -> Step {
-        self.take(
-            Destination::Station(station),
-            Datagram { payload, missing },
-            at,
-            out,
-        )
+        self.take(Destination::Station(station), Datagram { payload, missing }, at, out)
     }
 
     /// Takes the fragments that came of a datagram that will never be whole.
@@ -164,10 +154,7 @@ impl<'a> Traffic<'a> {
             [] => port == Some(ASTERIX_PORT),
             chosen => port.is_some_and(|port| chosen.contains(&port)),
         };
-        let is_service = ports
-            .iter()
-            .flatten()
-            .any(|port| SERVICE_PORTS.contains(port));
+        let is_service = ports.iter().flatten().any(|port| SERVICE_PORTS.contains(port));
         if !is_chosen && (is_service || !self.ports.is_empty()) {
             out.summary.pass_over(port);
         } else if is_chosen || self.framing.is_asterix(datagram) {
@@ -175,22 +162,11 @@ impl<'a> Traffic<'a> {
                 self.flows.clear();
             }
             self.release(|held| held.destination == destination, out)?;
-            deliver(
-                self.framing,
-                datagram,
-                self.flows.entry(destination).or_default(),
-                at,
-                out,
-            )?;
+            deliver(self.framing, datagram, self.flows.entry(destination).or_default(), at, out)?;
         } else {
             let Datagram { payload, missing } = datagram;
             self.held_octets += payload.len();
-            self.held.push_back(Held {
-                destination,
-                payload: payload.to_vec(),
-                missing,
-                at: *at,
-            });
+            self.held.push_back(Held { destination, payload: payload.to_vec(), missing, at: *at });
             while (self.held.len() > MAX_HELD || self.held_octets > MAX_HELD_OCTETS)
                 && let Some(oldest) = self.held.pop_front()
             {
@@ -206,17 +182,8 @@ impl<'a> Traffic<'a> {
         for mut held in std::mem::take(&mut self.held) {
             if is_asterix(&held) {
                 self.held_octets -= held.payload.len();
-                let datagram = Datagram {
-                    payload: &held.payload,
-                    missing: held.missing,
-                };
-                deliver(
-                    self.framing,
-                    datagram,
-                    &mut Flow::default(),
-                    &mut held.at,
-                    out,
-                )?;
+                let datagram = Datagram { payload: &held.payload, missing: held.missing };
+                deliver(self.framing, datagram, &mut Flow::default(), &mut held.at, out)?;
             } else {
                 self.held.push_back(held);
             }

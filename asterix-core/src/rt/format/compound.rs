@@ -5,9 +5,8 @@ use crate::rt::{Selectors, json::Json};
 use core::marker::PhantomData;
 
 use super::Format;
-use crate::rt::view::Viewer;
 use crate::rt::wire::{Output, Reader, Writer, decode_items, encode_items};
-use crate::rt::{Items, Key, Result, View, Visit};
+use crate::rt::{Items, Key, Result, View, Visit, view_items};
 
 pub struct Compound<T>(PhantomData<T>);
 
@@ -31,7 +30,7 @@ impl<T: Items> Format for Compound<T> {
     }
 
     fn view(value: &T, key: Key, visit: &mut Visit<'_>) {
-        visit(key, View::Object(&|visit| Viewer::run(visit, |viewer| value.write(viewer))));
+        visit(key, View::Object(&|visit| view_items(value, visit)));
     }
 
     #[cfg(feature = "serde")]

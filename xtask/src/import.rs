@@ -1,0 +1,90 @@
+//! Copies specs into `specs/`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use asterix_codegen::tooling::{Category, Files, RULES_FILE, Source, SpecFile, diff};
+
+use crate::generate::{Plan, spec_files, write_file};
+
+/// Nothing is written until every spec, old and new, is known to compile.
+pub fn run(root: &Path, paths: &[PathBuf], force: bool) -> Result<()> {
+    let mut offered = Files::default();
+    paths.iter().try_for_each(|path| offered.add(path))?;
+    ensure!(!offered.specs.is_empty(), "found no .ast or .json spec to import");
+    let present = spec_files(root)?;
+    let mut specs = present.read_specs()?;
+
+    let (mut imported, mut replaced) = (Vec::new(), Vec::new());
+    for file in offered.read_specs()? {
+        let (key, origin) = (file.key(), file.source.path.display());
+        if let Some(index) = specs.iter().position(|it| it.key() == key) {
+            if imported.contains(&key) {
+                println!("skipped {origin}: {} was given twice", file.name());
+                continue;
+            } else if !force {
+                println!("skipped {origin}: {} is already here; --force replaces it", file.name());
+                continue;
+            }
+            replaced.push(specs.remove(index));
+        }
+        imported.push(key);
+        specs.push(file);
+    }
+    for path in &offered.rules {
+        println!(
+            "left {}: to use it, put it beside the specs as specs/catNNN/{RULES_FILE}",
+            path.display()
+        );
+    }
+
+    let mut categories = Category::gather(specs)?;
+    for path in &present.rules {
+        // A replaced spec is no longer beside its rules, so the folder's name says whose they are.
+        let owner =
+            categories.iter_mut().find(|it| path.parent() == Some(&folder(root, it.number)));
+        match owner {
+            Some(category) => Category::add_rules(std::slice::from_mut(category), path)?,
+            None => Category::add_rules(&mut categories, path)?,
+        }
+    }
+    let plan = Plan::new(root, &categories)?;
+
+    replaced.iter().try_for_each(|old| fs::remove_file(&old.source.path))?;
+    for category in &categories {
+        for (index, file) in
+            category.specs.iter().enumerate().filter(|it| imported.contains(&it.1.key()))
+        {
+            let path = folder(root, category.number).join(file_name(file));
+            write_file(&path, &file.source.text)?;
+            println!("imported {} as {}", file.name(), path.strip_prefix(root)?.display());
+            let previous = category.specs[..index].last().filter(|it| it.key().1 == file.key().1);
+            report(file, replaced.iter().find(|old| old.key() == file.key()).or(previous));
+        }
+    }
+    plan.apply(root)
+}
+
+fn folder(root: &Path, category: u8) -> PathBuf {
+    root.join(format!("specs/cat{category:03}"))
+}
+
+/// Made of what the spec is, not of what its file was called.
+fn file_name(SpecFile { source, spec }: &SpecFile) -> String {
+    let kind = if spec.is_expansion() { "ref" } else { "cat" };
+    format!("{kind}-{}.{}", spec.edition, if is_json(source) { "json" } else { "ast" })
+}
+
+fn is_json(source: &Source) -> bool {
+    source.text.trim_start().starts_with('{')
+}
+
+fn report(file: &SpecFile, previous: Option<&SpecFile>) {
+    for warning in file.warnings() {
+        println!("{warning}\n");
+    }
+    if let Some(previous) = previous {
+        println!("{}", diff(&previous.spec, &file.spec));
+    }
+}
