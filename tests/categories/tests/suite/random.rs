@@ -50,7 +50,8 @@ fn try_record(codec: Codec, rng: &mut Rng) -> Option<Vec<u8>> {
         let Err(error) = records.next()? else {
             return Some(data[..data.len() - records.remaining().len()].to_vec());
         };
-        let &ErrorKind::UndefinedFrn(frn) = error.kind() else { return None };
+        // A random field can name FRN 0, which has no presence bit.
+        let &ErrorKind::UndefinedFrn(frn @ 1..) = error.kind() else { return None };
         // The offset is that of the FSPEC, and counts CAT and LEN.
         let octet = data.get_mut(error.offset()? - 3 + (frn - 1) / 7)?;
         let bit = 0x80 >> ((frn - 1) % 7);
