@@ -1,11 +1,14 @@
 //! What `cargo xtask`, the tests and the fuzzers call. This is no public API.
 
+use std::panic::resume_unwind;
 use std::path::PathBuf;
+use std::thread;
 
 pub use crate::category::{Category, Files, RULES_FILE, SpecFile};
 pub use crate::diagnostic::Diagnostic;
 pub use crate::diff::diff;
 pub use crate::emit::Serde;
+use crate::emit::CatalogEntry;
 use crate::rules::Coverage;
 pub use crate::source::Source;
 use crate::{Compiled, Error, emit};
@@ -13,35 +16,43 @@ use crate::{Compiled, Error, emit};
 /// The folder of the catalog's generated modules.
 pub const CATALOG_MODULES: &str = "asterix-catalog/src/generated";
 
-/// Every generated file of a workspace with these categories, by its path from the root.
+/// A path from the workspace's root, and the text that belongs there.
+pub type File = (PathBuf, String);
+
+/// Every generated file of a workspace with these categories.
 ///
 /// Paths are made of numbers alone, never of a spec's text.
-pub fn workspace_files(categories: &[Category]) -> Result<Vec<(PathBuf, String)>, Error> {
-    let compiled = categories.iter().map(|it| it.compile(Coverage::AllEditions));
-    let compiled = compiled.collect::<Result<Vec<_>, _>>()?;
-    let mut files = Vec::new();
-    let mut add = |path: String, text| files.push((PathBuf::from(path), text));
-    let mut editions = Vec::new();
-    for (category, Compiled { layouts, modules, rules }) in categories.iter().zip(&compiled) {
-        let short = format!("cat{:03}", category.number);
-        let origin = format!("specs/{short}");
-        add(format!("asterix-{short}/Cargo.toml"), emit::crate_manifest(category.number, &origin));
-        add(format!("asterix-{short}/README.md"), emit::crate_readme(modules, &origin));
-        add(format!("asterix-{short}/src/lib.rs"), emit::crate_root(modules, &origin));
-        for (module, rules) in modules.iter().zip(rules) {
-            add(
-                format!("asterix-{short}/src/{}.rs", module.name),
-                emit::module_file(module, rules, &origin),
-            );
-        }
-        let own: Vec<_> = layouts.iter().zip(modules).collect();
-        add(format!("{CATALOG_MODULES}/{short}.rs"), emit::labels(&own, &origin));
-        editions.extend(own);
-    }
+pub fn workspace_files(categories: &[Category]) -> Result<Vec<File>, Error> {
+    let outputs = thread::scope(|scope| {
+        let workers: Vec<_> = categories.iter().map(|it| scope.spawn(|| category_files(it))).collect();
+        let outputs = workers.into_iter().map(|it| it.join().unwrap_or_else(|why| resume_unwind(why)));
+        outputs.collect::<Result<Vec<_>, _>>()
+    })?;
+    let (files, entries): (Vec<_>, Vec<_>) = outputs.into_iter().unzip();
     let numbers: Vec<_> = categories.iter().map(|category| category.number).collect();
-    add("asterix-catalog/Cargo.toml".to_owned(), emit::catalog_manifest(&numbers, "specs"));
-    add(format!("{CATALOG_MODULES}/mod.rs"), emit::catalog_list(&editions, "specs"));
-    Ok(files)
+    let catalog = [
+        ("asterix-catalog/Cargo.toml".into(), emit::catalog_manifest(&numbers, "specs")),
+        (format!("{CATALOG_MODULES}/mod.rs").into(), emit::catalog_list(&numbers, &entries.concat(), "specs")),
+    ];
+    Ok(files.into_iter().flatten().chain(catalog).collect())
+}
+
+fn category_files(category: &Category) -> Result<(Vec<File>, Vec<CatalogEntry>), Error> {
+    let Compiled { layouts, modules, rules } = category.compile(Coverage::AllEditions)?;
+    let short = format!("cat{:03}", category.number);
+    let origin = format!("specs/{short}");
+    let in_crate = |path: &str| PathBuf::from(format!("asterix-{short}/{path}"));
+    let editions: Vec<_> = layouts.iter().zip(&modules).collect();
+    let mut files = vec![
+        (in_crate("Cargo.toml"), emit::crate_manifest(category.number, &origin)),
+        (in_crate("README.md"), emit::crate_readme(&modules, &origin)),
+        (in_crate("src/lib.rs"), emit::crate_root(&modules, &origin)),
+        (format!("{CATALOG_MODULES}/{short}.rs").into(), emit::labels(&editions, &origin)),
+    ];
+    files.extend(modules.iter().zip(&rules).map(|(module, rules)| {
+        (in_crate(&format!("src/{}.rs", module.name)), emit::module_file(module, rules, &origin))
+    }));
+    Ok((files, editions.iter().map(|(layout, module)| CatalogEntry::new(layout, module)).collect()))
 }
 
 impl Category {

@@ -1,6 +1,7 @@
 //! Brings the generated files in line with `specs/`.
 
 use std::fs;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
@@ -21,7 +22,7 @@ pub struct Plan {
 }
 
 pub fn write(root: &Path) -> Result<()> {
-    Plan::new(root, &spec_files(root)?.load()?)?.apply(root)
+    Plan::new(root, &spec_files(root)?.load()?)?.apply(root, &mut std::io::stdout())
 }
 
 pub fn check(root: &Path) -> Result<()> {
@@ -66,20 +67,20 @@ impl Plan {
         Ok(Self { stale: files, orphans, strangers })
     }
 
-    pub fn apply(&self, root: &Path) -> Result<()> {
+    pub fn apply(&self, root: &Path, log: &mut dyn Write) -> Result<()> {
         for (path, text) in &self.stale {
             write_file(&root.join(path), text)?;
-            println!("wrote {}", path.display());
+            writeln!(log, "wrote {}", path.display())?;
         }
         for path in &self.orphans {
             let full = root.join(path);
             fs::remove_file(&full).with_context(|| format!("removing {}", path.display()))?;
             // An empty crate folder would stop Cargo from loading the workspace.
             full.ancestors().skip(1).take_while(|folder| fs::remove_dir(folder).is_ok()).count();
-            println!("removed orphan {}", path.display());
+            writeln!(log, "removed orphan {}", path.display())?;
         }
         if self.stale.is_empty() && self.orphans.is_empty() {
-            println!("generated code is up to date");
+            writeln!(log, "generated code is up to date")?;
         }
         self.refuse_strangers()
     }
@@ -99,7 +100,7 @@ pub fn write_file(path: &Path, text: &str) -> Result<()> {
         .with_context(|| format!("writing {}", path.display()))
 }
 
-fn files_in_generated_places(root: &Path) -> Result<Vec<PathBuf>> {
+pub fn files_in_generated_places(root: &Path) -> Result<Vec<PathBuf>> {
     let mut found = list(root, Path::new(CATALOG_MODULES))?;
     for entry in root.read_dir()? {
         let name = PathBuf::from(entry?.file_name());

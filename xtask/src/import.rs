@@ -1,6 +1,7 @@
 //! Copies specs into `specs/`.
 
 use std::fs;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
@@ -9,7 +10,7 @@ use asterix_codegen::tooling::{Category, Files, RULES_FILE, Source, SpecFile, di
 use crate::generate::{Plan, spec_files, write_file};
 
 /// Nothing is written until every spec, old and new, is known to compile.
-pub fn run(root: &Path, paths: &[PathBuf], force: bool) -> Result<()> {
+pub fn run(root: &Path, paths: &[PathBuf], force: bool, log: &mut dyn Write) -> Result<()> {
     let mut offered = Files::default();
     paths.iter().try_for_each(|path| offered.add(path))?;
     ensure!(!offered.specs.is_empty(), "found no .ast or .json spec to import");
@@ -21,10 +22,14 @@ pub fn run(root: &Path, paths: &[PathBuf], force: bool) -> Result<()> {
         let (key, origin) = (file.key(), file.source.path.display());
         if let Some(index) = specs.iter().position(|it| it.key() == key) {
             if imported.contains(&key) {
-                println!("skipped {origin}: {} was given twice", file.name());
+                writeln!(log, "skipped {origin}: {} was given twice", file.name())?;
                 continue;
             } else if !force {
-                println!("skipped {origin}: {} is already here; --force replaces it", file.name());
+                writeln!(
+                    log,
+                    "skipped {origin}: {} is already here; --force replaces it",
+                    file.name()
+                )?;
                 continue;
             }
             replaced.push(specs.remove(index));
@@ -33,10 +38,11 @@ pub fn run(root: &Path, paths: &[PathBuf], force: bool) -> Result<()> {
         specs.push(file);
     }
     for path in &offered.rules {
-        println!(
+        writeln!(
+            log,
             "left {}: to use it, put it beside the specs as specs/catNNN/{RULES_FILE}",
             path.display()
-        );
+        )?;
     }
 
     let mut categories = Category::gather(specs)?;
@@ -58,12 +64,12 @@ pub fn run(root: &Path, paths: &[PathBuf], force: bool) -> Result<()> {
         {
             let path = folder(root, category.number).join(file_name(file));
             write_file(&path, &file.source.text)?;
-            println!("imported {} as {}", file.name(), path.strip_prefix(root)?.display());
+            writeln!(log, "imported {} as {}", file.name(), path.strip_prefix(root)?.display())?;
             let previous = category.specs[..index].last().filter(|it| it.key().1 == file.key().1);
-            report(file, replaced.iter().find(|old| old.key() == file.key()).or(previous));
+            report(file, replaced.iter().find(|old| old.key() == file.key()).or(previous), log)?;
         }
     }
-    plan.apply(root)
+    plan.apply(root, log)
 }
 
 fn folder(root: &Path, category: u8) -> PathBuf {
@@ -80,11 +86,12 @@ fn is_json(source: &Source) -> bool {
     source.text.trim_start().starts_with('{')
 }
 
-fn report(file: &SpecFile, previous: Option<&SpecFile>) {
+fn report(file: &SpecFile, previous: Option<&SpecFile>, log: &mut dyn Write) -> Result<()> {
     for warning in file.warnings() {
-        println!("{warning}\n");
+        writeln!(log, "{warning}\n")?;
     }
     if let Some(previous) = previous {
-        println!("{}", diff(&previous.spec, &file.spec));
+        writeln!(log, "{}\n", diff(&previous.spec, &file.spec))?;
     }
+    Ok(())
 }

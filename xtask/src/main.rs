@@ -1,9 +1,11 @@
 //! The project's own commands. They depend on no generated code, so they can always mend it.
 
+mod conformance;
 mod generate;
 mod import;
 mod inspect;
 mod rustfmt;
+mod scratch;
 
 use std::env;
 use std::path::{Path, PathBuf};
@@ -43,6 +45,11 @@ enum Command {
         /// The spec of the newer edition
         new: PathBuf,
     },
+    /// Check everything against a folder of published specs, test vectors and recordings
+    Conformance {
+        /// The folder; docs/testing.md describes its layout
+        dir: PathBuf,
+    },
 }
 
 fn main() -> ExitCode {
@@ -61,10 +68,13 @@ fn run(command: Command) -> Result<()> {
     match command {
         Command::Generate { check: false } => generate::write(&root()?),
         Command::Generate { check: true } => generate::check(&root()?),
-        Command::Import { paths, force } => import::run(&root()?, &paths, force),
+        Command::Import { paths, force } => {
+            import::run(&root()?, &paths, force, &mut std::io::stdout())
+        }
         Command::Lint { paths } if paths.is_empty() => inspect::lint(&[root()?.join("specs")]),
         Command::Lint { paths } => inspect::lint(&paths),
         Command::Diff { old, new } => inspect::diff(&old, &new),
+        Command::Conformance { dir } => conformance::run(&root()?, &dir),
     }
 }
 

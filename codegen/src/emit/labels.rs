@@ -8,7 +8,7 @@ use super::tokens::{ident, number};
 use super::{package, print};
 use crate::layout::{Layout, Member, Shape, Value, form_of};
 use crate::module::Module;
-use crate::spec::{Content, Explicit};
+use crate::spec::Content;
 
 /// One static for each edition. An item that editions have alike is written once.
 pub fn labels(editions: &[(&Layout<'_>, &Module<'_>)], origin: &str) -> String {
@@ -66,13 +66,4 @@ fn forms(member: &Member<'_>, value: &Value<'_>) -> Vec<TokenStream> {
 fn is_clock(bits: usize, content: &Content) -> bool {
     matches!(content, Content::Quantity { signed: false, lsb, unit, .. }
         if bits == 24 && unit == "s" && (lsb * num_bigint::BigInt::from(128)).is_one())
-}
-
-/// The item that carries a category's Reserved Expansion Field.
-pub(super) fn expansion_item<'l>(layout: &'l Layout<'_>) -> Option<&'l Member<'l>> {
-    let is_expansion = |item: &&Member<'_>| match *item.value.shape {
-        Shape::Explicit(kind) => kind == Explicit::ReservedExpansion,
-        _ => false,
-    };
-    layout.items.iter().find(is_expansion)
 }

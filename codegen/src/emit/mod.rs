@@ -1,5 +1,6 @@
 //! Prints what the earlier stages have decided.
 
+mod catalog;
 mod doc;
 mod labels;
 mod markdown;
@@ -16,9 +17,10 @@ use std::collections::BTreeMap;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+pub use self::catalog::{CatalogEntry, catalog_list, catalog_manifest};
 pub use self::labels::labels;
 pub use self::package::{
-    catalog_list, catalog_manifest, crate_manifest, crate_readme, crate_root, included_file,
+    crate_manifest, crate_readme, crate_root, included_file,
 };
 pub use self::summary::summary;
 use self::tokens::ident;

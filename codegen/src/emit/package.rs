@@ -1,18 +1,16 @@
-//! What surrounds the modules: a category's crate, a file to `include!`, and the catalog's list.
+//! What surrounds the modules: a category's crate, or a file to `include!`.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::doc::{self, Text};
-use super::labels::expansion_item;
 use super::markdown::{inline, printable};
 use super::tokens::ident;
 use super::{Serde, module_items, print};
-use crate::layout::Layout;
 use crate::module::Module;
 use crate::rules::Rules;
 
-const VERSION: &str = env!("CARGO_PKG_VERSION");
+pub(super) const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// The first line of every generated file.
 pub(super) fn notice(comment: &str, origin: &str) -> String {
@@ -59,7 +57,7 @@ pub fn included_file(editions: &[(&Module<'_>, &Rules)], serde: Serde) -> String
     text
 }
 
-fn crate_name(category: u8) -> String {
+pub(super) fn crate_name(category: u8) -> String {
     format!("asterix-cat{category:03}")
 }
 
@@ -126,7 +124,7 @@ pub fn crate_readme(modules: &[Module<'_>], origin: &str) -> String {
     format!("{} -->\n\n# {name}\n\n{text}", notice("<!--", origin).trim_end())
 }
 
-fn manifest_head(name: &str, description: &str, origin: &str) -> String {
+pub(super) fn manifest_head(name: &str, description: &str, origin: &str) -> String {
     format!(
         r#"{}
 [package]
@@ -167,81 +165,4 @@ serde = ["asterix-core/serde"]
 [dependencies]
 asterix-core.workspace = true
 "#
-}
-
-pub fn catalog_manifest(categories: &[u8], origin: &str) -> String {
-    let names: Vec<_> = categories.iter().map(|&category| crate_name(category)).collect();
-    let each = |line: &dyn Fn(&String) -> String| names.iter().map(line).collect::<String>();
-    let features = each(&|name| format!("    \"{name}/serde\",\n"));
-    let dependencies = each(&|name| {
-        format!(
-            "{name} = {{ path = \"../{name}\", version = \"={VERSION}\", default-features = false }}\n"
-        )
-    });
-    let description = "Decodes a mixed EUROCONTROL ASTERIX stream under a choice of editions";
-    manifest_head("asterix-catalog", description, origin)
-        + &format!(
-            r#"
-[features]
-default = ["std"]
-std = ["asterix-core/std"]
-describe = []
-serde = [
-    "dep:serde",
-    "asterix-core/serde",
-{features}]
-
-[dependencies]
-asterix-core.workspace = true
-{dependencies}serde = {{ workspace = true, optional = true }}
-"#
-        )
-}
-
-/// The catalog's list of what is built in. `editions` are ordered by category, oldest first.
-pub fn catalog_list(editions: &[(&Layout<'_>, &Module<'_>)], origin: &str) -> String {
-    let mut categories: Vec<_> = editions.iter().map(|(_, it)| it.spec.category).collect();
-    categories.dedup();
-    let labels = categories.iter().map(|category| ident(&format!("cat{category:03}")));
-    let crates = categories.iter().map(|category| {
-        let (name, alias) =
-            (ident(&format!("asterix_cat{category:03}")), ident(&format!("cat{category:03}")));
-        quote!(pub use #name as #alias;)
-    });
-    let list = |expansions: bool| -> String {
-        let chosen = editions.iter().filter(|(_, it)| it.spec.is_expansion() == expansions);
-        chosen.map(|(layout, module)| catalog_entry(layout, module)).collect()
-    };
-    let head = print([
-        quote!(#(#[cfg(feature = "describe")] mod #labels;)*),
-        quote!(pub(crate) mod crates { #(#crates)* }),
-    ]);
-    format!(
-        "{}\n{head}\ncrate::record::records! {{\n{}}}\n\ncrate::expansion::expansions! {{\n{}}}\n",
-        notice("//", origin),
-        list(false),
-        list(true)
-    )
-}
-
-/// Written as text, because a formatter leaves a macro's own syntax as it finds it.
-fn catalog_entry(layout: &Layout<'_>, module: &Module<'_>) -> String {
-    let (spec, name) = (module.spec, &module.name);
-    let edition = spec.edition;
-    let (variant, statik) = (format!("V{}_{}", edition.major, edition.minor), name.to_uppercase());
-    let carrier = match expansion_item(layout) {
-        _ if spec.is_expansion() => String::new(),
-        Some(item) => {
-            let field = module.root.items.iter().find(|it| it.key == item.name);
-            field.map_or(String::new(), |it| format!(", ({:?}, {})", it.key, it.name))
-        }
-        None => String::new(),
-    };
-    let padded = format!("{:03}", spec.category);
-    format!(
-        "    /// {}.\n    Cat{padded}{variant}(asterix_cat{padded}::{name}, cat{padded}::{statik}, {:?}, \"{}\"{carrier}),\n",
-        spec.name(),
-        printable(&spec.title),
-        spec.date,
-    )
 }

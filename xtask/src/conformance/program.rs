@@ -1,0 +1,72 @@
+//! Running a built `asterix`.
+
+use std::ffi::OsStr;
+use std::io::{Seek, Write};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use serde_json::Value;
+
+use crate::scratch;
+
+pub struct Program(PathBuf);
+
+pub struct Outcome {
+    pub status: Option<i32>,
+    pub output: Vec<u8>,
+    pub messages: String,
+}
+
+impl Program {
+    pub fn build(mut cargo_build: Command, target: &Path) -> Result<Self> {
+        scratch::run(cargo_build.args(["--quiet", "--package", "asterix-cli"]))?;
+        Ok(Self(scratch::program(&target.join("debug"))))
+    }
+
+    /// `words` are split at spaces; `file`, if any, follows them.
+    pub fn run(&self, words: &str, file: Option<&OsStr>, input: &[u8]) -> Result<Outcome> {
+        // A file, because a pipe would fill while the program's own output is not being read.
+        let mut stdin = tempfile::tempfile()?;
+        stdin.write_all(input)?;
+        stdin.rewind()?;
+        let done = Command::new(&self.0)
+            .args(words.split_whitespace())
+            .args(file)
+            .stdin(stdin)
+            .output()?;
+        let messages = String::from_utf8_lossy(&done.stderr).into_owned();
+        Ok(Outcome { status: done.status.code(), output: done.stdout, messages })
+    }
+
+    /// Checks that JSON Lines encode to exactly these octets.
+    pub fn encodes(&self, lines: &[u8], expected: &[u8]) -> Result<()> {
+        let encoded = self.run("encode", None, lines)?.with_status(&[0])?.output;
+        let same = encoded.iter().zip(expected).take_while(|(ours, theirs)| ours == theirs).count();
+        ensure!(encoded == expected, "encoding gives other octets, from byte {same} on");
+        Ok(())
+    }
+}
+
+impl Outcome {
+    pub fn with_status(self, allowed: &[i32]) -> Result<Self> {
+        let Self { status, messages, .. } = &self;
+        let fits = status.is_some_and(|status| allowed.contains(&status));
+        ensure!(fits, "the exit status is {status:?}, not one of {allowed:?}\n{messages}");
+        Ok(self)
+    }
+
+    pub fn lines(&self) -> Result<Vec<Value>> {
+        json_lines(&self.output)
+    }
+
+    /// The lines that are decoded records.
+    pub fn records(&self) -> Result<Vec<Value>> {
+        Ok(self.lines()?.into_iter().filter(|line| line.get("items").is_some()).collect())
+    }
+}
+
+pub fn json_lines(text: &[u8]) -> Result<Vec<Value>> {
+    let values = serde_json::Deserializer::from_slice(text).into_iter();
+    values.collect::<Result<_, _>>().context("reading JSON Lines")
+}
