@@ -54,7 +54,7 @@ fn reports(args: &Args) -> Result<[Record; 2]> {
             nogo: Nogo::Released,
             msc: Msc::Connected,
             tsv: Tsv::Valid,
-            ext1: Some(GroundStationStatusExt1 { gssp: Gssp::new(period)?, ..Default::default() }),
+            ext1: Some(GroundStationStatusExt1::new(Gssp::new(period)?)),
             ..Default::default()
         }),
         operational_range: Some(OperationalRange::new(250.0)?),
@@ -69,10 +69,10 @@ fn reports(args: &Args) -> Result<[Record; 2]> {
         service_configuration: Some(ServiceConfiguration {
             rp: Rp::new(0.5)?,
             sc: Sc::NRA,
-            ext1: Some(ServiceConfigurationExt1 { ssrp: Ssrp::new(period)?, ..Default::default() }),
+            ext1: Some(ServiceConfigurationExt1::new(Ssrp::new(period)?)),
             ..Default::default()
         }),
-        service_status: Some(ServiceStatus { stat: Stat::NORMAL, ..Default::default() }),
+        service_status: Some(ServiceStatus::new(Stat::NORMAL)),
         ..common
     };
     Ok([station, service])

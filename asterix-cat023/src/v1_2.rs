@@ -355,6 +355,12 @@ pub struct GroundStationStatus {
 }
 
 impl GroundStationStatus {
+    /// These fields, with no further extent.
+    #[inline]
+    pub fn new(nogo: Nogo, odp: Odp, oxt: Oxt, msc: Msc, tsv: Tsv, spo: Spo, rn: Rn) -> Self {
+        Self { nogo, odp, oxt, msc, tsv, spo, rn, ..Default::default() }
+    }
+
     /// `I023/100/GSSP` Ground Station Status Reporting Period, if its extent is present.
     #[inline]
     pub fn gssp(&self) -> Option<Gssp> {
@@ -507,6 +513,14 @@ pub struct GroundStationStatusExt1 {
     pub unknown_extents: rt::Extents,
 }
 
+impl GroundStationStatusExt1 {
+    /// These fields, with no further extent.
+    #[inline]
+    pub fn new(gssp: Gssp) -> Self {
+        Self { gssp, ..Default::default() }
+    }
+}
+
 impl rt::Fields for GroundStationStatusExt1 {
     const BITS: usize = 8;
 
@@ -559,6 +573,12 @@ pub struct ServiceConfiguration {
 }
 
 impl ServiceConfiguration {
+    /// These fields, with zero spare bits and no further extent.
+    #[inline]
+    pub fn new(rp: Rp, sc: Sc) -> Self {
+        Self { rp, sc, ..Default::default() }
+    }
+
     /// `I023/101/SSRP` Service Status Reporting Period, if its extent is present.
     #[inline]
     pub fn ssrp(&self) -> Option<Ssrp> {
@@ -633,6 +653,14 @@ pub struct ServiceConfigurationExt1 {
     pub unknown_extents: rt::Extents,
 }
 
+impl ServiceConfigurationExt1 {
+    /// These fields, with no further extent.
+    #[inline]
+    pub fn new(ssrp: Ssrp) -> Self {
+        Self { ssrp, ..Default::default() }
+    }
+}
+
 impl rt::Fields for ServiceConfigurationExt1 {
     const BITS: usize = 8;
 
@@ -689,6 +717,14 @@ pub struct ServiceStatus {
     pub stat: Stat,
     /// Extents that this edition does not define.
     pub unknown_extents: rt::Extents,
+}
+
+impl ServiceStatus {
+    /// These fields, with zero spare bits and no further extent.
+    #[inline]
+    pub fn new(stat: Stat) -> Self {
+        Self { stat, ..Default::default() }
+    }
 }
 
 impl rt::Fields for ServiceStatus {
@@ -757,6 +793,14 @@ pub struct Counter {
     /// `I023/120/CV` Counter Value
     #[doc(alias = "I023/120/CV")]
     pub cv: u32,
+}
+
+impl Counter {
+    /// These fields, with zero spare bits.
+    #[inline]
+    pub fn new(type_: CounterType, ref_: CounterReference, cv: u32) -> Self {
+        Self { type_, ref_, cv, ..Default::default() }
+    }
 }
 
 impl rt::Fields for Counter {

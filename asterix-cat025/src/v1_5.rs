@@ -110,7 +110,7 @@ pub struct Record {
     ///
     /// Where the system's reference point lies, in WGS-84.
     #[doc(alias = "I025/600")]
-    pub position_of_the_system_reference_point: Option<PositionOfTheSystemReferencePoint>,
+    pub position_of_the_system_reference_point: Option<ReferencePoint>,
     /// `I025/610` Height of the System Reference Point
     ///
     /// How far the system's reference point lies above mean sea level.
@@ -119,7 +119,7 @@ pub struct Record {
     ///
     /// Range: \-8192 to 8191.75 m.
     #[doc(alias = "I025/610")]
-    pub height_of_the_system_reference_point: Option<HeightOfTheSystemReferencePoint>,
+    pub height_of_the_system_reference_point: Option<ReferenceHeight>,
 }
 
 rt::record!(Record);
@@ -154,12 +154,12 @@ impl rt::Items for Record {
         source.read::<rt::Rep<1, rt::Group<Component>>>(9, "120", &mut self.component_status)?;
         source.read::<rt::Rep<1, rt::Group<Counter>>>(10, "140", &mut self.service_statistics)?;
         source.read::<rt::Explicit>(11, "SP", &mut self.special_purpose_field)?;
-        source.read::<rt::Group<PositionOfTheSystemReferencePoint>>(
+        source.read::<rt::Group<ReferencePoint>>(
             12,
             "600",
             &mut self.position_of_the_system_reference_point,
         )?;
-        source.read::<HeightOfTheSystemReferencePoint>(
+        source.read::<ReferenceHeight>(
             13,
             "610",
             &mut self.height_of_the_system_reference_point,
@@ -184,16 +184,12 @@ impl rt::Items for Record {
         sink.write::<rt::Rep<1, rt::Group<Component>>>(9, "120", &self.component_status)?;
         sink.write::<rt::Rep<1, rt::Group<Counter>>>(10, "140", &self.service_statistics)?;
         sink.write::<rt::Explicit>(11, "SP", &self.special_purpose_field)?;
-        sink.write::<rt::Group<PositionOfTheSystemReferencePoint>>(
+        sink.write::<rt::Group<ReferencePoint>>(
             12,
             "600",
             &self.position_of_the_system_reference_point,
         )?;
-        sink.write::<HeightOfTheSystemReferencePoint>(
-            13,
-            "610",
-            &self.height_of_the_system_reference_point,
-        )?;
+        sink.write::<ReferenceHeight>(13, "610", &self.height_of_the_system_reference_point)?;
         Ok(())
     }
 }
@@ -368,6 +364,12 @@ pub struct SystemAndServiceStatus {
 }
 
 impl SystemAndServiceStatus {
+    /// These fields, with no further extent.
+    #[inline]
+    pub fn new(nogo: Nogo, ops: Ops, sstat: Sstat) -> Self {
+        Self { nogo, ops, sstat, ..Default::default() }
+    }
+
     /// `I025/100/SYSTAT` System Status, if its extent is present.
     #[inline]
     pub fn systat(&self) -> Option<Systat> {
@@ -482,6 +484,14 @@ pub struct SystemAndServiceStatusExt1 {
     pub sestat: Sestat,
     /// Extents that this edition does not define.
     pub unknown_extents: rt::Extents,
+}
+
+impl SystemAndServiceStatusExt1 {
+    /// These fields, with zero spare bits and no further extent.
+    #[inline]
+    pub fn new(systat: Systat, sestat: Sestat) -> Self {
+        Self { systat, sestat, ..Default::default() }
+    }
 }
 
 impl rt::Fields for SystemAndServiceStatusExt1 {
@@ -718,6 +728,14 @@ pub struct Counter {
     pub count: u32,
 }
 
+impl Counter {
+    /// These fields, with zero spare bits.
+    #[inline]
+    pub fn new(type_: CounterType, ref_: CounterReference, count: u32) -> Self {
+        Self { type_, ref_, count, ..Default::default() }
+    }
+}
+
 impl rt::Fields for Counter {
     const BITS: usize = 48;
 
@@ -799,7 +817,7 @@ rt::enum_table!(CounterReference, u8, 1, [FromMidnight, FromLastReport]);
 /// Where the system's reference point lies, in WGS-84.
 #[doc(alias = "I025/600")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct PositionOfTheSystemReferencePoint {
+pub struct ReferencePoint {
     /// `I025/600/LAT` Latitude
     ///
     /// North is positive.
@@ -816,7 +834,7 @@ pub struct PositionOfTheSystemReferencePoint {
     pub lon: Lon,
 }
 
-impl rt::Fields for PositionOfTheSystemReferencePoint {
+impl rt::Fields for ReferencePoint {
     const BITS: usize = 64;
 
     #[inline(always)]
@@ -863,9 +881,9 @@ rt::quantity!(Lon, i32, 32, 45.0 / 536870912.0, "°");
 /// Signed, 16 bits, LSB 1/4 m.
 #[doc(alias = "I025/610")]
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub struct HeightOfTheSystemReferencePoint(i16);
+pub struct ReferenceHeight(i16);
 
-rt::quantity!(HeightOfTheSystemReferencePoint, i16, 16, 1.0 / 4.0, "m");
+rt::quantity!(ReferenceHeight, i16, 16, 1.0 / 4.0, "m");
 
 const RECORD_TYPES: rt::Types = rt::Types {
     by: &["000/RTYP"],
@@ -1005,14 +1023,7 @@ rt::serde!(record, Record);
 #[cfg(feature = "serde")]
 rt::serde!(
     groups,
-    [
-        DataSourceIdentifier,
-        ReportType,
-        SystemAndServiceStatus,
-        Component,
-        Counter,
-        PositionOfTheSystemReferencePoint
-    ]
+    [DataSourceIdentifier, ReportType, SystemAndServiceStatus, Component, Counter, ReferencePoint]
 );
 #[cfg(feature = "serde")]
 rt::serde!(
@@ -1033,6 +1044,6 @@ rt::serde!(
         CounterReference,
         Lat,
         Lon,
-        HeightOfTheSystemReferencePoint
+        ReferenceHeight
     ]
 );

@@ -15,10 +15,9 @@ use ::asterix_core::rt;
 
 #[doc(inline)]
 pub use super::v1_5::{
-    Counter, CounterReference, CounterType, Cs, DataSourceIdentifier, ErrorCode,
-    HeightOfTheSystemReferencePoint, Lat, Lon, Nogo, Ops, PositionOfTheSystemReferencePoint,
-    ReportType, Rg, Rtyp, Sestat, Sstat, Systat, SystemAndServiceStatus,
-    SystemAndServiceStatusExt1, TimeOfDay,
+    Counter, CounterReference, CounterType, Cs, DataSourceIdentifier, ErrorCode, Lat, Lon, Nogo,
+    Ops, ReferenceHeight, ReferencePoint, ReportType, Rg, Rtyp, Sestat, Sstat, Systat,
+    SystemAndServiceStatus, SystemAndServiceStatusExt1, TimeOfDay,
 };
 
 /// A record of CAT025 edition 1.6. An item that is not sent is `None`.
@@ -120,7 +119,7 @@ pub struct Record {
     ///
     /// Where the system's reference point lies, in WGS-84.
     #[doc(alias = "I025/600")]
-    pub position_of_the_system_reference_point: Option<PositionOfTheSystemReferencePoint>,
+    pub position_of_the_system_reference_point: Option<ReferencePoint>,
     /// `I025/610` Height of the System Reference Point
     ///
     /// How far the system's reference point lies above mean sea level.
@@ -129,7 +128,7 @@ pub struct Record {
     ///
     /// Range: \-8192 to 8191.75 m.
     #[doc(alias = "I025/610")]
-    pub height_of_the_system_reference_point: Option<HeightOfTheSystemReferencePoint>,
+    pub height_of_the_system_reference_point: Option<ReferenceHeight>,
 }
 
 rt::record!(Record);
@@ -164,12 +163,12 @@ impl rt::Items for Record {
         source.read::<rt::Rep<1, rt::Group<Component>>>(9, "120", &mut self.component_status)?;
         source.read::<rt::Rep<1, rt::Group<Counter>>>(10, "140", &mut self.service_statistics)?;
         source.read::<rt::Explicit>(11, "SP", &mut self.special_purpose_field)?;
-        source.read::<rt::Group<PositionOfTheSystemReferencePoint>>(
+        source.read::<rt::Group<ReferencePoint>>(
             12,
             "600",
             &mut self.position_of_the_system_reference_point,
         )?;
-        source.read::<HeightOfTheSystemReferencePoint>(
+        source.read::<ReferenceHeight>(
             13,
             "610",
             &mut self.height_of_the_system_reference_point,
@@ -194,16 +193,12 @@ impl rt::Items for Record {
         sink.write::<rt::Rep<1, rt::Group<Component>>>(9, "120", &self.component_status)?;
         sink.write::<rt::Rep<1, rt::Group<Counter>>>(10, "140", &self.service_statistics)?;
         sink.write::<rt::Explicit>(11, "SP", &self.special_purpose_field)?;
-        sink.write::<rt::Group<PositionOfTheSystemReferencePoint>>(
+        sink.write::<rt::Group<ReferencePoint>>(
             12,
             "600",
             &self.position_of_the_system_reference_point,
         )?;
-        sink.write::<HeightOfTheSystemReferencePoint>(
-            13,
-            "610",
-            &self.height_of_the_system_reference_point,
-        )?;
+        sink.write::<ReferenceHeight>(13, "610", &self.height_of_the_system_reference_point)?;
         Ok(())
     }
 }

@@ -88,7 +88,7 @@ pub struct Record {
     /// The first entry is the master track, in the unit that merges the tracks.
     /// Any others are slave tracks.
     #[doc(alias = "I032/050")]
-    pub composed_track_number: Option<rt::List<Track>>,
+    pub composed_track_number: Option<rt::List<TrackNumber>>,
     /// `I032/060` Track Mode 3/A
     ///
     /// The SSR code of the track.
@@ -189,7 +189,11 @@ impl rt::Items for Record {
         source.read::<rt::Group<TypeOfMessage>>(4, "035", &mut self.type_of_message)?;
         source.read::<TimeOfReport>(5, "020", &mut self.time_of_report)?;
         source.read::<rt::Int<u16, 16>>(6, "040", &mut self.track_number)?;
-        source.read::<rt::RepFx<rt::Group<Track>>>(7, "050", &mut self.composed_track_number)?;
+        source.read::<rt::RepFx<rt::Group<TrackNumber>>>(
+            7,
+            "050",
+            &mut self.composed_track_number,
+        )?;
         source.read::<rt::Group<TrackMode3a>>(8, "060", &mut self.track_mode_3a)?;
         source.read::<rt::Ascii<7>>(9, "400", &mut self.callsign)?;
         source.read::<rt::Int<u16, 16>>(10, "410", &mut self.plan_number)?;
@@ -234,7 +238,7 @@ impl rt::Items for Record {
         sink.write::<rt::Group<TypeOfMessage>>(4, "035", &self.type_of_message)?;
         sink.write::<TimeOfReport>(5, "020", &self.time_of_report)?;
         sink.write::<rt::Int<u16, 16>>(6, "040", &self.track_number)?;
-        sink.write::<rt::RepFx<rt::Group<Track>>>(7, "050", &self.composed_track_number)?;
+        sink.write::<rt::RepFx<rt::Group<TrackNumber>>>(7, "050", &self.composed_track_number)?;
         sink.write::<rt::Group<TrackMode3a>>(8, "060", &self.track_mode_3a)?;
         sink.write::<rt::Ascii<7>>(9, "400", &self.callsign)?;
         sink.write::<rt::Int<u16, 16>>(10, "410", &self.plan_number)?;
@@ -436,7 +440,7 @@ rt::quantity!(TimeOfReport, u32, 24, 1.0 / 128.0, "s");
 /// Any others are slave tracks.
 #[doc(alias = "I032/050")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Track {
+pub struct TrackNumber {
     /// `I032/050/SUI` System Unit Identification
     ///
     /// The SDPS unit that holds the track.
@@ -451,7 +455,7 @@ pub struct Track {
     pub stn: u16,
 }
 
-impl rt::Fields for Track {
+impl rt::Fields for TrackNumber {
     const BITS: usize = 23;
 
     #[inline(always)]
@@ -483,6 +487,14 @@ pub struct TrackMode3a {
     /// Four octal digits.
     #[doc(alias = "I032/060/MODE3A")]
     pub mode3a: rt::Octal<4>,
+}
+
+impl TrackMode3a {
+    /// These fields, with zero spare bits.
+    #[inline]
+    pub fn new(mode3a: rt::Octal<4>) -> Self {
+        Self { mode3a, ..Default::default() }
+    }
 }
 
 impl rt::Fields for TrackMode3a {
@@ -536,6 +548,14 @@ pub struct FlightCategory {
     pub sp1: u8,
     /// Spare bits, kept as received. Leave them zero.
     pub spare: u8,
+}
+
+impl FlightCategory {
+    /// These fields, with zero spare bits.
+    #[inline]
+    pub fn new(gatoat: TrafficType, fr1fr2: FlightRules, sp3: u8, sp2: u8, sp1: u8) -> Self {
+        Self { gatoat, fr1fr2, sp3, sp2, sp1, ..Default::default() }
+    }
 }
 
 impl rt::Fields for FlightCategory {
@@ -702,6 +722,14 @@ pub struct SsrCode {
     pub oct4: u8,
 }
 
+impl SsrCode {
+    /// These fields, with zero spare bits.
+    #[inline]
+    pub fn new(oct1: u8, oct2: u8, oct3: u8, oct4: u8) -> Self {
+        Self { oct1, oct2, oct3, oct4, ..Default::default() }
+    }
+}
+
 impl rt::Fields for SsrCode {
     const BITS: usize = 16;
 
@@ -817,6 +845,14 @@ pub struct Ifi {
     pub nbr: u32,
 }
 
+impl Ifi {
+    /// These fields, with zero spare bits.
+    #[inline]
+    pub fn new(typ: FlightIdType, nbr: u32) -> Self {
+        Self { typ, nbr, ..Default::default() }
+    }
+}
+
 impl rt::Fields for Ifi {
     const BITS: usize = 32;
 
@@ -869,6 +905,14 @@ pub struct Rvp {
     /// `I032/500/RVP/HPR` Flight Priority
     #[doc(alias = "I032/500/RVP/HPR")]
     pub hpr: Hpr,
+}
+
+impl Rvp {
+    /// These fields, with zero spare bits.
+    #[inline]
+    pub fn new(rvsm: Rvsm, hpr: Hpr) -> Self {
+        Self { rvsm, hpr, ..Default::default() }
+    }
 }
 
 impl rt::Fields for Rvp {
@@ -1011,6 +1055,14 @@ pub struct FlightTime {
     pub sec: u8,
 }
 
+impl FlightTime {
+    /// These fields, with zero spare bits.
+    #[inline]
+    pub fn new(typ: FlightTimeType, day: Day, hor: u8, min: u8, avs: Avs, sec: u8) -> Self {
+        Self { typ, day, hor, min, avs, sec, ..Default::default() }
+    }
+}
+
 impl rt::Fields for FlightTime {
     const BITS: usize = 32;
 
@@ -1151,6 +1203,14 @@ pub struct Sts {
     pub avl: Avl,
     /// Spare bits, kept as received. Leave them zero.
     pub spare: u8,
+}
+
+impl Sts {
+    /// These fields, with zero spare bits.
+    #[inline]
+    pub fn new(emp: Emp, avl: Avl) -> Self {
+        Self { emp, avl, ..Default::default() }
+    }
 }
 
 impl rt::Fields for Sts {
@@ -1415,7 +1475,7 @@ rt::serde!(
         ServerIdentificationTag,
         DataSourceIdentificationTag,
         TypeOfMessage,
-        Track,
+        TrackNumber,
         TrackMode3a,
         FlightCategory,
         CurrentControlPosition,

@@ -7,8 +7,8 @@ use std::thread;
 pub use crate::category::{Category, Files, RULES_FILE, SpecFile};
 pub use crate::diagnostic::Diagnostic;
 pub use crate::diff::diff;
-pub use crate::emit::Serde;
 use crate::emit::CatalogEntry;
+pub use crate::emit::Serde;
 use crate::rules::Coverage;
 pub use crate::source::Source;
 use crate::{Compiled, Error, emit};
@@ -24,15 +24,20 @@ pub type File = (PathBuf, String);
 /// Paths are made of numbers alone, never of a spec's text.
 pub fn workspace_files(categories: &[Category]) -> Result<Vec<File>, Error> {
     let outputs = thread::scope(|scope| {
-        let workers: Vec<_> = categories.iter().map(|it| scope.spawn(|| category_files(it))).collect();
-        let outputs = workers.into_iter().map(|it| it.join().unwrap_or_else(|why| resume_unwind(why)));
+        let workers: Vec<_> =
+            categories.iter().map(|it| scope.spawn(|| category_files(it))).collect();
+        let outputs =
+            workers.into_iter().map(|it| it.join().unwrap_or_else(|why| resume_unwind(why)));
         outputs.collect::<Result<Vec<_>, _>>()
     })?;
     let (files, entries): (Vec<_>, Vec<_>) = outputs.into_iter().unzip();
     let numbers: Vec<_> = categories.iter().map(|category| category.number).collect();
     let catalog = [
         ("asterix-catalog/Cargo.toml".into(), emit::catalog_manifest(&numbers, "specs")),
-        (format!("{CATALOG_MODULES}/mod.rs").into(), emit::catalog_list(&numbers, &entries.concat(), "specs")),
+        (
+            format!("{CATALOG_MODULES}/mod.rs").into(),
+            emit::catalog_list(&numbers, &entries.concat(), "specs"),
+        ),
     ];
     Ok(files.into_iter().flatten().chain(catalog).collect())
 }

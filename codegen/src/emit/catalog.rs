@@ -50,9 +50,13 @@ impl CatalogEntry {
     pub fn new(layout: &Layout<'_>, module: &Module<'_>) -> Self {
         let (spec, name) = (module.spec, &module.name);
         let carrier = (layout.items.iter().zip(&module.root.items))
-            .find(|(item, _)| matches!(*item.value.shape, Shape::Explicit(Explicit::ReservedExpansion)))
+            .find(|(item, _)| {
+                matches!(*item.value.shape, Shape::Explicit(Explicit::ReservedExpansion))
+            })
             .filter(|_| !spec.is_expansion())
-            .map_or(String::new(), |(_, field)| format!(",\n        ({:?}, {})", field.key, field.name));
+            .map_or(String::new(), |(_, field)| {
+                format!(",\n        ({:?}, {})", field.key, field.name)
+            });
         let number = format!("{:03}", spec.category);
         let variant = format!("Cat{number}V{}_{}", spec.edition.major, spec.edition.minor);
         let (labels, title, date) = (name.to_uppercase(), printable(&spec.title), spec.date);

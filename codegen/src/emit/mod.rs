@@ -19,9 +19,7 @@ use quote::quote;
 
 pub use self::catalog::{CatalogEntry, catalog_list, catalog_manifest};
 pub use self::labels::labels;
-pub use self::package::{
-    crate_manifest, crate_readme, crate_root, included_file,
-};
+pub use self::package::{crate_manifest, crate_readme, crate_root, included_file};
 pub use self::summary::summary;
 use self::tokens::ident;
 use crate::module::{Body, Module, TypeDef};

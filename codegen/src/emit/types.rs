@@ -36,7 +36,11 @@ pub(super) fn definition(module: &Module<'_>, def: &TypeDef) -> Vec<TokenStream>
             });
             let next = tail_field(module, tail);
             let mut items = vec![quote!(#head pub struct #name { #(#members)* #next })];
-            items.extend(getters(module, def, tail));
+            let methods: Vec<_> = constructor(module, fields, tail)
+                .into_iter()
+                .chain(getters(module, def, tail))
+                .collect();
+            items.extend((!methods.is_empty()).then(|| quote!(impl #name { #(#methods)* })));
             items.push(fields_impl(module, def, *bits, fields, tail));
             items
         }
@@ -139,9 +143,32 @@ fn tail_field(module: &Module<'_>, tail: &Tail) -> TokenStream {
     }
 }
 
-fn getters(module: &Module<'_>, def: &TypeDef, tail: &Tail) -> Option<TokenStream> {
-    let later = module.later_fields(tail);
-    let getters = later.iter().map(|(way, field)| {
+/// `..Default::default()` would fill in spare bits and extents, but hide a forgotten field too.
+fn constructor(module: &Module<'_>, fields: &[Field], tail: &Tail) -> Option<TokenStream> {
+    let given: Vec<_> = fields.iter().filter(|field| !field.spare).collect();
+    let text = match (given.len() < fields.len(), *tail != Tail::NoFx) {
+        _ if given.is_empty() => return None,
+        (false, false) => return None,
+        (true, false) => "These fields, with zero spare bits.",
+        (false, true) => "These fields, with no further extent.",
+        (true, true) => "These fields, with zero spare bits and no further extent.",
+    };
+    let doc = doc::outer(Text::new(text));
+    let names: Vec<_> = given.iter().map(|field| ident(&field.name)).collect();
+    let types = given.iter().map(|field| rust_type(module, &field.ty));
+    Some(quote! {
+        #doc
+        #[inline]
+        pub fn new(#(#names: #types),*) -> Self {
+            Self { #(#names,)* ..Default::default() }
+        }
+    })
+}
+
+/// The first part has a getter for each field of the later ones.
+fn getters(module: &Module<'_>, def: &TypeDef, tail: &Tail) -> Vec<TokenStream> {
+    let later = module.later_fields(tail).into_iter().filter(|_| def.id.part == 0);
+    let getters = later.map(|(way, field)| {
         let (doc, name, ty) =
             (doc::getter(field), ident(&field.name), rust_type(module, &field.ty));
         let way = way.iter().map(|extent| ident(extent));
@@ -153,8 +180,7 @@ fn getters(module: &Module<'_>, def: &TypeDef, tail: &Tail) -> Option<TokenStrea
             }
         }
     });
-    let name = ident(&def.name);
-    (def.id.part == 0 && !later.is_empty()).then(|| quote!(impl #name { #(#getters)* }))
+    getters.collect()
 }
 
 fn fields_impl(

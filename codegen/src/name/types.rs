@@ -179,7 +179,7 @@ impl<'n> TypeNamer<'n> {
         let ours = (1..parts.len())
             .map(extent_name)
             .chain(members().filter(|member| member.spare).map(spare_name))
-            .chain(extended.then(|| "unknown_extents".to_owned()));
+            .chain(["unknown_extents", "new"].into_iter().filter(|_| extended).map(str::to_owned));
         // One namespace for all parts, because the first has a getter for every later field.
         let mut names = Namespace::with(ours);
         let mut first = None;

@@ -20,10 +20,18 @@ pub struct RulesFile {
     pub rules: Vec<Entry<Rule>>,
 }
 
+/// Read first, because a later format may have keys that this one lacks.
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields, expecting = "an object with \"format\", \"names\" and \"rules\"")]
-struct Outline<'a> {
+#[serde(expecting = "an object with \"format\", \"names\" and \"rules\"")]
+struct Version {
     format: u32,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Outline<'a> {
+    #[serde(rename = "format")]
+    _format: u32,
     category: Option<u8>,
     #[serde(borrow, default)]
     names: Vec<&'a RawValue>,
@@ -107,12 +115,12 @@ pub struct Column {
 
 impl RulesFile {
     pub fn parse(source: Source) -> Result<Self, Diagnostic> {
-        let outline: Outline<'_> = parse_at(&source, &source.text)?;
-        if outline.format != FORMAT {
-            let message =
-                format!("format {} is unknown: this version reads {FORMAT}", outline.format);
+        let Version { format } = parse_at(&source)?;
+        if format != FORMAT {
+            let message = format!("format {format} is unknown: this version reads {FORMAT}");
             return Err(Diagnostic::in_file(&source.path, message));
         }
+        let outline: Outline<'_> = parse_at(&source)?;
         let (names, rules) = (entries(&source, &outline.names)?, entries(&source, &outline.rules)?);
         Ok(Self { category: outline.category, names, rules, source })
     }
@@ -139,7 +147,8 @@ fn entries<T: DeserializeOwned>(
     raw.iter().map(entry).collect()
 }
 
-fn parse_at<'a, T: Deserialize<'a>>(source: &Source, text: &'a str) -> Result<T, Diagnostic> {
+fn parse_at<'a, T: Deserialize<'a>>(source: &'a Source) -> Result<T, Diagnostic> {
+    let text = &source.text;
     serde_json::from_str(text).map_err(|error| {
         let lines_before = text.split_inclusive('\n').take(error.line().saturating_sub(1));
         let offset = lines_before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);

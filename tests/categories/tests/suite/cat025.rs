@@ -128,10 +128,7 @@ fn i600_has_twice_the_lsb_in_longitude_as_in_latitude() {
         ("0108 80000000 7fffffff", -90.0, 180.0 - 360.0 / steps),
         ("0108 7fffffff 80000000", 90.0 - 180.0 / steps, -180.0),
     ] {
-        let position = PositionOfTheSystemReferencePoint {
-            lat: Lat::new(lat).unwrap(),
-            lon: Lon::new(lon).unwrap(),
-        };
+        let position = ReferencePoint { lat: Lat::new(lat).unwrap(), lon: Lon::new(lon).unwrap() };
         pin025!(octets, position_of_the_system_reference_point: position,
             {"600": {"LAT": lat, "LON": lon}});
         assert_eq!((position.lat.value(), position.lon.value()), (lat, lon));
@@ -146,7 +143,7 @@ fn i610_counts_quarters_of_a_metre_with_a_sign() {
         ("0104 8000", -8192.0),
         ("0104 7fff", 8191.75),
     ] {
-        let height = HeightOfTheSystemReferencePoint::new(metres).unwrap();
+        let height = ReferenceHeight::new(metres).unwrap();
         pin025!(octets, height_of_the_system_reference_point: height, {"610": metres});
         assert_eq!(height.value(), metres);
     }

@@ -56,7 +56,8 @@ fn a_number_too_wide_for_its_field_is_refused() {
     });
     assert_too_wide(error, "I025/200", 16777216.0, 16777215.0);
     let error = refusal(MINIPLAN, |it: &mut cat032::Record| {
-        it.composed_track_number = Some([1, 32768].map(|stn| cat032::Track { sui: 0, stn }).into());
+        it.composed_track_number =
+            Some([1, 32768].map(|stn| cat032::TrackNumber { sui: 0, stn }).into());
     });
     assert_too_wide(error, "I032/050[1]/STN", 32768.0, 32767.0);
     let error = refusal(MINIPLAN, |it: &mut cat032::Record| {
@@ -97,7 +98,7 @@ fn a_raw_quantity_too_wide_for_its_field_is_refused_in_its_unit() {
 
 #[test]
 fn a_quantity_rounds_to_the_nearest_lsb_and_refuses_what_does_not_fit() {
-    let raw = |metres| cat025::HeightOfTheSystemReferencePoint::new(metres).ok().map(|it| it.raw());
+    let raw = |metres| cat025::ReferenceHeight::new(metres).ok().map(|it| it.raw());
     assert_eq!([0.12, 0.13, -0.12, -0.13].map(raw), [0, 1, 0, -1].map(Some));
     assert_eq!([8191.87, -8192.12].map(raw), [Some(i16::MAX), Some(i16::MIN)]);
     assert_eq!([8191.88, -8192.13, f64::NAN, f64::INFINITY, -1e300].map(raw), [None; 5]);
@@ -208,7 +209,7 @@ fn a_block_may_have_65535_octets_and_no_more() {
 
 #[test]
 fn one_record_that_is_too_long_for_a_block_is_refused() {
-    let tracks = vec![cat032::Track::default(); 21_844];
+    let tracks = vec![cat032::TrackNumber::default(); 21_844];
     let record =
         cat032::Record { composed_track_number: Some(tracks.into()), ..Default::default() };
     let (mut vec, mut slice) = (Vec::new(), vec![0xee; 70_000]);

@@ -1,0 +1,30 @@
+//! The code generated from each fixture in `specs/`. All of them are category 200.
+//!
+//! It is public here, so that clippy and rustdoc look at all of it.
+
+macro_rules! fixtures {
+    ($($name:ident)*) => {$(
+        #[doc = concat!("From `specs/", stringify!($name), "`.")]
+        pub mod $name {
+            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), "/cat200.rs"));
+        }
+    )*};
+}
+
+fixtures! {
+    case_content case_structure compound editions elements expansion extended group names
+    random_fields repetitive rules table uap_named uap_selector
+}
+
+/// Calls a generic function with the `Record` of every fixture.
+#[macro_export]
+macro_rules! for_each_record {
+    ($function:ident $arguments:tt) => {
+        $crate::for_each_record!($function $arguments:
+            case_content case_structure compound editions elements expansion extended group names
+            random_fields repetitive rules table uap_named uap_selector);
+    };
+    ($function:ident $arguments:tt: $($name:ident)*) => {
+        $($function::<$crate::$name::v1_0::Record> $arguments;)*
+    };
+}

@@ -1,0 +1,63 @@
+use std::cell::Cell;
+
+use asterix_core::Block;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+use crate::{Fixture, encode};
+
+/// Small and sparse octets make counts, lengths and FSPECs that the data can satisfy.
+fn likely_octet() -> impl Strategy<Value = u8> {
+    prop_oneof![
+        0..4u8,
+        any::<u8>(),
+        (3..8).prop_map(|bit| 1 << bit),
+        any::<[u8; 2]>().prop_map(|[a, b]| a & b & 0xfe)
+    ]
+}
+
+fn round_trips<R: Fixture>() {
+    let config = Config {
+        cases: 1500,
+        rng_seed: RngSeed::Fixed(200),
+        failure_persistence: None,
+        ..Config::default()
+    };
+    let decoded = Cell::new(0);
+    let outcome =
+        TestRunner::new(config).run(&prop::collection::vec(likely_octet(), 1..48), |body| {
+            let mut records = Block::new(200, &body).unwrap().records::<R>();
+            if let Some(&(_, uap)) = R::NAMED_UAPS.last() {
+                records = records.in_uap(uap);
+            }
+            let Some(Ok(record)) = records.next() else { return Ok(()) };
+            decoded.set(decoded.get() + 1);
+
+            let read = &body[..body.len() - records.remaining().len()];
+            let written = encode(&record).unwrap();
+            // Only the padding of an FSPEC may go.
+            prop_assert!(written == read || written.len() < read.len());
+            let json = serde_json::to_string(&record).unwrap();
+            let mut parsed: R = serde_json::from_str(&json).unwrap();
+            parsed.set_uap(R::NAMED_UAPS.last().map(|&(_, uap)| uap));
+            prop_assert_eq!(&parsed, &record);
+            let mut again = Block::new(200, &written).unwrap().records::<R>();
+            if let Some(&(_, uap)) = R::NAMED_UAPS.last() {
+                again = again.in_uap(uap);
+            }
+            prop_assert_eq!(again.next(), Some(Ok(record)));
+            Ok(())
+        });
+    outcome.unwrap();
+    assert!(
+        decoded.get() >= 10,
+        "only {} inputs were a {}",
+        decoded.get(),
+        std::any::type_name::<R>()
+    );
+}
+
+#[test]
+fn whatever_decodes_comes_back_through_octets_and_json() {
+    construct_tests::for_each_record!(round_trips());
+}

@@ -1,0 +1,86 @@
+//! Mistakes in `rules.json`.
+
+use asterix_codegen::tooling::Files;
+
+fn outcome(rules: &str) -> Result<(), String> {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("rules.json");
+    std::fs::write(&path, rules).unwrap();
+    let specs = ["cat-1.0.ast", "cat-1.9.ast"].map(|name| format!("specs/editions/{name}").into());
+    let categories = Files { specs: specs.into(), rules: vec![path] }.load();
+    categories.and_then(|it| it[0].public_api()).map(drop).map_err(|error| error.to_string())
+}
+
+#[track_caller]
+fn refused(section: &str, entry: &str, cause: &str) {
+    let error = outcome(&format!("{{\"format\": 1, \"{section}\": [\n{entry}\n]}}")).unwrap_err();
+    assert!(error.contains(cause) && error.contains("rules.json:2:1"), "{error}");
+}
+
+#[test]
+fn an_entry_that_matches_nothing_is_an_error() {
+    refused("names", r#"{"path": "021", "name": "a"}"#, "no edition has `021`");
+    refused("names", r#"{"path": "010/SAC", "type": "A"}"#, "no edition has a type for `010/SAC`");
+    refused("names", r#"{"path": "020/UP", "values": {"2": "A"}}"#, "a named value 2");
+    refused(
+        "names",
+        r#"{"path": "010", "name": "a", "since": "1.10"}"#,
+        "between `since` and `until`",
+    );
+    refused(
+        "rules",
+        r#"{"rule": "count", "path": "010", "min": 1}"#,
+        "no edition has a list `010`",
+    );
+    refused("rules", r#"{"rule": "range", "path": "010/SAC", "max": 255}"#, "inside and outside");
+    let table = r#"{"rule": "presence", "by": ["020/UP"], "types": [{"name": "a", "values": [[1]]}], "items": {"011": "M"}}"#;
+    refused("rules", table, "no edition has `011`");
+}
+
+#[test]
+fn an_entry_that_matches_in_one_edition_is_enough() {
+    // LOAD reaches 127 in 1.0, and 254 in 1.9.
+    assert_eq!(
+        outcome(r#"{"format": 1, "rules": [{"rule": "range", "path": "020/LOAD", "max": 200}]}"#),
+        Ok(())
+    );
+}
+
+#[test]
+fn a_misspelt_or_repeated_key_is_an_error() {
+    refused("names", r#"{"path": "010", "nmae": "a"}"#, "unknown field `nmae`");
+    refused("names", r#"{"path": "020/UP", "values": {"1": "A", "1": "B"}}"#, "duplicate key `1`");
+    refused(
+        "rules",
+        r#"{"rule": "never", "path": "020/UP", "values": [1], "sevrity": "warning"}"#,
+        "sevrity",
+    );
+    refused("rules", r#"{"rule": "one_record_per_block", "path": "010"}"#, "unknown field `path`");
+    refused("rules", r#"{"rule": "sometimes"}"#, "unknown variant `sometimes`");
+    let table = r#"{"rule": "presence", "by": [], "types": [{"name": "a", "values": [], "snice": "1.1"}], "items": {}}"#;
+    refused("rules", table, "unknown field `snice`");
+}
+
+#[test]
+fn a_rule_that_cannot_work_is_an_error() {
+    refused("names", r#"{"path": "010", "name": "fn"}"#, "not a snake_case Rust name");
+    refused("names", r#"{"path": "010", "type": "A; mod b"}"#, "not an UpperCamelCase Rust name");
+    refused(
+        "rules",
+        r#"{"rule": "never", "path": "020/UP", "values": [2]}"#,
+        "2 does not fit the 1 bits",
+    );
+    refused(
+        "rules",
+        r#"{"rule": "derived", "path": "020/UP", "from": ["010/SAC"], "table": [[1]]}"#,
+        "[1] must",
+    );
+}
+
+#[test]
+fn the_file_as_a_whole_is_checked() {
+    assert!(outcome(r#"{"format": 2, "later": 1}"#).unwrap_err().contains("format 2 is unknown"));
+    assert!(outcome(r#"{"format": 1, "category": 7}"#).unwrap_err().contains("category 7"));
+    assert!(outcome("{\n\"format\": 1,\n}").unwrap_err().contains("rules.json:3:1"));
+    assert_eq!(outcome("\u{feff}{\r\n\"format\": 1\r\n}\r\n"), Ok(()));
+}

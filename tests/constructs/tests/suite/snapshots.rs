@@ -1,0 +1,41 @@
+//! After a deliberate change, review with `cargo insta review`.
+
+use std::path::Path;
+
+use asterix_codegen::tooling::{Category, Files, Serde};
+
+fn categories(folder: &Path) -> Vec<Category> {
+    let mut files = Files::default();
+    files.add(folder).unwrap();
+    files.load().unwrap()
+}
+
+fn assert_snapshot(folder: &str, name: &str, text: &str) {
+    insta::with_settings!({
+        snapshot_path => Path::new("../../snapshots").join(folder),
+        prepend_module_to_snapshot => false,
+        omit_expression => true,
+    }, {
+        insta::assert_snapshot!(name, text);
+    });
+}
+
+#[test]
+fn the_code_of_each_construct() {
+    for folder in Path::new("specs").read_dir().unwrap() {
+        let folder = folder.unwrap();
+        let code = categories(&folder.path())[0].included_file(Serde::Always).unwrap();
+        // The lines before the first module hold the version, which is no part of a construct.
+        let modules = &code[code.find("///").unwrap()..];
+        assert_snapshot("constructs", folder.file_name().to_str().unwrap(), modules);
+    }
+}
+
+#[test]
+fn the_public_api_of_each_edition() {
+    for category in categories(Path::new("../../specs")) {
+        for (module, api) in category.public_api().unwrap() {
+            assert_snapshot("api", &format!("cat{:03}-{module}", category.number), &api);
+        }
+    }
+}
