@@ -1,3 +1,5 @@
 //! The `asterix` program.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    asterix_cli::main()
+}

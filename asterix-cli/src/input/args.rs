@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use super::net;
+
 /// How an input wraps its data blocks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Form {
@@ -44,4 +46,11 @@ pub struct InputArgs {
     /// The network interface on which to join multicast groups, by name or address
     #[arg(long, value_name = "INTERFACE")]
     pub interface: Option<String>,
+}
+
+impl InputArgs {
+    /// Whether the input is a live feed.
+    pub fn is_live(&self) -> bool {
+        self.inputs.iter().any(|input| net::udp_address(input).is_some())
+    }
 }

@@ -2,7 +2,8 @@
 
 use super::Cause;
 
-pub(super) const HEADER: usize = 3;
+/// The length of CAT and LEN.
+pub const HEADER: usize = 3;
 
 /// The most that a block, or a frame of a recording, can hold.
 pub(super) const MAX_LENGTH: usize = 65_535;

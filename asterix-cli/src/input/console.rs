@@ -13,14 +13,22 @@ const LONG_FILE: u64 = 16 << 20;
 #[derive(Clone, Debug, Default)]
 pub struct Console {
     bars: MultiProgress,
+    is_silent: bool,
 }
 
 impl Console {
+    /// A console that prints nothing.
+    pub fn silent() -> Self {
+        Self { is_silent: true, ..Self::default() }
+    }
+
     /// Prints one line.
     pub fn say(&self, message: impl Display) {
         let line = format!("{message}\n");
-        // If standard error is closed, there is nowhere to say so.
-        let _ = self.bars.suspend(|| io::stderr().write_all(line.as_bytes()));
+        if !self.is_silent {
+            // If standard error is closed, there is nowhere to say so.
+            let _ = self.bars.suspend(|| io::stderr().write_all(line.as_bytes()));
+        }
     }
 
     /// Shows a bar while the file is read, unless records scroll by on the terminal anyway.

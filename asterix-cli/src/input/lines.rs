@@ -25,7 +25,10 @@ pub enum LineEvent<'a> {
         text: &'a str,
     },
     /// The reader may now block on a pipe: flush the output.
-    Waiting,
+    Waiting {
+        /// Whether a part of the next line has come.
+        within_line: bool,
+    },
 }
 
 /// Hands `handler` the lines of each file, or of standard input for `-` or no paths, until they
@@ -62,16 +65,20 @@ fn run<B>(
     mut handler: impl FnMut(LineEvent<'_>) -> ControlFlow<B>,
 ) -> Result<Option<B>, InputError> {
     let mut stop = None;
-    let mut caller = Caller(&mut |event| keep_break(handler(event), &mut stop));
+    let mut caller =
+        Caller { handler: &mut |event| keep_break(handler(event), &mut stop), within_line: false };
     conclude(window.and_then(|window| read(window, input, &mut caller)), input)?;
     Ok(stop)
 }
 
-struct Caller<'a>(&'a mut dyn FnMut(LineEvent<'_>) -> Step);
+struct Caller<'a> {
+    handler: &'a mut dyn FnMut(LineEvent<'_>) -> Step,
+    within_line: bool,
+}
 
 impl Waiter for Caller<'_> {
     fn waiting(&mut self) -> Step {
-        (self.0)(LineEvent::Waiting)
+        (self.handler)(LineEvent::Waiting { within_line: self.within_line })
     }
 }
 
@@ -90,7 +97,7 @@ fn read(mut window: Window, input: &str, caller: &mut Caller) -> Step {
         // Joined files leave byte-order marks inside.
         let text = line.trim_start_matches('\u{FEFF}').trim_end();
         if !text.is_empty() {
-            (caller.0)(LineEvent::Line { input, number, text })?;
+            (caller.handler)(LineEvent::Line { input, number, text })?;
         }
         window.consume(length);
     }
@@ -108,6 +115,7 @@ fn next_line(window: &mut Window, caller: &mut Caller) -> Step<usize> {
         if window.ended() || searched > MAX_LINE {
             return Ok(searched);
         }
+        caller.within_line = searched > 0;
         window.read_more(caller)?;
     }
 }

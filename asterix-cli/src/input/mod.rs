@@ -25,6 +25,7 @@ mod time;
 mod window;
 
 pub use args::{Form, InputArgs};
+pub use blocks::HEADER as BLOCK_HEADER;
 pub use console::Console;
 pub use error::{InputError, Mistaken, Problem};
 pub use event::{Block, Cause, Damage, Event, Origin, Place, Unit};

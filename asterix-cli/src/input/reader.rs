@@ -8,7 +8,7 @@ use super::frames::{FINAL, ORADIS};
 use super::outlet::Outlet;
 use super::window::{Window, name_of, paths_or_stdin};
 use super::{Console, Event, Form, InputArgs, InputError, Summary};
-use super::{capture, detect, hex, live, net, stream};
+use super::{capture, detect, hex, live, stream};
 
 /// Reads data blocks from what the command line names.
 #[derive(Debug)]
@@ -26,7 +26,7 @@ impl Reader {
 
     /// Whether the input is a live feed.
     pub fn is_live(&self) -> bool {
-        self.args.inputs.iter().any(|input| net::udp_address(input).is_some())
+        self.args.is_live()
     }
 
     /// The counts so far; they stand after an error too.

@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::words::count;
+
 /// How many ports a note names.
 const PORTS_NAMED: usize = 8;
 
@@ -70,7 +72,8 @@ impl Summary {
         Some(note)
     }
 
-    fn stray_note(&self) -> Option<String> {
+    /// The one of the [`notes`](Self::notes) that tells of damage.
+    pub fn stray_note(&self) -> Option<String> {
         let (trailer, _) = self.trailers.iter().max_by_key(|&(_, datagrams)| datagrams)?;
         let cause = if self.trailers.len() == 1 {
             "the sender probably adds a trailer"
@@ -84,8 +87,4 @@ impl Summary {
             self.first_stray,
         ))
     }
-}
-
-fn count(number: u64, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

@@ -29,6 +29,8 @@ pub enum Problem {
     BinaryToTerminal,
     #[error("datagrams carry raw blocks; leave out --output")]
     FormOverUdp,
+    #[error("only `asterix encode` sends datagrams; here -o takes a file")]
+    TextOverUdp,
     #[error("a block of {length} octets does not fit in a datagram, which holds {limit}")]
     TooLarge { length: usize, limit: usize },
     #[error("a time of {0} s is past the year 2106, the last that pcap holds")]

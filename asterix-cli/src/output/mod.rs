@@ -1,8 +1,9 @@
-//! Writes data blocks to standard output, a file or a UDP address.
+//! Writes data blocks and text to standard output or a file, and blocks to a UDP address too.
 
 mod error;
 mod file;
 mod pcap;
+mod printer;
 
 use std::io::{BufWriter, Write};
 use std::net::{SocketAddr, UdpSocket};
@@ -10,6 +11,7 @@ use std::path::{Path, PathBuf};
 
 pub use self::error::{OutputError, Problem};
 use self::file::Target;
+pub use self::printer::{Format, Printer};
 use crate::input::Origin;
 use crate::input::net::{self, Interface};
 
@@ -55,8 +57,7 @@ enum Channel {
 impl Sink {
     /// Opens what the options name.
     pub fn open(args: &OutputArgs) -> Result<Self, OutputError> {
-        let path = args.destination.as_deref().filter(|&path| path != Path::new("-"));
-        let name = path.map_or("standard output".to_owned(), |path| path.display().to_string());
+        let (path, name) = path_and_name(args.destination.as_deref());
         let channel = match path.and_then(net::udp_address) {
             Some(address) => Channel::udp(address, args),
             None => Channel::stream(path, args.form),
@@ -68,6 +69,14 @@ impl Sink {
     /// Writes one block. Only pcap uses `origin`: its time and source.
     pub fn write(&mut self, block: &[u8], origin: &Origin) -> Result<(), OutputError> {
         self.channel.write(block, origin).map_err(|problem| problem.at(&self.name))
+    }
+
+    /// Whether someone may be waiting for each block. Nobody sees a file before it is finished.
+    pub fn is_watched(&self) -> bool {
+        match &self.channel {
+            Channel::Stream { writer, .. } => !matches!(writer.get_ref(), Target::Draft { .. }),
+            Channel::Udp { .. } => true,
+        }
     }
 
     /// Passes on what is buffered.
@@ -114,11 +123,7 @@ impl Channel {
         match self {
             Self::Stream { form: Form::Raw, writer } => writer.write_all(block)?,
             Self::Stream { form: Form::Hex, writer } => {
-                let digit = |nibble: u8| b"0123456789abcdef"[usize::from(nibble)];
-                for octet in block {
-                    writer.write_all(&[digit(octet >> 4), digit(octet & 0xF)])?;
-                }
-                writer.write_all(b"\n")?;
+                writeln!(writer, "{}", hex::encode(block))?;
             }
             Self::Stream { form: Form::Pcap, writer } => pcap::write_packet(writer, block, origin)?,
             // Not connected, so that a receiver that is not up yet is no error.
@@ -129,6 +134,12 @@ impl Channel {
         }
         Ok(())
     }
+}
+
+/// The path that `-o` gives, unless that means standard output, and what messages call it.
+fn path_and_name(destination: Option<&Path>) -> (Option<&Path>, String) {
+    let path = destination.filter(|&path| path != Path::new("-"));
+    (path, path.map_or("standard output".to_owned(), |path| path.display().to_string()))
 }
 
 fn check_fits_datagram(block: &[u8], address: SocketAddr) -> Result<(), Problem> {

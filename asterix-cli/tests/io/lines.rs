@@ -56,8 +56,8 @@ fn a_recording_is_named_as_such() {
 fn a_slow_pipe_gives_its_line_and_a_chance_to_flush() {
     let mut seen = false;
     let stop = read_lines_from("pipe", b"{\"cat\":23}\n".chain(Stalled), |event| {
-        seen |= event != LineEvent::Waiting;
-        if seen && event == LineEvent::Waiting {
+        seen |= !matches!(event, LineEvent::Waiting { .. });
+        if seen && event == (LineEvent::Waiting { within_line: false }) {
             ControlFlow::Break(())
         } else {
             ControlFlow::Continue(())

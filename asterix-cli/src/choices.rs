@@ -1,0 +1,105 @@
+//! The options that choose an edition, an expansion and a UAP for each category.
+
+use asterix_catalog::{Catalog, Codec, NotBuiltIn};
+
+use crate::Failure;
+
+/// What to tell a user who lacks a category.
+pub const HOW_TO_ADD: &str = "`cargo xtask import SPEC` adds a category";
+
+/// The options `--edition`, `--ref` and `--uap`.
+#[derive(Clone, Debug, Default, clap::Args)]
+pub struct ChoiceArgs {
+    /// Use this edition of a category instead of the newest, as in 23=1.2 (repeatable)
+    #[arg(long = "edition", value_name = "CAT=EDITION", value_parser = assignment)]
+    pub editions: Vec<(u8, String)>,
+
+    /// Read a category's Reserved Expansion Field in this edition, as in 48=1.13 (repeatable)
+    #[arg(long = "ref", value_name = "CAT=EDITION", value_parser = assignment)]
+    pub expansions: Vec<(u8, String)>,
+
+    /// Name the UAP of a category whose records do not tell theirs (repeatable)
+    #[arg(long = "uap", value_name = "CAT=NAME", value_parser = assignment)]
+    pub uaps: Vec<(u8, String)>,
+}
+
+impl ChoiceArgs {
+    /// Checks every option, and gives the codecs that they choose.
+    pub(crate) fn catalog(&self) -> Result<Catalog, Failure> {
+        let mut catalog = Catalog::new();
+        let options = [("edition", &self.editions), ("ref", &self.expansions), ("uap", &self.uaps)];
+        for (option, assignments) in options {
+            for (category, value) in assignments {
+                if let Some(first) = assigned(assignments, *category).filter(|first| first != value)
+                {
+                    return Err(Failure::Usage(format!(
+                        "--{option} gives CAT{category:03} both {first} and {value}"
+                    )));
+                }
+                let codec = self.of(*category).codec(*category);
+                catalog.insert(codec.map_err(Failure::Usage)?);
+            }
+        }
+        Ok(catalog)
+    }
+
+    pub(crate) fn of(&self, category: u8) -> Choice<'_> {
+        Choice {
+            edition: assigned(&self.editions, category),
+            expansion: assigned(&self.expansions, category),
+            uap: assigned(&self.uaps, category),
+        }
+    }
+}
+
+/// What is chosen for one category.
+#[derive(Clone, Copy)]
+pub struct Choice<'a> {
+    pub edition: Option<&'a str>,
+    pub expansion: Option<&'a str>,
+    pub uap: Option<&'a str>,
+}
+
+impl Choice<'_> {
+    /// The codec, or else a message that lists what is built in.
+    pub fn codec(self, category: u8) -> Result<Codec, String> {
+        let newest = Codec::new(category).map_err(|error| {
+            let mut names: Vec<_> =
+                Catalog::editions().map(|edition| edition.category().to_string()).collect();
+            names.dedup();
+            format!("{error} (built in: {}); {HOW_TO_ADD}", names.join(", "))
+        })?;
+        self.apply(newest).map_err(|error| error.to_string())
+    }
+
+    fn apply(self, codec: Codec) -> Result<Codec, NotBuiltIn> {
+        let codec = self.edition.map_or(Ok(codec), |number| codec.with_edition(number))?;
+        let codec = self.expansion.map_or(Ok(codec), |number| codec.with_expansion(number))?;
+        self.uap.map_or(Ok(codec), |name| codec.with_uap(name))
+    }
+}
+
+/// The options among which the user must choose, if the category leaves its UAP to them.
+pub fn uap_options(codec: Codec) -> Option<String> {
+    let category = codec.edition().category();
+    let options: Vec<_> = codec.uaps().map(|name| format!("--uap {category}={name}")).collect();
+    (!options.is_empty()).then(|| options.join(" or "))
+}
+
+/// Reads `23`, `023` or `CAT023`.
+pub fn category(text: &str) -> Result<u8, String> {
+    let lower = text.to_ascii_lowercase();
+    let digits = lower.strip_prefix("cat").unwrap_or(&lower);
+    digits.parse().map_err(|_| "a category is a number from 0 to 255".to_owned())
+}
+
+fn assignment(text: &str) -> Result<(u8, String), String> {
+    let (number, value) = text
+        .split_once('=')
+        .ok_or("expected a category, `=` and a choice, as in 23=1.2; `asterix list` shows them")?;
+    Ok((category(number)?, value.to_owned()))
+}
+
+fn assigned(assignments: &[(u8, String)], category: u8) -> Option<&str> {
+    assignments.iter().find(|(own, _)| *own == category).map(|(_, value)| value.as_str())
+}

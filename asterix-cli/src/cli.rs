@@ -1,0 +1,90 @@
+//! The command line.
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::commands::{check, decode, encode, list};
+use crate::failure::{Failure, Verdict};
+use crate::input::Console;
+use crate::output::Printer;
+use crate::scan::{self, Consumer, ScanArgs};
+
+/// Decode, encode, check and monitor EUROCONTROL ASTERIX
+#[derive(Debug, Parser)]
+#[command(
+    name = "asterix",
+    version,
+    after_help = "\
+Examples:
+  asterix decode recording.pcap
+  asterix decode --format json recording.pcap | asterix encode -o blocks.raw
+  asterix check recording.pcap
+  asterix status udp://239.1.2.3:8600
+
+Exit status:
+  0  all well
+  1  damaged data, a line that cannot be encoded, or a broken rule in `check`
+  2  wrong usage, or an input or output that cannot be used"
+)]
+enum Command {
+    /// Print the records of recordings or live feeds
+    #[command(after_help = "\
+Examples:
+  asterix decode recording.pcap
+  asterix decode --format json --cat 23 --edition 23=1.2 recording.raw
+  echo '17 00 07 c0 14 db 01' | asterix decode
+  asterix decode udp://239.1.2.3:8600 --interface eth1 --count 10")]
+    Decode(ScanArgs),
+
+    /// Turn JSON Lines into data blocks
+    #[command(after_help = r#"Examples:
+  asterix encode --strict reports.jsonl -o reports.raw
+  asterix encode reports.jsonl --output pcap -o reports.pcap
+  asterix encode reports.jsonl -o udp://127.0.0.1:8600
+  echo '{"cat":23,"items":{"010":{"SAC":20,"SIC":219},"000":1}}' | asterix encode --output hex"#)]
+    Encode(encode::EncodeArgs),
+
+    /// Report damaged data and the encoding rules that records break
+    #[command(after_help = "\
+Examples:
+  asterix check recording.pcap
+  asterix check --format json --cat 32 recording.raw -o findings.jsonl
+  asterix check udp://0.0.0.0:8600 --count 1000")]
+    Check(ScanArgs),
+
+    /// List the categories and editions that are built in
+    #[command(after_help = "\
+Examples:
+  asterix list
+  asterix list --format json")]
+    List(list::ListArgs),
+}
+
+/// Runs the program.
+pub fn main() -> ExitCode {
+    let console = Console::default();
+    let ended = match Command::parse() {
+        Command::Decode(args) => run_scan(&args, decode::consumer(&args), &console),
+        Command::Encode(args) => encode::run(&args, &console),
+        Command::Check(args) => run_scan(&args, check::consumer(&args, &console), &console),
+        Command::List(args) => list::run(&args),
+    };
+    ExitCode::from(match ended {
+        Ok(verdict) => verdict.exit_status(),
+        Err(failure) if failure.is_closed_pipe() => 0,
+        Err(failure) => {
+            console.say(format_args!("error: {failure}"));
+            failure.exit_status()
+        }
+    })
+}
+
+fn run_scan(
+    args: &ScanArgs,
+    mut consumer: Box<dyn Consumer>,
+    console: &Console,
+) -> Result<Verdict, Failure> {
+    let mut out = Printer::open(args.destination.as_deref())?;
+    scan::run(args, None, &mut *consumer, &mut out, console)
+}

@@ -1,0 +1,131 @@
+//! Findings for people: the first of each kind in full, and how often it came again.
+
+use std::collections::HashMap;
+use std::net::SocketAddr;
+
+use asterix_catalog::Severity;
+
+use super::Flaw;
+use crate::input::{Place, Time, Unit};
+use crate::output::Printer;
+use crate::repeats::Kind;
+use crate::scan::Spot;
+use crate::words::count;
+
+/// Far more kinds than the rules of a category have.
+const MAX_GROUPS: usize = 2000;
+
+pub(super) struct Groups {
+    /// On a live feed the first of each kind is printed at once.
+    is_live: bool,
+    /// In the order of their first findings.
+    groups: Vec<Group>,
+    indices: HashMap<(Severity, Option<u8>, Kind), usize>,
+    /// Findings of further kinds.
+    ungrouped: u64,
+}
+
+struct Group {
+    severity: Severity,
+    /// The item, or else the category.
+    subject: String,
+    message: String,
+    first: Option<Where>,
+    last: Option<Where>,
+    repeats: u64,
+    /// Whether the repeats have other values than the first.
+    varies: bool,
+}
+
+/// A [`Spot`] that outlives its block.
+struct Where {
+    input: String,
+    unit: Option<Unit>,
+    offset: u64,
+    time: Option<Time>,
+    source: Option<SocketAddr>,
+}
+
+impl Groups {
+    pub fn new(is_live: bool) -> Self {
+        Self { is_live, groups: Vec::new(), indices: HashMap::new(), ungrouped: 0 }
+    }
+
+    pub fn add(&mut self, flaw: &Flaw<'_>, out: &mut Printer) {
+        let category = flaw.spot.and_then(|spot| spot.category);
+        let key = (flaw.severity, category, Kind::of(flaw.item, flaw.message));
+        if let Some(&index) = self.indices.get(&key) {
+            let group = &mut self.groups[index];
+            group.repeats += 1;
+            group.varies |= group.message != flaw.message;
+            group.last = flaw.spot.map(Where::of);
+        } else if self.groups.len() < MAX_GROUPS {
+            let subject = match (flaw.item, category) {
+                (Some(item), _) => format!("{item}: "),
+                (None, Some(category)) => format!("CAT{category:03}: "),
+                (None, None) => String::new(),
+            };
+            let group = Group {
+                severity: flaw.severity,
+                subject,
+                message: flaw.message.to_owned(),
+                first: flaw.spot.map(Where::of),
+                last: None,
+                repeats: 0,
+                varies: false,
+            };
+            if self.is_live {
+                group.print(out);
+            }
+            self.indices.insert(key, self.groups.len());
+            self.groups.push(group);
+        } else {
+            self.ungrouped += 1;
+        }
+    }
+
+    pub fn print(&self, out: &mut Printer) {
+        for group in self.groups.iter().filter(|group| !self.is_live || group.repeats > 0) {
+            group.print(out);
+        }
+        if self.ungrouped > 0 {
+            let findings = count(self.ungrouped, "finding");
+            writeln!(out, "and {findings} of other kinds, which --format json lists\n");
+        }
+    }
+}
+
+impl Group {
+    fn print(&self, out: &mut Printer) {
+        writeln!(out, "{}: {}{}", self.severity, self.subject, self.message);
+        if let Some(first) = &self.first {
+            out.push("  in ");
+            first.print(out);
+        }
+        if let Some(last) = &self.last {
+            let others = if self.varies { " with this or other values" } else { "" };
+            write!(out, "  and {}{others}, last in ", count(self.repeats, "more time"));
+            last.print(out);
+        }
+        out.push("\n");
+    }
+}
+
+impl Where {
+    fn of(Spot { place, origin, .. }: Spot<'_>) -> Self {
+        let (input, time, source) = (place.input.to_owned(), origin.time, origin.source);
+        Self { input, unit: place.unit, offset: place.offset, time, source }
+    }
+
+    fn print(&self, out: &mut Printer) {
+        let Self { ref input, unit, offset, time, source } = *self;
+        write!(out, "{}", Place { input, unit, offset });
+        if let Some(time) = time {
+            write!(out, ", {time}");
+        }
+        if let Some(source) = source {
+            write!(out, ", from {source}");
+        }
+        out.push("\n");
+    }
+}

@@ -1,0 +1,82 @@
+//! Records as JSON Lines, from which `encode` makes the same octets. See `docs/json.md`.
+
+use asterix_catalog::{Codec, Expanded};
+
+use crate::Failure;
+use crate::input::BLOCK_HEADER;
+use crate::output::Printer;
+use crate::scan::{Consumer, Entry, Fault, Spot};
+
+pub(super) struct Json;
+
+impl Consumer for Json {
+    fn take(&mut self, entry: Entry<'_>, out: &mut Printer) -> Result<(), Failure> {
+        match entry {
+            Entry::Record(spot, record, codec) => decoded(spot, record, codec, out),
+            Entry::Unknown(spot, octets) => undecoded(spot, octets, out),
+            Entry::BlockEnd(spot, 0, _) => undecoded(spot.after(BLOCK_HEADER), &[], out),
+            Entry::Fault(fault) => damaged(fault, out),
+            Entry::BlockEnd(..) | Entry::Clock(_) => {}
+        }
+        Ok(())
+    }
+}
+
+#[inline]
+fn decoded(spot: Spot<'_>, record: &Expanded<'_>, codec: Codec, out: &mut Printer) {
+    open(spot, out);
+    member("\"edition\":", Some(codec.edition().number()), out);
+    member("\"ref\":", record.expansion().and(codec.expansion()).map(|it| it.number()), out);
+    member("\"uap\":", record.record().uap(), out);
+    spot.write_json(out);
+    out.push(",\"items\":");
+    out.json(record);
+    out.push("}\n");
+}
+
+fn undecoded(spot: Spot<'_>, octets: &[u8], out: &mut Printer) {
+    open(spot, out);
+    spot.write_json(out);
+    close_with_raw(octets, out);
+}
+
+fn damaged(fault: &Fault<'_>, out: &mut Printer) {
+    open(fault.spot, out);
+    member("\"edition\":", fault.edition.map(|edition| edition.number()), out);
+    fault.spot.write_json(out);
+    out.push(",\"error\":");
+    out.json(&fault.to_string());
+    if fault.spot.block.is_none() {
+        out.push(",\"unframed\":true");
+    }
+    close_with_raw(fault.octets, out);
+}
+
+#[inline]
+fn open(spot: Spot<'_>, out: &mut Printer) {
+    out.push("{");
+    if let Some(category) = spot.category {
+        out.push("\"cat\":");
+        out.push(itoa::Buffer::new().format(category));
+        out.push(",");
+    }
+}
+
+#[inline]
+fn member(key: &str, value: Option<&str>, out: &mut Printer) {
+    if let Some(value) = value {
+        out.push(key);
+        out.json(value);
+        out.push(",");
+    }
+}
+
+fn close_with_raw(octets: &[u8], out: &mut Printer) {
+    out.push(",\"raw\":\"");
+    let buffer = out.buffer();
+    let start = buffer.len();
+    buffer.resize(start + 2 * octets.len(), 0);
+    hex::encode_to_slice(octets, &mut buffer[start..])
+        .expect("there are two digits for each octet");
+    out.push("\"}\n");
+}

@@ -1,0 +1,14 @@
+//! `asterix decode`: prints the records.
+
+mod json;
+mod text;
+
+use crate::output::Format;
+use crate::scan::{Consumer, ScanArgs};
+
+pub fn consumer(args: &ScanArgs) -> Box<dyn Consumer> {
+    match args.format {
+        Format::Text => Box::new(text::Text::default()),
+        Format::Json => Box::new(json::Json),
+    }
+}

@@ -1,0 +1,6 @@
+//! One module for each command.
+
+pub mod check;
+pub mod decode;
+pub mod encode;
+pub mod list;

@@ -1,0 +1,99 @@
+//! What `decode`, `check` and `status` share: it reads the inputs, decodes their blocks, hands each
+//! [`Entry`] to the command, and closes with the summary.
+
+mod entry;
+mod pipeline;
+mod tally;
+
+use std::num::NonZeroU64;
+use std::path::PathBuf;
+
+pub use self::entry::{Entry, Fault, Spot};
+use self::pipeline::Pipeline;
+use crate::choices::{self, ChoiceArgs};
+use crate::failure::{Failure, Verdict};
+use crate::input::{Console, InputArgs, Reader, Summary};
+use crate::output::{Format, Printer};
+
+/// The options of the commands that decode.
+#[derive(Clone, Debug, Default, clap::Args)]
+pub struct ScanArgs {
+    /// The format of the output
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+
+    /// Write to this file instead of standard output
+    #[arg(short = 'o', value_name = "FILE")]
+    pub destination: Option<PathBuf>,
+
+    /// Read only this category (repeatable)
+    #[arg(long = "cat", value_name = "CAT", value_delimiter = ',', value_parser = choices::category)]
+    pub categories: Vec<u8>,
+
+    /// End after N decoded records
+    #[arg(long, value_name = "N")]
+    pub count: Option<NonZeroU64>,
+
+    /// The editions.
+    #[command(flatten)]
+    pub choices: ChoiceArgs,
+
+    /// The inputs.
+    #[command(flatten)]
+    pub input: InputArgs,
+}
+
+/// A command that makes something of the records.
+pub trait Consumer {
+    fn take(&mut self, entry: Entry<'_>, out: &mut Printer) -> Result<(), Failure>;
+
+    /// Called when the input has ended.
+    fn finish(&mut self, _summary: &Summary, _out: &mut Printer) -> Result<(), Failure> {
+        Ok(())
+    }
+
+    /// Whether it has a use for the records of a category that is built in.
+    fn reads(&self, _category: u8) -> bool {
+        true
+    }
+
+    /// Whether its own output reports damage and ends in a count, so that standard error need not.
+    fn is_report(&self) -> bool {
+        false
+    }
+
+    /// Whether it has found fault with data that is not damaged.
+    fn has_found_errors(&self) -> bool {
+        false
+    }
+}
+
+/// Runs a command on the inputs that `args` name, or on `data` in their place.
+pub fn run(
+    args: &ScanArgs,
+    data: Option<&[u8]>,
+    consumer: &mut dyn Consumer,
+    out: &mut Printer,
+    console: &Console,
+) -> Result<Verdict, Failure> {
+    let mut reader = Reader::new(args.input.clone(), console.clone());
+    let mut pipeline = Pipeline::new(args, consumer, out, console.clone())?;
+    let read = match data {
+        Some(data) => reader.run_on("memory", data, |event| pipeline.handle(event)),
+        None => reader.run(|event| pipeline.handle(event)),
+    };
+    let ended = match read {
+        Ok(None | Some(Ok(()))) => pipeline.finish(reader.summary()),
+        Ok(Some(Err(failure))) => Err(failure),
+        // What was read before is good, and the unreadable input is the thing to report.
+        Err(error) => pipeline.flush().and(Err(error.into())),
+    };
+    let verdict = pipeline.verdict(reader.summary());
+    if ended.as_ref().is_err_and(Failure::is_closed_pipe) {
+        return Ok(verdict);
+    }
+    for note in pipeline.notes(reader.summary(), reader.is_live() && ended.is_ok()) {
+        console.say(note);
+    }
+    ended.map(|()| verdict)
+}
