@@ -854,7 +854,7 @@ impl rt::Fields for ReferencePoint {
 ///
 /// North is positive.
 ///
-/// Signed, 32 bits, LSB 45/1073741824 °.
+/// Signed, 32 bits, LSB 45/2^30 °.
 #[doc(alias = "I025/600/LAT")]
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Lat(i32);
@@ -865,7 +865,7 @@ rt::quantity!(Lat, i32, 32, 45.0 / 1073741824.0, "°");
 ///
 /// East is positive.
 ///
-/// Signed, 32 bits, LSB 45/536870912 °.
+/// Signed, 32 bits, LSB 45/2^29 °.
 #[doc(alias = "I025/600/LON")]
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Lon(i32);

@@ -4,6 +4,7 @@ mod conformance;
 mod generate;
 mod import;
 mod inspect;
+mod release;
 mod rustfmt;
 mod scratch;
 
@@ -50,6 +51,8 @@ enum Command {
         /// The folder; docs/testing.md describes its layout
         dir: PathBuf,
     },
+    /// Check that the crates package, install, and work outside the checkout
+    Release,
 }
 
 fn main() -> ExitCode {
@@ -75,6 +78,7 @@ fn run(command: Command) -> Result<()> {
         Command::Lint { paths } => inspect::lint(&paths),
         Command::Diff { old, new } => inspect::diff(&old, &new),
         Command::Conformance { dir } => conformance::run(&root()?, &dir),
+        Command::Release => release::check(&root()?),
     }
 }
 

@@ -35,7 +35,7 @@ struct Direction {
     reasons: Vec<Reason>,
 }
 
-/// Compares two specs that have passed [`check`](crate::check::check).
+/// Compares two specs that have passed `check`.
 pub fn diff(old: &Spec, new: &Spec) -> Diff {
     if (old.category, old.is_expansion()) != (new.category, new.is_expansion()) {
         let heading = format!(

@@ -277,7 +277,12 @@ fn number(bits: usize, content: &Content) -> Type {
 
 fn fraction(lsb: &Number) -> Lsb {
     let float = |number: &num_bigint::BigInt| number.to_f64().expect("a checked LSB is finite");
-    Lsb { numerator: float(lsb.numer()), denominator: float(lsb.denom()), text: lsb.to_string() }
+    let (numerator, denominator) = (lsb.numer(), lsb.denom());
+    let text = match denominator.trailing_zeros() {
+        Some(power @ 10..) if denominator.bits() == power + 1 => format!("{numerator}/2^{power}"),
+        _ => lsb.to_string(),
+    };
+    Lsb { numerator: float(numerator), denominator: float(denominator), text }
 }
 
 fn declared_range(value: &Value<'_>) -> Option<String> {

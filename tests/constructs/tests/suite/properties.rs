@@ -11,7 +11,7 @@ fn likely_octet() -> impl Strategy<Value = u8> {
     prop_oneof![
         0..4u8,
         any::<u8>(),
-        (3..8).prop_map(|bit| 1 << bit),
+        (3..8).prop_map(|bit| 1u8 << bit),
         any::<[u8; 2]>().prop_map(|[a, b]| a & b & 0xfe)
     ]
 }

@@ -1,0 +1,129 @@
+//! Uses the crates as someone outside the checkout would. Nothing is published.
+
+mod consumer;
+mod features;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Result, ensure};
+
+use self::consumer::Consumer;
+use crate::scratch::{cargo, copy_workspace, program, run, target_folder};
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// Where a user's crate gets ours from.
+enum Origin {
+    Git(String),
+    /// The folder of the unpacked `.crate` files, and their names.
+    Packages(PathBuf, Vec<String>),
+}
+
+pub fn check(root: &Path) -> Result<()> {
+    // Outside the checkout, or Cargo would take the new crates for members of our workspace.
+    let scratch = tempfile::tempdir()?;
+    let target = target_folder(root).join("release-check");
+    let copy = scratch.path().join("checkout");
+    copy_workspace(root, &copy)?;
+    let git = commit(&copy)?;
+    let packages = package(&copy, &target, &scratch.path().join("packages"))?;
+
+    for (name, origin) in [("git", &git), ("packages", &packages)] {
+        let consumer = Consumer {
+            root,
+            folder: scratch.path().join(format!("from-{name}")),
+            target: &target,
+            origin,
+        };
+        consumer.runs_the_readme_example()?;
+        consumer.runs_the_build_script_example()?;
+        consumer.builds_without_std()?;
+        install(origin, root, &consumer.folder, &target)?;
+        println!("from {name}: the examples run, std stays out, and the program installs");
+    }
+    Consumer::refuses_another_runtime(root, &packages, scratch.path(), &target)?;
+    println!("a runtime of another version is refused");
+    features::check(root)
+}
+
+fn commit(folder: &Path) -> Result<Origin> {
+    let settings = "-c user.name=check -c user.email=check@example.org -c commit.gpgsign=false";
+    for step in
+        ["init --quiet --initial-branch main", "add --all", "commit --quiet --message Check"]
+    {
+        run(Command::new("git")
+            .args(settings.split(' '))
+            .args(step.split(' '))
+            .current_dir(folder))?;
+    }
+    Ok(Origin::Git(format!("file://{}", folder.display())))
+}
+
+fn package(workspace: &Path, target: &Path, unpacked: &Path) -> Result<Origin> {
+    let archives = target.join("package");
+    if archives.exists() {
+        fs::remove_dir_all(&archives)?;
+    }
+    // Cargo's own verification would reuse a stale unpacked copy of a version that it has seen
+    // before. The consumers below build every package from what is in its archive.
+    run(&mut cargo(workspace, target, "package --quiet --no-verify --package asterix-*"))?;
+    fs::create_dir_all(unpacked)?;
+    let mut names = Vec::new();
+    for entry in archives.read_dir()? {
+        let path = entry?.path();
+        let name =
+            path.file_name().and_then(|it| it.to_str()?.strip_suffix(&format!("-{VERSION}.crate")));
+        let Some(name) = name else { continue };
+        run(Command::new("tar").arg("-xzmf").arg(&path).current_dir(unpacked))?;
+        ensure!(
+            unpacked.join(format!("{name}-{VERSION}/README.md")).exists(),
+            "{name} has no README"
+        );
+        names.push(name.to_owned());
+    }
+    println!("packaged {} crates", names.len());
+    Ok(Origin::Packages(unpacked.to_owned(), names))
+}
+
+impl Origin {
+    /// The part of a dependency's table that says where it is.
+    fn source(&self) -> String {
+        match self {
+            Self::Git(url) => format!("git = {url:?}"),
+            Self::Packages(..) => format!("version = \"{VERSION}\""),
+        }
+    }
+
+    /// Cargo, with the unpacked crates standing in for the registry's.
+    fn cargo(&self, folder: &Path, target: &Path, arguments: &str) -> Command {
+        let mut command = cargo(folder, target, arguments);
+        if let Self::Packages(unpacked, names) = self {
+            for name in names {
+                let path = unpacked.join(format!("{name}-{VERSION}"));
+                command.arg("--config").arg(format!("patch.crates-io.{name}.path={path:?}"));
+            }
+        }
+        command
+    }
+}
+
+fn install(origin: &Origin, root: &Path, folder: &Path, target: &Path) -> Result<()> {
+    let mut install = origin.cargo(folder, target, "install --quiet --debug --root .");
+    match origin {
+        Origin::Git(url) => install.args(["--git", url, "asterix-cli"]),
+        Origin::Packages(unpacked, _) => {
+            install.arg("--path").arg(unpacked.join(format!("asterix-cli-{VERSION}")))
+        }
+    };
+    run(&mut install)?;
+    let mut decode = Command::new(program(&folder.join("bin")));
+    let decoded = decode.arg("decode").arg(root.join("samples/station.raw")).output()?;
+    let text = String::from_utf8_lossy(&decoded.stdout);
+    ensure!(
+        decoded.status.success() && text.contains("Time of Day"),
+        "the installed program fails"
+    );
+    Ok(())
+}
