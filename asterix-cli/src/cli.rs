@@ -4,7 +4,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::commands::{check, decode, encode, list};
+use crate::commands::{check, decode, encode, list, status};
 use crate::failure::{Failure, Verdict};
 use crate::input::Console;
 use crate::output::Printer;
@@ -53,6 +53,14 @@ Examples:
   asterix check udp://0.0.0.0:8600 --count 1000")]
     Check(ScanArgs),
 
+    /// Show the health of ground stations and their services, from CAT023 and CAT025
+    #[command(after_help = "\
+Examples:
+  asterix status recording.pcap
+  asterix status udp://239.1.2.3:8600 udp://239.1.2.4:8600
+  asterix status --format json udp://0.0.0.0:8600 >> changes.jsonl")]
+    Status(ScanArgs),
+
     /// List the categories and editions that are built in
     #[command(after_help = "\
 Examples:
@@ -68,6 +76,7 @@ pub fn main() -> ExitCode {
         Command::Decode(args) => run_scan(&args, decode::consumer(&args), &console),
         Command::Encode(args) => encode::run(&args, &console),
         Command::Check(args) => run_scan(&args, check::consumer(&args, &console), &console),
+        Command::Status(args) => run_scan(&args, status::consumer(&args), &console),
         Command::List(args) => list::run(&args),
     };
     ExitCode::from(match ended {

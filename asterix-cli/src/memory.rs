@@ -19,6 +19,11 @@ pub fn check(data: &[u8], args: &ScanArgs) -> Result<Vec<u8>, Failure> {
     run(data, args, commands::check::consumer(args, &Console::silent()))
 }
 
+/// `asterix status`.
+pub fn status(data: &[u8], args: &ScanArgs) -> Result<Vec<u8>, Failure> {
+    run(data, args, commands::status::consumer(args))
+}
+
 /// `asterix encode`, to raw blocks.
 pub fn encode(lines: &[u8], choices: &ChoiceArgs, strict: bool) -> Result<Vec<u8>, Failure> {
     choices.catalog()?;

@@ -12,7 +12,7 @@ use crate::output::Printer;
 #[derive(Clone, Copy)]
 pub enum Entry<'a> {
     /// The time of a block of any category, or of a tick on a live feed.
-    Clock(#[allow(dead_code)] Time),
+    Clock(Time),
     /// A record, and the codec that read it.
     Record(Spot<'a>, &'a Expanded<'a>, Codec),
     /// The records of a category that is not built in.
