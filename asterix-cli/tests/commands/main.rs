@@ -1,0 +1,12 @@
+//! Runs the `asterix` program as its users do.
+
+mod check;
+mod decode;
+mod encode;
+mod live;
+mod manners;
+mod program;
+mod reports;
+mod samples;
+mod status;
+mod status_time;

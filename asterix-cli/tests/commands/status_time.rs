@@ -1,0 +1,177 @@
+//! `asterix status`: what is overdue, and the order of the changes.
+
+use serde_json::{Value, json};
+
+use crate::reports::{DEGRADED, FAILED, NORMAL, Status, captured, service, without};
+
+const NONE: [&str; 0] = [];
+
+/// Normal reports, each as its station and its time of day.
+fn normal(reports: &[(u8, u32)]) -> Status {
+    Status::of(&Vec::from_iter(reports.iter().map(|&(sic, time)| service(sic, time, NORMAL))))
+}
+
+fn untimed(sic: u8, state: u8) -> Value {
+    without("070", service(sic, 0, state))
+}
+
+#[test]
+fn a_report_may_be_two_seconds_late() {
+    assert_eq!(normal(&[(1, 100), (1, 112)]).changes(), NONE);
+    assert_eq!(
+        normal(&[(1, 100), (1, 113)]).changes(),
+        ["112 1 overdue overdue", "113 1 recovered normal"]
+    );
+    assert_eq!(normal(&[(1, 100), (2, 112)]).changes(), NONE);
+    assert_eq!(normal(&[(1, 100), (2, 113)]).changes(), ["112 1 overdue overdue"]);
+}
+
+#[test]
+fn midnight_neither_makes_nor_hides_a_gap() {
+    assert_eq!(normal(&[(1, 86_395), (2, 86_399), (1, 5), (2, 9)]).changes(), NONE);
+    let status = normal(&[(1, 86_380), (2, 86_395), (1, 30), (2, 31)]);
+    let changes = [
+        "86392 1 overdue overdue",
+        "7 2 overdue overdue",
+        "30 1 recovered normal",
+        "31 2 recovered normal",
+    ];
+    assert_eq!(status.changes(), changes);
+}
+
+#[test]
+fn a_period_holds_until_another_is_announced() {
+    let mut silent = service(1, 10, NORMAL);
+    silent["items"]["101"].as_object_mut().unwrap().remove("SSRP");
+    let other = service(2, 500, NORMAL);
+    assert_eq!(Status::of(&[silent.clone(), other.clone()]).changes(), NONE);
+    assert_eq!(
+        Status::of(&[service(1, 0, NORMAL), silent, other]).changes(),
+        ["22 1 overdue overdue"]
+    );
+}
+
+#[test]
+fn a_clock_that_differs_makes_nobody_overdue() {
+    for offset in [5, 30, 3600, 80_000] {
+        for order in [[0, offset], [offset, 0]] {
+            let round = |step: u32| [(1, order[0] + step * 10), (2, order[1] + step * 10)];
+            assert_eq!(
+                normal(&Vec::from_iter((0..5).flat_map(round))).changes(),
+                NONE,
+                "{order:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn silence_shows_whichever_clock_is_ahead() {
+    let both = [(1, 0), (2, 3600), (1, 10), (2, 3610)];
+    let then = |rest: &[(u8, u32)]| normal(&[&both, rest].concat()).changes();
+    assert_eq!(then(&[(1, 20), (1, 30), (1, 40)]), ["3622 2 overdue overdue"]);
+    assert_eq!(then(&[(2, 3620), (2, 3630), (2, 3640)]), ["22 1 overdue overdue"]);
+}
+
+#[test]
+fn stations_that_are_recorded_in_turns_make_nobody_overdue() {
+    let turn = |sic, start: u32| (0..4).map(move |step| (sic, start + step * 10));
+    let turns = [turn(1, 0), turn(2, 0), turn(1, 40), turn(2, 40), turn(1, 80), turn(2, 80)];
+    assert_eq!(normal(&Vec::from_iter(turns.into_iter().flatten())).changes(), NONE);
+    let whole = |sic| (0..30).map(move |step| (sic, step * 10));
+    assert_eq!(normal(&Vec::from_iter(whole(1).chain(whole(2)))).changes(), NONE);
+}
+
+#[test]
+fn a_report_out_of_order_takes_its_place() {
+    let status =
+        Status::of(&[service(1, 86_390, NORMAL), service(1, 10, NORMAL), service(1, 0, DEGRADED)]);
+    assert_eq!(status.changes(), ["0 1 changed abnormal", "10 1 changed normal"]);
+}
+
+#[test]
+fn a_clock_that_is_set_back_hides_neither_a_change_nor_silence() {
+    let status =
+        Status::of(&[service(1, 5000, NORMAL), service(1, 20, FAILED), service(1, 50, FAILED)]);
+    assert_eq!(
+        status.changes(),
+        ["20 1 changed abnormal", "32 1 overdue overdue", "50 1 recovered abnormal"]
+    );
+}
+
+#[test]
+fn reports_without_a_time_count_and_make_no_gap() {
+    let status = Status::of(&[
+        service(1, 0, NORMAL),
+        untimed(1, DEGRADED),
+        untimed(1, DEGRADED),
+        service(1, 30, NORMAL),
+    ]);
+    assert_eq!(status.changes(), ["0 1 changed abnormal", "30 1 changed normal"]);
+    let status = Status::of(&[untimed(1, FAILED)]);
+    assert_eq!(
+        [&status.one("service")["condition"], &status.one("service")["age"]],
+        [&json!("abnormal"), &json!(null)]
+    );
+}
+
+#[test]
+fn a_station_without_a_time_goes_overdue_by_the_clocks_of_others() {
+    let other = |time| service(2, time, NORMAL);
+    let status = Status::of(&[other(0), untimed(1, NORMAL), other(10), other(20), other(30)]);
+    assert_eq!(status.changes(), ["22 1 overdue overdue"]);
+}
+
+#[test]
+fn a_report_without_a_time_is_never_taken_for_a_later_one() {
+    let status =
+        Status::of(&[service(2, 105, NORMAL), untimed(1, FAILED), service(1, 100, NORMAL)]);
+    assert_eq!(status.conditions("service"), ["normal", "normal"]);
+}
+
+#[test]
+fn in_a_capture_its_own_time_judges_and_any_block_moves_it_on() {
+    let status = Status::of(&[
+        captured(100, service(1, 7000, NORMAL)),
+        captured(110, service(1, 9000, NORMAL)),
+        captured(120, untimed(1, NORMAL)),
+        captured(140, json!({"cat": 199, "raw": "00"})),
+    ]);
+    assert_eq!(status.changes(), ["132 1 overdue overdue"]);
+}
+
+#[test]
+fn in_a_capture_an_overtaken_report_does_not_replace_the_newer() {
+    let newer = captured(100, service(1, 100, FAILED));
+    let status = Status::of(&[newer.clone(), captured(101, service(1, 95, NORMAL))]);
+    assert_eq!(
+        (status.conditions("service"), &status.one("summary")["late"]),
+        (vec!["abnormal"], &json!(1))
+    );
+    // A period later it is the station's clock that went back.
+    assert_eq!(
+        Status::of(&[newer, captured(110, service(1, 95, NORMAL))]).changes(),
+        ["110 1 changed normal"]
+    );
+}
+
+#[test]
+fn a_capture_without_times_is_judged_by_the_reports() {
+    let mut first = service(1, 100, NORMAL);
+    first["time"] = json!(0);
+    assert_eq!(Status::of(&[first, service(2, 200, NORMAL)]).changes(), ["112 1 overdue overdue"]);
+}
+
+#[test]
+fn more_changes_than_fit_in_memory_all_come_in_order() {
+    const LAST: u32 = 12_000;
+    let flapping = (1..=LAST).map(|time| service(2, time, [NORMAL, FAILED][time as usize % 2]));
+    let mut lines = vec![service(1, 0, NORMAL)];
+    lines.extend(flapping.chain([service(1, LAST, NORMAL)]));
+    let flap =
+        |time: u32| format!("{time} 2 changed {}", ["normal", "abnormal"][time as usize % 2]);
+    let mut expected: Vec<_> = (2..=LAST).map(flap).collect();
+    expected.insert(11, "12 1 overdue overdue".to_owned());
+    expected.push(format!("{LAST} 1 recovered normal"));
+    assert!(Status::of(&lines).changes() == expected);
+}
