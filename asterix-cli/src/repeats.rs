@@ -42,7 +42,7 @@ pub struct Throttle {
 
 impl Throttle {
     const EACH: u8 = 3;
-    const KINDS: usize = 20;
+    const KINDS: usize = 6;
 
     pub fn new(console: Console) -> Self {
         Self { console, printed: HashMap::new(), withheld: 0 }

@@ -58,6 +58,19 @@ impl Printer {
         self.buffer.extend_from_slice(text.as_bytes());
     }
 
+    /// Appends a number. Most are short, and need no call.
+    #[inline(always)]
+    pub fn number(&mut self, number: impl Into<u64>) {
+        let number = number.into();
+        let digit = |place: u16| b'0' + (number as u16 / place % 10) as u8;
+        match number {
+            0..10 => self.buffer.push(digit(1)),
+            10..100 => self.buffer.extend_from_slice(&[digit(10), digit(1)]),
+            100..1000 => self.buffer.extend_from_slice(&[digit(100), digit(10), digit(1)]),
+            _ => self.push(itoa::Buffer::new().format(number)),
+        }
+    }
+
     /// Appends a value as JSON.
     #[inline]
     pub fn json(&mut self, value: &(impl Serialize + ?Sized)) {

@@ -44,14 +44,13 @@ impl Spot<'_> {
     /// that is open for a key. By hand, since every line of `decode` has them.
     #[inline]
     pub fn write_json(&self, out: &mut Printer) {
-        let mut digits = itoa::Buffer::new();
         if let Some(block) = self.block {
             out.push("\"block\":");
-            out.push(digits.format(block));
+            out.number(block);
             out.push(",");
         }
         out.push("\"offset\":");
-        out.push(digits.format(self.place.offset));
+        out.number(self.place.offset);
         if let Some(time) = self.origin.time {
             out.push(",\"time\":");
             time.write_seconds(out.buffer());
@@ -60,10 +59,10 @@ impl Spot<'_> {
             Some(SocketAddr::V4(source)) => {
                 out.push(",\"source\":\"");
                 for (octet, separator) in source.ip().octets().into_iter().zip(*b"...:") {
-                    out.push(digits.format(octet));
+                    out.number(octet);
                     out.buffer().push(separator);
                 }
-                out.push(digits.format(source.port()));
+                out.number(source.port());
                 out.push("\"");
             }
             Some(source) => write!(out, ",\"source\":\"{source}\""),

@@ -20,6 +20,7 @@ fn hex(lines: impl AsRef<[u8]>) -> String {
 fn a_line_needs_only_cat_and_items_or_raw() {
     assert_eq!(hex(r#"{"items":{"000":1,"010":{"SIC":2,"SAC":1}},"cat":23}"#), "170007c0010201\n");
     assert_eq!(hex(r#"{"cat":199,"raw":"ABcd","time":null}"#), "c70005abcd\n");
+    assert_eq!(hex(r#"{"cat":23.0,"block":7.0,"items":{"000":1.0}}"#), "1700054001\n");
 }
 
 #[test]
@@ -62,6 +63,7 @@ fn a_bad_line_is_refused_with_its_number_and_item() {
         (r#"{"cat":23,"blok":1,"raw":""}"#, "unknown key \"blok\""),
         (r#"{"cat":23,"cat":25,"raw":""}"#, "the key \"cat\" is repeated"),
         (r#"{"cat":"23","raw":""}"#, "\"cat\": expected a category from 0 to 255, found \"23\""),
+        (r#"{"cat":23.5,"raw":""}"#, "\"cat\": expected a category"),
         (r#"{"raw":""}"#, "the key \"cat\" is missing"),
         (r#"{"cat":23}"#, "the line has neither"),
         (r#"{"cat":23,"raw":"","items":{}}"#, "a line has \"items\" or \"raw\", not both"),

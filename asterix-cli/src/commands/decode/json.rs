@@ -2,6 +2,7 @@
 
 use asterix_catalog::{Codec, Expanded};
 
+use super::items;
 use crate::Failure;
 use crate::input::BLOCK_HEADER;
 use crate::output::Printer;
@@ -30,7 +31,7 @@ fn decoded(spot: Spot<'_>, record: &Expanded<'_>, codec: Codec, out: &mut Printe
     member("\"uap\":", record.record().uap(), out);
     spot.write_json(out);
     out.push(",\"items\":");
-    out.json(record);
+    items::write(record, out);
     out.push("}\n");
 }
 
@@ -57,16 +58,16 @@ fn open(spot: Spot<'_>, out: &mut Printer) {
     out.push("{");
     if let Some(category) = spot.category {
         out.push("\"cat\":");
-        out.push(itoa::Buffer::new().format(category));
+        out.number(category);
         out.push(",");
     }
 }
 
-#[inline]
+#[inline(always)]
 fn member(key: &str, value: Option<&str>, out: &mut Printer) {
     if let Some(value) = value {
         out.push(key);
-        out.json(value);
+        items::write(value, out);
         out.push(",");
     }
 }

@@ -1,5 +1,6 @@
 //! `asterix decode`: prints the records.
 
+mod items;
 mod json;
 mod text;
 

@@ -5,6 +5,7 @@ use std::fmt;
 use std::net::SocketAddr;
 
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde_json::Number;
 use serde_json::value::RawValue;
 
 use crate::input::{Origin, Time};
@@ -33,11 +34,12 @@ impl<'a> Line<'a> {
     pub fn parse(text: &'a str) -> Result<Self, String> {
         let mut members: Members<'_> =
             serde_json::from_str(text).map_err(|error| syntax(text, &error))?;
-        let category = members.take("cat", "a category from 0 to 255", Some)?;
+        let category = members
+            .take("cat", "a category from 0 to 255", |number| whole(number)?.try_into().ok())?;
         let edition = members.take("edition", "a string such as \"1.3\"", Some)?;
         let expansion = members.take("ref", "a string such as \"1.13\"", Some)?;
         let uap = members.take("uap", "a string", Some)?;
-        let block = members.take("block", "a whole number from 0", Some)?;
+        let block = members.take("block", "a whole number from 0", whole)?;
         let time = members.take("time", "seconds from 0", Time::from_seconds)?;
         let source = members.take::<SocketAddr, _>("source", "\"ADDRESS:PORT\"", Some)?;
         let items = members.remove("items")?;
@@ -66,6 +68,12 @@ impl<'a> Line<'a> {
         let origin = Origin { time, source, ..Origin::default() };
         Ok(Self { block, origin, edition, expansion, uap, content })
     }
+}
+
+/// Some tools write every number with a fraction.
+fn whole(number: Number) -> Option<u64> {
+    let float = number.as_f64().filter(|float| float.fract() == 0.0 && (0.0..1e15).contains(float));
+    number.as_u64().or(float.map(|float| float as u64))
 }
 
 fn syntax(text: &str, error: &serde_json::Error) -> String {

@@ -78,8 +78,8 @@ pub(super) struct Queue {
 }
 
 impl Queue {
-    /// In reports, statuses and counters: about 2000 usual reports.
-    const WEIGHT: usize = 4096;
+    /// In reports, statuses and counters: about 1000 usual reports.
+    const WEIGHT: usize = 2048;
 
     pub fn push(&mut self, arrival: Arrival) {
         let (station, at) = (arrival.report.station, arrival.moment.at);

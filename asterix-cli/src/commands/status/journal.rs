@@ -11,9 +11,9 @@ use std::ops::Range;
 use super::timeline::Nanos;
 
 /// The octets of text that make a run.
-const RUN_LENGTH: usize = 1 << 20;
+const RUN_LENGTH: usize = 512 << 10;
 /// What all runs together buffer while they are merged.
-const MERGE_BUFFERS: usize = 1 << 20;
+const MERGE_BUFFERS: usize = 256 << 10;
 
 #[derive(Default)]
 pub(super) struct Journal {

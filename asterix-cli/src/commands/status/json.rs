@@ -157,7 +157,7 @@ fn identity(Station { sac, sic }: Station, part: Part) -> Identity {
 }
 
 fn details<'a>(view: &StationView<'_>, part: Part, subject: &'a Subject) -> Option<Details<'a>> {
-    let counters = subject.counters.values().map(|(counter, stamp)| CounterEntry {
+    let counters = subject.counters.iter().map(|(counter, stamp)| CounterEntry {
         r#type: counter.kind,
         reference: counter.reference,
         count: counter.count,

@@ -26,6 +26,10 @@ use crate::input::{Summary, Time};
 use crate::output::{Format, OutputError, Printer};
 use crate::scan::{Consumer, Entry, ScanArgs};
 
+/// Junk must not fill the memory with stations, services and components that do not exist.
+const MAX_SUBJECTS: usize = 10_000;
+const MAX_COUNTERS: usize = 10_000;
+
 pub fn consumer(args: &ScanArgs) -> Box<dyn Consumer> {
     let is_live = args.input.is_live();
     Box::new(Status {

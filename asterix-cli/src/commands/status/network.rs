@@ -3,17 +3,14 @@
 use std::collections::BTreeMap;
 
 use super::intake::Arrival;
-use super::report::{ALL_COMPONENTS, Part, Report, Station, Status};
+use super::report::{ALL_COMPONENTS, Counter, Part, Report, Station, Status};
 use super::subject::{Condition, Difference, Event, Stamp, Subject};
 use super::timeline::{Moment, Nanos, Timeline};
-
-/// Junk must not fill the memory with stations that do not exist.
-const MAX_SUBJECTS: usize = 10_000;
-const MAX_COUNTERS: usize = 20_000;
+use super::{MAX_COUNTERS, MAX_SUBJECTS};
 
 #[derive(Default)]
 pub(super) struct Network {
-    subjects: BTreeMap<(Station, Part), Subject>,
+    subjects: BTreeMap<(Station, Part), Box<Subject>>,
     /// The last report of any kind.
     heard: BTreeMap<Station, Moment>,
     counters: usize,
@@ -104,7 +101,7 @@ impl Network {
             let own = self
                 .subjects
                 .range((station, Part::Station)..=(station, Part::Component(u64::MAX)));
-            let silent_since = silent_since(own.clone().map(|(_, subject)| subject));
+            let silent_since = silent_since(own.clone().map(|(_, subject)| &**subject));
             let condition = |subject: &Subject| match subject.reported.zip(silent_since) {
                 Some((last, since)) if !subject.is_overdue && last.moment.at < since => {
                     Condition::Stale
@@ -112,7 +109,7 @@ impl Network {
                 _ => subject.condition(),
             };
             let parts =
-                own.map(|(&(_, part), subject)| (part, subject, condition(subject))).collect();
+                own.map(|(&(_, part), subject)| (part, &**subject, condition(subject))).collect();
             StationView { station, heard, now: timeline.now_for(station), parts }
         })
     }
@@ -152,14 +149,18 @@ impl Network {
         }
         let mut used = Ok(());
         for counter in counters {
-            let key = (counter.kind.value, counter.reference.value);
-            match subject.counters.get(&key) {
-                Some((_, last)) if last.has_overtaken(arrival, None) => used = Err(Unused::Late),
-                None if total >= MAX_COUNTERS => used = Err(Unused::OverLimit),
-                _ => {
-                    total += usize::from(
-                        subject.counters.insert(key, (*counter, Stamp::of(arrival))).is_none(),
-                    )
+            let key = |counter: &Counter| (counter.kind.value, counter.reference.value);
+            let latest = (*counter, Stamp::of(arrival));
+            match subject.counters.binary_search_by_key(&key(counter), |(own, _)| key(own)) {
+                Ok(index) if subject.counters[index].1.has_overtaken(arrival, None) => {
+                    used = Err(Unused::Late)
+                }
+                Ok(index) => subject.counters[index] = latest,
+                Err(_) if total >= MAX_COUNTERS => used = Err(Unused::OverLimit),
+                Err(index) => {
+                    subject.counters.reserve_exact(1);
+                    subject.counters.insert(index, latest);
+                    total += 1;
                 }
             }
         }

@@ -1,7 +1,5 @@
 //! What is known of one station, service or component, and how a new status changes it.
 
-use std::collections::BTreeMap;
-
 use super::intake::{Arrival, Clock};
 use super::report::{Code, Counter, Reading, Status};
 use super::timeline::{self, DISORDER, Moment, Nanos, SECOND};
@@ -22,8 +20,8 @@ pub(super) struct Subject {
     pub deadline: Option<Moment>,
     pub is_overdue: bool,
     pub designator: Option<String>,
-    /// By type and reference.
-    pub counters: BTreeMap<(u64, u64), (Counter, Stamp)>,
+    /// Sorted by type and reference.
+    pub counters: Vec<(Counter, Stamp)>,
 }
 
 /// When a report came, and the time that it gave.

@@ -101,7 +101,7 @@ fn rows(subject: &Subject, condition: Condition, out: &mut Printer) {
         let mark = if reading.is_abnormal() { '!' } else { ' ' };
         writeln!(out, "    {mark} {:<14} {was}{}", Reading::label(reading.name), reading.code);
     }
-    for (counter, stamp) in subject.counters.values() {
+    for (counter, stamp) in &subject.counters {
         let (kind, number, reference) = (counter.kind, counter.count, counter.reference);
         writeln!(
             out,

@@ -6,6 +6,7 @@
 use std::collections::HashMap;
 use std::time::Duration;
 
+use super::MAX_SUBJECTS;
 use super::report::Station;
 use crate::input::Time;
 
@@ -96,8 +97,12 @@ impl Timeline {
         self.recorder = None;
         let now = self.now.unwrap_or(time_of_day);
         let first = now + shortest(time_of_day - now);
-        let clock = self.clocks.entry(station);
-        let clock = clock.or_insert(StationClock { newest: first, shift: 0, lag: 0, seen_at: now });
+        let mut new = StationClock { newest: first, shift: 0, lag: 0, seen_at: now };
+        let clock = if self.clocks.len() < MAX_SUBJECTS {
+            self.clocks.entry(station).or_insert(new)
+        } else {
+            self.clocks.get_mut(&station).unwrap_or(&mut new)
+        };
         let mut at = clock.newest + shortest(time_of_day + clock.shift - clock.newest);
         if at < clock.newest - DISORDER {
             let resumed = clock.newest.max(now - clock.lag);
