@@ -137,7 +137,10 @@ impl rt::AsterixRecord for Record {
     const CATEGORY: u8 = 25;
     const EDITION: &str = "1.6";
     const RULES: &[rt::Rule] = RULES;
-    const ONE_PER_BLOCK: Option<rt::Severity> = Some(rt::Severity::Warning);
+    const ONE_PER_BLOCK: Option<(rt::Severity, &str)> = Some((
+        rt::Severity::Warning,
+        "the block holds {value} records, but each belongs in a block of its own: a receiver may read only the first record",
+    ));
     type NamedUap = ::core::convert::Infallible;
 }
 

@@ -1,6 +1,6 @@
 //! What the `Record` of every edition can do.
 
-use alloc::format;
+use alloc::string::ToString;
 use alloc::vec::Vec;
 use core::fmt::Debug;
 
@@ -25,7 +25,7 @@ pub trait AsterixRecord: rt::Items + Clone + Debug + PartialEq {
     #[doc(hidden)]
     const RULES: &'static [rt::Rule];
     #[doc(hidden)]
-    const ONE_PER_BLOCK: Option<Severity> = None;
+    const ONE_PER_BLOCK: Option<(Severity, &'static str)> = None;
     #[doc(hidden)]
     const NAMED_UAPS: &'static [(&'static str, Self::NamedUap)] = &[];
     #[doc(hidden)]
@@ -46,11 +46,8 @@ pub trait AsterixRecord: rt::Items + Clone + Debug + PartialEq {
     /// The finding for a block of `count` records, if the category asks for one in each.
     #[must_use]
     fn validate_record_count(count: usize) -> Option<Finding> {
-        let severity = Self::ONE_PER_BLOCK.filter(|_| count > 1)?;
-        let message = format!(
-            "the block holds {count} records, but CAT{:03} sends each in a block of its own",
-            Self::CATEGORY
-        );
+        let (severity, message) = Self::ONE_PER_BLOCK.filter(|_| count > 1)?;
+        let message = message.replace("{value}", &count.to_string());
         Some(Finding::new(severity, None, message))
     }
 

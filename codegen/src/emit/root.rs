@@ -178,10 +178,10 @@ fn identity(module: &Module<'_>, rules: &Rules, choice: UapChoice<'_>) -> [Token
             quote!(impl rt::Expansion for Expansion { #constants }),
         ];
     }
-    let one_per_block = rules
-        .one_record_per_block
-        .map(severity)
-        .map(|severity| quote!(const ONE_PER_BLOCK: Option<rt::Severity> = Some(#severity);));
+    let one_per_block = rules.one_record_per_block.as_ref().map(|(level, message)| {
+        let level = severity(*level);
+        quote!(const ONE_PER_BLOCK: Option<(rt::Severity, &str)> = Some((#level, #message));)
+    });
     let names: Vec<_> = module.root.uaps.iter().map(|uap| &uap.name).collect();
     let variants: Vec<_> = module.root.uaps.iter().map(|uap| ident(&uap.variant)).collect();
     let uap_name = |uap| {

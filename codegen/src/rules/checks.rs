@@ -12,7 +12,7 @@ pub struct Rules {
     pub list: Vec<Rule>,
     pub tables: Vec<PresenceTable>,
     pub derivations: Vec<Derivation>,
-    pub one_record_per_block: Option<Severity>,
+    pub one_record_per_block: Option<(Severity, String)>,
 }
 
 pub struct Rule {
@@ -72,10 +72,7 @@ impl Draft {
     }
 
     fn finish(self, severity: Severity, note: Option<&String>) -> Rule {
-        let message = match self.note.as_ref().or(note) {
-            Some(note) => format!("{}: {note}", self.message),
-            None => self.message,
-        };
+        let message = with_note(&self.message, self.note.as_ref().or(note));
         let severity = self.severity.unwrap_or(severity);
         Rule { severity, path: self.path, check: self.check, when: self.when, message }
     }
@@ -134,7 +131,10 @@ impl Rules {
             }
             Form::Derived { path, from, table } => self.derived(path, from, table, places)?,
             Form::OneRecordPerBlock {} => {
-                self.one_record_per_block = Some(rule.severity);
+                let message =
+                    "the block holds {value} records, but each belongs in a block of its own";
+                self.one_record_per_block =
+                    Some((rule.severity, with_note(message, rule.note.as_ref())));
                 Vec::new()
             }
         };
@@ -179,6 +179,10 @@ impl Rules {
         });
         Ok(vec![draft])
     }
+}
+
+fn with_note(message: &str, note: Option<&String>) -> String {
+    note.map_or_else(|| message.to_owned(), |note| format!("{message}: {note}"))
 }
 
 fn wrong<T>(message: impl Into<String>) -> Result<T, Misfit> {

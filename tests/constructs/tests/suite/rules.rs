@@ -71,7 +71,9 @@ fn senders_get_the_derivation_and_a_block_for_each_record() {
     let mut out = Vec::new();
     encode_records([&record, &record], &mut out).unwrap();
     assert_eq!(out, [200, 0, 5, 0x80, 1, 200, 0, 5, 0x80, 1]);
-    assert!(
-        Record::validate_record_count(1).is_none() && Record::validate_record_count(2).is_some()
+    assert_eq!(Record::validate_record_count(1), None);
+    assert_eq!(
+        Record::validate_record_count(2).unwrap().to_string(),
+        "warning: the block holds 2 records, but each belongs in a block of its own: see Part 1"
     );
 }
