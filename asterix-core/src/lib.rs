@@ -28,6 +28,7 @@ extern crate alloc;
 extern crate std;
 
 mod block;
+mod draft;
 mod error;
 mod finding;
 mod list;

@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut};
 use core::{fmt, slice};
 
-use tinyvec::TinyVec;
+use tinyvec::{ArrayVec, TinyVec};
 
-const INLINE_ENTRIES: usize = 4;
+pub(crate) const INLINE_ENTRIES: usize = 4;
 
 /// The entries of a repetitive item. It derefs to a slice, and up to four entries do not allocate.
 ///
@@ -24,6 +24,16 @@ impl<T: Default> List<T> {
     #[inline]
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// The first `len` of these entries.
+    #[inline]
+    pub(crate) fn inline(entries: [T; INLINE_ENTRIES], len: usize) -> Self {
+        Self(TinyVec::Inline(ArrayVec::from_array_len(entries, len)))
+    }
+
+    pub(crate) fn reserve(&mut self, entries: usize) {
+        self.0.reserve(entries);
     }
 
     /// Adds an entry at the end.

@@ -5,9 +5,7 @@ use alloc::vec::Vec;
 use core::fmt::Debug;
 
 use crate::block::{HEADER_LEN, header};
-use crate::rt::root::encode_record;
-use crate::rt::wire::{Counter, Output};
-use crate::{Error, ErrorKind, Finding, Severity, rt};
+use crate::{Error, Finding, Severity, draft, rt};
 
 /// The `Record` of any edition, for code that is generic over categories.
 ///
@@ -58,7 +56,7 @@ pub trait AsterixRecord: rt::Items + Clone + Debug + PartialEq {
     /// If a value does not fit its field, or the record has no items. `out` is then as it was.
     #[inline]
     fn encode_block(&self, out: &mut Vec<u8>) -> Result<(), Error> {
-        undo_on_error(out, |out| append_block(Self::CATEGORY, out, |out| encode_record(self, out)))
+        undo_on_error(out, |out| append_block(Self::CATEGORY, out, |out| draft::append(self, out)))
     }
 
     /// Writes a data block that holds this record to the start of `buffer`, without allocating,
@@ -70,18 +68,7 @@ pub trait AsterixRecord: rt::Items + Clone + Debug + PartialEq {
     /// it was.
     #[inline]
     fn encode_block_into(&self, buffer: &mut [u8]) -> Result<usize, Error> {
-        // The dry run finds every error before the first octet is overwritten.
-        let mut counter = Counter(HEADER_LEN);
-        encode_record(self, &mut counter)?;
-        let (needed, available) = (counter.0, buffer.len());
-        let header = header(Self::CATEGORY, needed)?;
-        let Some(mut block) = buffer.get_mut(..needed) else {
-            let kind = ErrorKind::BufferTooSmall { needed, available };
-            return Err(Error::new(kind).in_category(Self::CATEGORY));
-        };
-        block.put(&header);
-        encode_record(self, &mut block)?;
-        Ok(needed)
+        draft::fill_block(self, buffer)
     }
 
     /// Appends the FSPEC and the items, with no block header; see [`Block::new`](crate::Block::new).
@@ -91,7 +78,7 @@ pub trait AsterixRecord: rt::Items + Clone + Debug + PartialEq {
     /// As [`encode_block`](Self::encode_block).
     #[inline]
     fn encode(&self, out: &mut Vec<u8>) -> Result<(), Error> {
-        undo_on_error(out, |out| encode_record(self, out))
+        undo_on_error(out, |out| draft::append(self, out))
     }
 }
 
@@ -112,7 +99,7 @@ pub fn encode_records<'a, R: AsterixRecord + 'a>(
             return records.try_for_each(|record| record.encode_block(out));
         }
         append_block(R::CATEGORY, out, |out| {
-            records.try_for_each(|record| encode_record(record, out))
+            records.try_for_each(|record| draft::append(record, out))
         })
     })
 }
@@ -124,7 +111,7 @@ fn append_block(
     body: impl FnOnce(&mut Vec<u8>) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let start = out.len();
-    out.put(&[0; HEADER_LEN]);
+    out.extend_from_slice(&[0; HEADER_LEN]);
     body(out)?;
     let header = header(category, out.len() - start)?;
     out[start..][..HEADER_LEN].copy_from_slice(&header);

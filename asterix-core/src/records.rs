@@ -45,7 +45,7 @@ impl<'a, R: AsterixRecord> Records<'a, R> {
     /// Like `next`, but overwrites a record that you keep, which saves moving one.
     ///
     /// After an error `record` has no items.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_into(&mut self, record: &mut R) -> Option<Result<(), Error>> {
         if self.rest.is_empty() || self.failed {
             return None;
@@ -83,8 +83,13 @@ impl<R: AsterixRecord> Iterator for Records<'_, R> {
         if self.rest.is_empty() {
             return None;
         }
-        let mut record = R::default();
-        Some(self.next_into(&mut record)?.map(|()| record))
+        let mut next = Some(Ok(R::default()));
+        if let Some(Ok(record)) = &mut next
+            && let Err(error) = self.next_into(record)?
+        {
+            next = Some(Err(error));
+        }
+        next
     }
 }
 

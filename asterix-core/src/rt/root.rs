@@ -2,13 +2,33 @@
 
 use alloc::vec::Vec;
 
-use super::wire::{Output, Reader, Writer, decode_items, encode_items};
+use super::format::{MAX_EXPLICIT, length_octet};
+use super::wire::{Reader, Writer, decode_items, encode_items};
 use super::{Items, Node, Result, Rule, Selectors, rules, tree};
 use crate::{AsterixRecord, Error, ErrorKind, Finding, Octets};
 
+/// Whether the code for a record goes inline. A call adds a tenth to the time of a small record. To
+/// a large one it adds little, and a copy of its code at every call would slow the build.
+pub(crate) const fn is_small<R>() -> bool {
+    size_of::<R>() <= 320
+}
+
 /// Decodes one record, and returns what follows it.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn decode_record<'a, R: AsterixRecord>(
+    record: &mut R,
+    data: &'a [u8],
+    uap: Option<R::NamedUap>,
+) -> Result<&'a [u8]> {
+    if const { is_small::<R>() } {
+        decode::<R, true>(record, data, |record| record.set_uap(uap))
+    } else {
+        decode_record_apart(record, data, uap)
+    }
+}
+
+#[inline(never)]
+fn decode_record_apart<'a, R: AsterixRecord>(
     record: &mut R,
     data: &'a [u8],
     uap: Option<R::NamedUap>,
@@ -16,9 +36,23 @@ pub(crate) fn decode_record<'a, R: AsterixRecord>(
     decode::<R, true>(record, data, |record| record.set_uap(uap))
 }
 
-#[inline]
-pub(crate) fn encode_record<R: AsterixRecord>(record: &R, out: &mut impl Output) -> Result {
-    encode::<R, true>(record, out).map_err(|error| error.in_category(R::CATEGORY))
+/// Returns the record's length. If that is more than the buffer's, only a part was written.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn encode_record<R: AsterixRecord>(record: &R, buffer: &mut [u8]) -> Result<usize> {
+    if const { is_small::<R>() } {
+        encode::<R, true>(record, buffer).map_err(|error| error.in_category(R::CATEGORY))
+    } else {
+        encode_record_apart(record, buffer)
+    }
+}
+
+/// [`encode_record`], never inline.
+#[inline(never)]
+pub(crate) fn encode_record_apart<R: AsterixRecord>(
+    record: &R,
+    buffer: &mut [u8],
+) -> Result<usize> {
+    encode::<R, true>(record, buffer).map_err(|error| error.in_category(R::CATEGORY))
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -53,11 +87,11 @@ fn decode<'a, T: Items, const RECORD: bool>(
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn encode<T: Items, const RECORD: bool>(root: &T, out: &mut impl Output) -> Result {
-    if T::SELECTORS.is_empty() {
-        return encode_items::<T, RECORD>(root, &mut Writer::new(out, Selectors::default()));
-    }
-    encode_items::<T, RECORD>(root, &mut Writer::new(out, Selectors(&selectors_of(root))))
+fn encode<T: Items, const RECORD: bool>(root: &T, buffer: &mut [u8]) -> Result<usize> {
+    let selectors = if T::SELECTORS.is_empty() { Vec::new() } else { selectors_of(root) };
+    let mut writer = Writer::new(buffer, Selectors(&selectors));
+    encode_items::<T, RECORD>(root, &mut writer)?;
+    Ok(writer.len())
 }
 
 fn selectors_of<T: Items>(root: &T) -> Vec<(&'static str, u64)> {
@@ -83,11 +117,11 @@ pub trait Expansion: Items {
     }
 
     fn encode(&self) -> Result<Octets> {
-        let mut content = Vec::new();
-        encode::<Self, false>(self, &mut content)
-            .and_then(|()| super::format::length_octet(&content))
+        let mut content = [0; MAX_EXPLICIT];
+        let len = encode::<Self, false>(self, &mut content)
+            .and_then(|len| length_octet(len).map(|_| len))
             .map_err(|error| in_expansion(error, Self::CATEGORY))?;
-        Ok(content.into())
+        Ok(content[..len].into())
     }
 
     fn validate(&self) -> Vec<Finding> {

@@ -5,7 +5,7 @@ use crate::rt::{Selectors, json::Json};
 use core::marker::PhantomData;
 
 use super::Format;
-use crate::rt::wire::{Output, Reader, Writer, decode_items, encode_items};
+use crate::rt::wire::{Reader, Writer, decode_items, encode_items};
 use crate::rt::{Items, Key, Result, View, Visit, view_items};
 
 pub struct Compound<T>(PhantomData<T>);
@@ -24,8 +24,8 @@ impl<T: Items> Format for Compound<T> {
         decode_items::<T, false>(slot.get_or_insert_with(T::default), reader)
     }
 
-    #[inline]
-    fn encode(value: &T, writer: &mut Writer<'_, impl Output>) -> Result {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn encode(value: &T, writer: &mut Writer<'_>) -> Result {
         encode_items::<T, false>(value, writer)
     }
 

@@ -1,7 +1,7 @@
 //! `explicit`: a length octet, which counts itself, and that much content.
 
 use super::Format;
-use crate::rt::wire::{Output, Reader, Writer};
+use crate::rt::wire::{Reader, Writer};
 use crate::rt::{Hexadecimal, Key, Result, View, Visit};
 #[cfg(feature = "serde")]
 use crate::rt::{Selectors, json::Json};
@@ -9,9 +9,13 @@ use crate::{Error, ErrorKind, Octets};
 
 pub struct Explicit;
 
+/// The most content that a length octet can announce.
+pub(crate) const MAX_EXPLICIT: usize = 254;
+
+/// The length octet for `len` octets of content.
 #[inline]
-pub(crate) fn length_octet(content: &[u8]) -> Result<u8> {
-    u8::try_from(content.len() + 1).map_err(|_| Error::length(content.len(), 0, 254))
+pub(crate) fn length_octet(len: usize) -> Result<u8> {
+    u8::try_from(len + 1).map_err(|_| Error::length(len, 0, MAX_EXPLICIT))
 }
 
 impl Format for Explicit {
@@ -26,9 +30,9 @@ impl Format for Explicit {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn encode(value: &Octets, writer: &mut Writer<'_, impl Output>) -> Result {
-        writer.out.put(&[length_octet(value)?]);
-        writer.out.put(value);
+    fn encode(value: &Octets, writer: &mut Writer<'_>) -> Result {
+        writer.put(&[length_octet(value.len())?]);
+        writer.put(value);
         Ok(())
     }
 
@@ -39,6 +43,6 @@ impl Format for Explicit {
     #[cfg(feature = "serde")]
     fn parse(json: &Json, _: Selectors<'_>) -> Result<Octets> {
         let content = json.octets()?;
-        length_octet(&content).map(|_| content.into())
+        length_octet(content.len()).map(|_| content.into())
     }
 }

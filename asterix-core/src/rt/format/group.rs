@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 
 use super::{Fixed, Format, whole_octets};
 use crate::rt::view::Viewer;
-use crate::rt::wire::{Bits, Output, Packer, Reader, Unpacker, Writer};
+use crate::rt::wire::{Bits, Packer, Reader, Unpacker, Writer};
 use crate::rt::{Fields, Key, Result, View, Visit};
 
 pub struct Group<T>(PhantomData<T>);
@@ -20,7 +20,7 @@ impl<T: Fields> Fixed for Group<T> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pack(value: &T, packer: &mut Packer<'_, '_, impl Output>) -> Result {
+    fn pack(value: &T, packer: &mut Packer<'_, '_>) -> Result {
         value.write(packer)
     }
 }
@@ -52,7 +52,7 @@ impl<T: Fields> Format for Extended<T> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn encode(value: &T, writer: &mut Writer<'_, impl Output>) -> Result {
+    fn encode(value: &T, writer: &mut Writer<'_>) -> Result {
         Group::<T>::encode(value, writer)
     }
 

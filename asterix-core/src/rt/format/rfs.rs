@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 
 use super::Format;
 use crate::rt::view::Viewer;
-use crate::rt::wire::{Output, Reader, Writer};
+use crate::rt::wire::{Reader, Writer};
 use crate::rt::{ItemSink, ItemSource, Key, RandomField, Result, View, Visit};
 use crate::{Error, ErrorKind};
 
@@ -25,9 +25,9 @@ impl<T: RandomField, const UAP: usize> Format for Rfs<T, UAP> {
             .collect()
     }
 
-    fn encode(fields: &Vec<T>, writer: &mut Writer<'_, impl Output>) -> Result {
+    fn encode(fields: &Vec<T>, writer: &mut Writer<'_>) -> Result {
         let count = u8::try_from(fields.len()).map_err(|_| Error::length(fields.len(), 0, 255))?;
-        writer.out.put(&[count]);
+        writer.put(&[count]);
         fields.iter().enumerate().try_for_each(|(index, field)| {
             let mut sink = FieldWriter { uap: T::UAPS[UAP], writer };
             field.write(&mut sink).map_err(|error| error.within_entry(index))
@@ -76,17 +76,17 @@ impl ItemSource for FieldReader<'_, '_, '_> {
     }
 }
 
-struct FieldWriter<'w, 'a, O> {
+struct FieldWriter<'w, 'a> {
     uap: &'static [&'static str],
-    writer: &'w mut Writer<'a, O>,
+    writer: &'w mut Writer<'a>,
 }
 
-impl<O: Output> ItemSink for FieldWriter<'_, '_, O> {
+impl ItemSink for FieldWriter<'_, '_> {
     fn put<F: Format>(&mut self, _: usize, name: &'static str, value: &F::Value) -> Result {
         let frn = (1..=u8::MAX).zip(self.uap).find(|(_, slot)| **slot == name);
         let (frn, _) = frn.ok_or_else(|| Error::new(ErrorKind::NotInUap).within(name))?;
-        self.writer.out.put(&[frn]);
-        self.writer.put::<F>(frn.into(), name, value)
+        self.writer.put(&[frn]);
+        ItemSink::put::<F>(self.writer, frn.into(), name, value)
     }
 
     fn selector(&self, path: &str) -> Option<u64> {

@@ -5,7 +5,7 @@ use crate::rt::{Selectors, json::Json};
 use core::marker::PhantomData;
 
 use super::{Fixed, Format, whole_octets};
-use crate::rt::wire::{Bits, Output, Packer};
+use crate::rt::wire::{Bits, Packer};
 use crate::rt::{Hexadecimal, Key, Result, View, Visit};
 use crate::{Error, ErrorKind};
 
@@ -129,8 +129,11 @@ impl<S: Scalar> Fixed for S {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pack(value: &Self::Value, packer: &mut Packer<'_, '_, impl Output>) -> Result {
-        let raw = Field::of::<S>().check(S::unwrap(value).widen())?;
+    fn pack(value: &Self::Value, packer: &mut Packer<'_, '_>) -> Result {
+        let raw = S::unwrap(value).widen();
+        if !Field::of::<S>().holds(raw) {
+            return Err(const { &Field::of::<S>() }.refuse_raw(raw));
+        }
         packer.number(raw as u64 & (u64::MAX >> (64 - S::WIDTH)), S::WIDTH);
         Ok(())
     }
@@ -170,7 +173,7 @@ struct Field {
 
 impl Field {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn of<S: Scalar>() -> Self {
+    const fn of<S: Scalar>() -> Self {
         Self { width: S::WIDTH, signed: S::Raw::SIGNED, notation: S::NOTATION }
     }
 
@@ -181,9 +184,14 @@ impl Field {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn check(self, raw: i128) -> Result<i128> {
+    fn holds(self, raw: i128) -> bool {
         let (min, max) = self.limits();
-        if min <= raw && raw <= max { Ok(raw) } else { Err(self.refuse_raw(raw)) }
+        min <= raw && raw <= max
+    }
+
+    #[cfg(feature = "serde")]
+    fn check(self, raw: i128) -> Result<i128> {
+        if self.holds(raw) { Ok(raw) } else { Err(self.refuse_raw(raw)) }
     }
 
     fn in_unit(self, raw: i128) -> f64 {
@@ -193,8 +201,9 @@ impl Field {
         }
     }
 
+    // By reference to a constant, or the caller would build the argument before it checks.
     #[cold]
-    fn refuse_raw(self, raw: i128) -> Error {
+    fn refuse_raw(&self, raw: i128) -> Error {
         self.refuse(self.in_unit(raw))
     }
 

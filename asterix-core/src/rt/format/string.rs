@@ -5,7 +5,7 @@ use crate::rt::{Selectors, json::Json};
 use core::convert::identity;
 
 use super::{Fixed, Format, whole_octets};
-use crate::rt::wire::{Bits, Output, Packer};
+use crate::rt::wire::{Bits, Packer};
 use crate::rt::{Key, Result, View, Visit};
 use crate::text::trimmed;
 use crate::{Ascii, Icao, Octal};
@@ -21,7 +21,7 @@ macro_rules! string_format {
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn pack(value: &Self, packer: &mut Packer<'_, '_, impl Output>) -> Result {
+            fn pack(value: &Self, packer: &mut Packer<'_, '_>) -> Result {
                 packer.codes(&map(value.0, $to_code), $width);
                 Ok(())
             }

@@ -1,7 +1,7 @@
 //! Raw elements of more than 64 bits.
 
 use super::{Fixed, Format, whole_octets};
-use crate::rt::wire::{Bits, Output, Packer};
+use crate::rt::wire::{Bits, Packer};
 use crate::rt::{Hexadecimal, Key, Result, View, Visit};
 #[cfg(feature = "serde")]
 use crate::rt::{Selectors, json::Json};
@@ -41,7 +41,7 @@ impl<const OCTETS: usize, const WIDTH: usize> Fixed for WideHex<OCTETS, WIDTH> {
     }
 
     #[inline]
-    fn pack(value: &Wide<OCTETS>, packer: &mut Packer<'_, '_, impl Output>) -> Result {
+    fn pack(value: &Wide<OCTETS>, packer: &mut Packer<'_, '_>) -> Result {
         Self::check(value)?;
         packer.number(value.0[0].into(), Self::LEADING);
         packer.codes(&value.0[1..], 8);

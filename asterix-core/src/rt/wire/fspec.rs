@@ -3,7 +3,7 @@
 //! The first eight octets are kept in a word, first octet lowest, so that testing or setting the
 //! bit of a constant FRN is one instruction.
 
-use super::{Output, Reader};
+use super::{Reader, Writer};
 use crate::rt::Result;
 
 const FX_BITS: u64 = u64::from_le_bytes([1; 8]);
@@ -53,6 +53,15 @@ impl<'a> Fspec<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn read(shape: Shape, reader: &mut Reader<'a, '_>) -> Result<Self> {
         let start = reader.rest();
+        if let (None, Some(&octets)) = (shape.fixed_octets, start.first_chunk()) {
+            let word = u64::from_le_bytes(octets);
+            let ends = !word & FX_BITS;
+            if ends != 0 {
+                let last = ends.trailing_zeros() as usize;
+                let octets = reader.take(last / 8 + 1)?;
+                return Ok(Self { shape, word: word & (u64::MAX >> (56 - last)), octets });
+            }
+        }
         let (mut word, mut len) = (0, 0);
         loop {
             let octet = reader.octet()?;
@@ -120,12 +129,12 @@ impl FspecWord {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn set(&mut self, frn: usize) {
+    pub(super) fn set(&mut self, frn: usize, present: bool) {
         let (octet, bit) = self.shape.locate(frn);
         if octet / 8 == self.index {
-            self.bits |= u64::from(bit) << (8 * (octet % 8));
+            self.bits |= u64::from(present) * (u64::from(bit) << (8 * (octet % 8)));
         }
-        self.more |= octet / 8 > self.index;
+        self.more |= present && octet / 8 > self.index;
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -135,7 +144,7 @@ impl FspecWord {
 
     /// Writes the octets that are needed, and returns whether another word must follow.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn write(&self, out: &mut impl Output) -> bool {
+    pub(super) fn write(&self, out: &mut Writer<'_>) -> bool {
         if let Some(octets) = self.shape.fixed_octets {
             let left = octets - 8 * self.index;
             out.put(&self.bits.to_le_bytes()[..left.min(8)]);
@@ -144,9 +153,14 @@ impl FspecWord {
         if self.more {
             out.put(&(self.bits | FX_BITS).to_le_bytes());
         } else {
-            let last = (self.bits | 1).ilog2() as usize / 8;
-            let fx = FX_BITS & ((1 << (8 * last)) - 1);
-            out.put_prefix((self.bits | fx).to_le_bytes(), last + 1);
+            // The turns for octets in which the UAP has no FRN fold away.
+            let (mut word, mut len) = (self.bits, 1);
+            for octet in 1..8 {
+                let needed = self.bits >> (8 * octet) != 0;
+                word |= u64::from(needed) << (8 * (octet - 1));
+                len += usize::from(needed);
+            }
+            out.put_prefix(word.to_le_bytes(), len);
         }
         self.more
     }
@@ -162,15 +176,17 @@ mod tests {
     const WITH_FX: Shape = Shape { fixed_octets: None };
 
     fn written(shape: Shape, frns: &[usize]) -> Vec<u8> {
-        let mut out = Vec::new();
+        let mut buffer = [0; 32];
+        let mut out = Writer::new(&mut buffer, Selectors::default());
         for index in 0.. {
             let mut word = FspecWord::new(shape, index);
-            frns.iter().for_each(|&frn| word.set(frn));
+            frns.iter().for_each(|&frn| word.set(frn, true));
             if !word.write(&mut out) {
                 break;
             }
         }
-        out
+        let len = out.len();
+        buffer[..len].to_vec()
     }
 
     #[test]

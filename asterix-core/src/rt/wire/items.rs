@@ -2,7 +2,7 @@
 
 use super::fspec::{Fspec, FspecWord, Shape};
 use super::packer::check_form;
-use super::{Output, Reader, Writer};
+use super::{Reader, Writer};
 use crate::rt::{Format, ItemSink, ItemSource, Items, NO_SLOT, Result, Selectors};
 use crate::{Error, ErrorKind};
 
@@ -76,15 +76,15 @@ impl ItemSource for ItemReader<'_, '_, '_> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn encode_items<T: Items, const RECORD: bool>(
     items: &T,
-    writer: &mut Writer<'_, impl Output>,
+    writer: &mut Writer<'_>,
 ) -> Result {
     let first = fspec_word(items, 0, writer.selectors)?;
     if RECORD && first.is_empty() {
         return Err(Error::new(ErrorKind::EmptyRecord));
     }
-    let (mut more, mut index) = (first.write(writer.out), 1);
+    let (mut more, mut index) = (first.write(writer), 1);
     while more {
-        more = fspec_word(items, index, writer.selectors)?.write(writer.out);
+        more = fspec_word(items, index, writer.selectors)?.write(writer);
         index += 1;
     }
     items.write(writer)
@@ -104,14 +104,32 @@ struct Census<'s> {
     selectors: Selectors<'s>,
 }
 
-impl ItemSink for Census<'_> {
+impl Census<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn put<F: Format>(&mut self, frn: usize, name: &'static str, _: &F::Value) -> Result {
-        if frn == NO_SLOT {
+    fn note(&mut self, frn: usize, name: &'static str, present: bool) -> Result {
+        if frn != NO_SLOT {
+            self.word.set(frn, present);
+        } else if present {
             return Err(Error::new(ErrorKind::NotInUap).within(name));
         }
-        self.word.set(frn);
         Ok(())
+    }
+}
+
+impl ItemSink for Census<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write<F: Format>(
+        &mut self,
+        frn: usize,
+        name: &'static str,
+        slot: &Option<F::Value>,
+    ) -> Result {
+        self.note(frn, name, slot.is_some())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put<F: Format>(&mut self, frn: usize, name: &'static str, _: &F::Value) -> Result {
+        self.note(frn, name, true)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -130,7 +148,7 @@ impl ItemSink for Census<'_> {
     }
 }
 
-impl<O: Output> ItemSink for Writer<'_, O> {
+impl ItemSink for Writer<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn put<F: Format>(&mut self, _: usize, name: &'static str, value: &F::Value) -> Result {
         F::encode(value, self).map_err(|error| error.within(name))

@@ -15,5 +15,4 @@ pub use packer::Packer;
 pub use reader::Reader;
 pub use unpacker::Bits;
 pub(crate) use unpacker::Unpacker;
-pub(crate) use writer::Counter;
-pub use writer::{Output, Writer};
+pub use writer::Writer;

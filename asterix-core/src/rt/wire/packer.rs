@@ -1,22 +1,22 @@
 //! Writing the fields of a group or part.
 
+use super::Writer;
 use super::unpacker::chained_extents;
-use super::{Output, Writer};
 use crate::rt::{Extended, FieldSink, Fields, Fixed, Format, Result};
 use crate::{Error, ErrorKind, Extents};
 
 /// Gathers bits in a word, and writes them out when it is full or the value ends.
-pub struct Packer<'w, 'a, O> {
-    writer: &'w mut Writer<'a, O>,
+pub struct Packer<'w, 'a> {
+    writer: &'w mut Writer<'a>,
     pending: u64,
     pending_bits: usize,
     /// The size of the whole value, which unknown extents must share.
     octets: usize,
 }
 
-impl<'w, 'a, O: Output> Packer<'w, 'a, O> {
+impl<'w, 'a> Packer<'w, 'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn new(writer: &'w mut Writer<'a, O>, bits: usize) -> Self {
+    pub(crate) fn new(writer: &'w mut Writer<'a>, bits: usize) -> Self {
         Self { writer, pending: 0, pending_bits: 0, octets: bits.div_ceil(8) }
     }
 
@@ -37,7 +37,7 @@ impl<'w, 'a, O: Output> Packer<'w, 'a, O> {
     pub(crate) fn codes(&mut self, codes: &[u8], width: usize) {
         if width == 8 && self.pending_bits.is_multiple_of(8) {
             self.flush();
-            self.writer.out.put(codes);
+            self.writer.put(codes);
         } else {
             codes.iter().for_each(|&code| self.append(code.into(), width));
         }
@@ -64,13 +64,13 @@ impl<'w, 'a, O: Output> Packer<'w, 'a, O> {
     pub(crate) fn flush(&mut self) {
         let (octets, left) = (self.pending_bits / 8, self.pending_bits % 8);
         if octets > 0 {
-            self.writer.out.put(&(self.pending >> left).to_be_bytes()[8 - octets..]);
+            self.writer.put(&(self.pending >> left).to_be_bytes()[8 - octets..]);
             self.pending_bits = left;
         }
     }
 }
 
-impl<O: Output> FieldSink for Packer<'_, '_, O> {
+impl FieldSink for Packer<'_, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<F: Fixed>(&mut self, name: &'static str, value: &F::Value) -> Result {
         F::pack(value, self).map_err(|error| error.within(name))
@@ -95,7 +95,7 @@ impl<O: Output> FieldSink for Packer<'_, '_, O> {
         self.fx(extents.octets().is_some());
         if let Some(octets) = extents.octets() {
             check_extents(octets, self.octets)?;
-            self.writer.out.put(octets);
+            self.writer.put(octets);
         }
         Ok(())
     }

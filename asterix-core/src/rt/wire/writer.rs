@@ -1,62 +1,52 @@
 //! Where encoded octets go.
 
-use alloc::vec::Vec;
-
 use crate::rt::Selectors;
 
-pub trait Output {
-    fn put(&mut self, octets: &[u8]);
-
-    /// Puts the first `len` octets of a word.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn put_prefix(&mut self, word: [u8; 8], len: usize) {
-        self.put(&word[..len]);
-    }
-}
-
-impl Output for Vec<u8> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn put(&mut self, octets: &[u8]) {
-        self.extend_from_slice(octets);
-    }
-
-    // One store of a fixed size is faster than a copy of a varying one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn put_prefix(&mut self, word: [u8; 8], len: usize) {
-        let end = self.len() + len;
-        self.extend_from_slice(&word);
-        self.truncate(end);
-    }
-}
-
-/// The unwritten rest of a buffer that a [`Counter`] has shown to be long enough.
-impl Output for &mut [u8] {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn put(&mut self, octets: &[u8]) {
-        let (target, rest) = core::mem::take(self).split_at_mut(octets.len());
-        target.copy_from_slice(octets);
-        *self = rest;
-    }
-}
-
-/// Measures without writing.
-pub(crate) struct Counter(pub usize);
-
-impl Output for Counter {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn put(&mut self, octets: &[u8]) {
-        self.0 += octets.len();
-    }
-}
-
-pub struct Writer<'a, O> {
-    pub(crate) out: &'a mut O,
+/// A cursor over a buffer. What does not fit is only counted, so that the caller learns how much
+/// room a second try needs.
+pub struct Writer<'a> {
+    buffer: &'a mut [u8],
+    len: usize,
     pub(crate) selectors: Selectors<'a>,
 }
 
-impl<'a, O> Writer<'a, O> {
+impl<'a> Writer<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn new(out: &'a mut O, selectors: Selectors<'a>) -> Self {
-        Self { out, selectors }
+    pub(crate) fn new(buffer: &'a mut [u8], selectors: Selectors<'a>) -> Self {
+        Self { buffer, len: 0, selectors }
+    }
+
+    /// How many octets were put. If the buffer is that long, they are all in it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn put(&mut self, octets: &[u8]) {
+        let end = self.len + octets.len();
+        if let Some(target) = self.buffer.get_mut(self.len..end) {
+            target.copy_from_slice(octets);
+        }
+        self.len = end;
+    }
+
+    /// Goes back, so that what is put next overwrites the last `octets`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn take_back(&mut self, octets: usize) {
+        self.len -= octets;
+    }
+
+    /// Puts the first `len` octets of a word.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn put_prefix(&mut self, word: [u8; 8], len: usize) {
+        // One store of a fixed size is faster than a copy of a varying one.
+        match self.buffer.get_mut(self.len..).and_then(<[u8]>::first_chunk_mut) {
+            Some(target) => {
+                *target = word;
+                self.len += len;
+            }
+            None => self.put(&word[..len]),
+        }
     }
 }
