@@ -3,10 +3,10 @@
 use std::borrow::Borrow;
 use std::collections::BTreeMap;
 use std::hint::black_box;
-use std::time::Instant;
 
 use anyhow::Result;
 use asterix_core::AsterixRecord;
+use cpu_time::ThreadTime;
 use rasterix::{Decode, Encode};
 
 use crate::loops::{self, collect};
@@ -103,7 +103,8 @@ impl<'a> Race<'a> {
     pub fn run(mut self, times: &mut Times) -> Result<()> {
         for _ in 0..ROUNDS {
             for (name, lap) in &mut self.laps {
-                let start = Instant::now();
+                // By the wall clock, a busy machine would interrupt the slower contenders more.
+                let start = ThreadTime::now();
                 lap()?;
                 let time = start.elapsed().as_secs_f64() * 1e9 / RECORDS as f64;
                 let best = times.entry((self.category, (*name).to_owned())).or_insert(time);
