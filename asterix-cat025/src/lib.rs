@@ -35,6 +35,7 @@
     clippy::large_enum_variant,
     clippy::len_without_is_empty,
     clippy::manual_range_patterns,
+    clippy::self_named_constructors,
     clippy::should_implement_trait,
     clippy::too_many_arguments,
     clippy::type_complexity,

@@ -373,8 +373,6 @@ impl Default for Nature {
 
 /// `I032/035/NATURE(1)` Message Nature
 ///
-/// What the message does. Each family has its own values.
-///
 /// A code of 4 bits. A value with no constant is kept as it is.
 #[doc(alias = "I032/035/NATURE(1)")]
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -410,8 +408,6 @@ rt::open_table!(
 );
 
 /// `I032/035/NATURE(2)` Message Nature
-///
-/// What the message does. Each family has its own values.
 ///
 /// A code of 4 bits. A value with no constant is kept as it is.
 #[doc(alias = "I032/035/NATURE(2)")]

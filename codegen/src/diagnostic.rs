@@ -79,7 +79,7 @@ impl fmt::Display for Diagnostic {
 
 impl std::error::Error for Diagnostic {}
 
-/// Collects messages about one spec, up to a number that someone might read.
+/// Collects messages about one file, up to a number that someone might read.
 #[derive(Default)]
 pub(crate) struct Findings {
     kept: Vec<(Span, String)>,
@@ -94,6 +94,10 @@ impl Findings {
         } else {
             self.excess.get_or_insert((span, 0)).1 += 1;
         }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.kept.is_empty()
     }
 
     /// In the order of the file.

@@ -3,6 +3,9 @@
 /// The size of a file, in bytes.
 pub const FILE_BYTES: usize = 8 << 20;
 
+/// The size of a `rules.json`, in bytes.
+pub const RULES_BYTES: usize = 128 << 10;
+
 /// Structures inside one another. Every stage recurses this deep.
 pub const NESTING: usize = 16;
 
@@ -24,6 +27,12 @@ pub const ALL_NUMBER_TERMS: usize = 20_000;
 /// The characters of a name.
 pub const NAME_LENGTH: usize = 64;
 
+/// The characters of a title, a unit or a rule's note, which generated code repeats.
+pub const LABEL_LENGTH: usize = 256;
+
+/// The lines of all prose in a spec.
+pub const PROSE_LINES: usize = 20_000;
+
 /// The bits of an element or a spare.
 pub const ELEMENT_BITS: usize = 2048;
 
@@ -32,6 +41,12 @@ pub const NUMERIC_BITS: usize = 64;
 
 /// The octets of an item of fixed size: a full data block less its header and a one-octet FSPEC.
 pub const ITEM_OCTETS: usize = 65_531;
+
+/// The octets that a record has room for without allocating. It must fit on a thread's stack.
+pub const RECORD_OCTETS: usize = 128 << 10;
+
+/// The parts of an extended item. Each type holds the next, and rustc limits that depth.
+pub const PARTS: usize = 32;
 
 /// The octets of a REP field.
 pub const REP_OCTETS: usize = 8;
@@ -51,11 +66,17 @@ pub const UAPS: usize = 32;
 /// The members of a group or of an extended item.
 pub const MEMBERS: usize = 512;
 
-/// The structures of a whole spec: one for each item, field, list entry and form of a case.
+/// The structures of a whole spec: one for each item, field, list entry and form of an item.
 pub const STRUCTURES: usize = 10_000;
 
 /// The entries of a table.
 pub const TABLE_ENTRIES: usize = 4096;
+
+/// The entries of all tables in a spec.
+pub const ALL_TABLE_ENTRIES: usize = 20_000;
+
+/// The forms of all cases in a spec. Every UAP repeats those of its items.
+pub const ALL_FORMS: usize = 512;
 
 /// The arms of a case.
 pub const ARMS: usize = 256;
@@ -66,5 +87,8 @@ pub const SELECTORS: usize = 8;
 /// The constraints on one element.
 pub const BOUNDS: usize = 32;
 
-/// The errors, or the warnings, that are shown for one spec.
+/// The paths of an `exactly_one` rule.
+pub const ALTERNATIVES: usize = 16;
+
+/// The errors, or the warnings, that are shown for one file.
 pub const DIAGNOSTICS: usize = 100;

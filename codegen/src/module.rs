@@ -1,5 +1,7 @@
 //! The Rust module of one edition, with every name and type decided.
 
+use std::collections::HashMap;
+
 use crate::layout::Selector;
 use crate::spec::{Alphabet, Count, Spec};
 
@@ -10,6 +12,8 @@ pub struct Module<'a> {
     pub root: Root,
     /// Parents come before their members.
     pub types: Vec<TypeDef>,
+    /// Where each is in `types`.
+    pub type_indices: HashMap<TypeId, usize>,
     /// The Rust field and the type of what each path names.
     pub places: Vec<(String, String, Type)>,
 }
@@ -31,7 +35,7 @@ pub struct Uap {
 }
 
 /// Says which type is meant whatever it is called, so it is the same in every edition.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct TypeId {
     pub path: String,
     /// 0, or the number of an extent.
@@ -173,8 +177,12 @@ impl Module<'_> {
         if self.spec.is_expansion() { "Expansion" } else { "Record" }
     }
 
+    pub fn find(&self, id: &TypeId) -> Option<&TypeDef> {
+        self.type_indices.get(id).map(|&index| &self.types[index])
+    }
+
     pub fn get(&self, id: &TypeId) -> &TypeDef {
-        self.types.iter().find(|def| def.id == *id).expect("every id is of a type in its module")
+        self.find(id).expect("every id is of a type in its module")
     }
 
     pub fn body(&self, ty: &Type) -> Option<&Body> {

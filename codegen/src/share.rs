@@ -19,7 +19,7 @@ pub fn share(modules: &mut [Module<'_>]) {
 
 /// The type that `old` itself defines and that is the same as `def`, down to its members.
 fn twin<'m>(def: &TypeDef, module: &Module<'_>, old: &'m Module<'_>) -> Option<&'m TypeDef> {
-    let twin = old.types.iter().find(|it| it.id == def.id && it.home.is_none())?;
+    let twin = old.find(&def.id).filter(|it| it.home.is_none())?;
     let same_member = |id| {
         let old_home = old.get(id).home.as_ref().map_or(&old.name, |(home, _)| home);
         module.get(id).home.as_ref().is_some_and(|(home, _)| home == old_home)

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::shape::{children, fields, is_in_a_uap, slot_lists, slot_of};
-use super::{Checker, count, fits};
+use super::{Checker, Total, count, fits};
 use crate::limits;
 use crate::spec::{Case, Content, Item, Member, Path, Rule, Span, Structure};
 
@@ -15,6 +15,7 @@ impl Checker<'_> {
         }
         if !self.within(span, case.selectors.len(), limits::SELECTORS, "selectors")
             || !self.within(span, case.arms.len(), limits::ARMS, "arms")
+            || !self.add(Total::Forms, case.arms.len() + 1, span)
         {
             return;
         }

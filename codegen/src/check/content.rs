@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use num_traits::Zero;
 
-use super::{Checker, count, fits};
+use super::{Checker, Total, count, fits};
 use crate::limits;
 use crate::spec::{Bds, Content, Member, Rule, Span, TableEntry};
 
@@ -60,7 +60,8 @@ impl Checker<'_> {
                 self.width(span, bits, limits::NUMERIC_BITS, "an integer");
                 self.within(span, bounds.len(), limits::BOUNDS, "constraints");
             }
-            Content::Quantity { lsb, bounds, .. } => {
+            Content::Quantity { lsb, unit, bounds, .. } => {
+                self.label(unit, span, "unit");
                 self.width(span, bits, limits::NUMERIC_BITS, "a quantity");
                 self.within(span, bounds.len(), limits::BOUNDS, "constraints");
                 if lsb.is_zero() {
@@ -87,7 +88,9 @@ impl Checker<'_> {
         if entries.is_empty() {
             self.error(span, "the table is empty");
         }
-        if !self.within(span, entries.len(), limits::TABLE_ENTRIES, "table entries") {
+        if !self.within(span, entries.len(), limits::TABLE_ENTRIES, "table entries")
+            || !self.add(Total::TableEntries, entries.len(), span)
+        {
             return;
         }
         let mut seen = HashSet::new();

@@ -6,11 +6,13 @@ pub(crate) mod shape;
 mod structure;
 #[cfg(test)]
 mod tests;
+mod totals;
 mod uap;
 
 use std::collections::HashSet;
 use std::fmt::Display;
 
+use self::totals::{Total, Totals};
 use crate::diagnostic::{Diagnostic, Findings};
 use crate::limits;
 use crate::source::Source;
@@ -19,10 +21,12 @@ use crate::spec::{Item, Span, Spec};
 /// The errors of a spec, in the order of the file. None means that it can be generated.
 pub fn check(spec: &Spec, source: &Source) -> Vec<Diagnostic> {
     let mut checker =
-        Checker { spec, path: Vec::new(), structures: 0, errors: Findings::default() };
+        Checker { spec, path: Vec::new(), totals: Totals::default(), errors: Findings::default() };
     if checker.within(spec.span, spec.items.len(), limits::ITEMS, "items") && checker.uap_sizes() {
+        checker.prose(&spec.preamble, spec.span);
         checker.octet_aligned_items(spec.items.iter().collect());
         checker.uaps();
+        checker.record_size();
     }
     checker.errors.into_diagnostics(|span, message| Diagnostic::error(source, span, message))
 }
@@ -31,8 +35,7 @@ struct Checker<'a> {
     spec: &'a Spec,
     /// From a top-level item down to the one being checked.
     path: Vec<&'a str>,
-    /// How many have been seen so far.
-    structures: usize,
+    totals: Totals,
     errors: Findings,
 }
 
@@ -48,6 +51,11 @@ impl<'a> Checker<'a> {
             self.error(span, format!("{count} {what} are more than the limit of {limit}"));
         }
         count <= limit
+    }
+
+    fn label(&mut self, text: &str, span: Span, what: &str) {
+        let what = format!("characters in a {what}");
+        self.within(span, text.chars().count(), limits::LABEL_LENGTH, &what);
     }
 
     fn sibling_names(&mut self, siblings: &[&'a Item]) {

@@ -1,7 +1,7 @@
 //! Sizes and alignment, and which structure may lie in which.
 
 use super::shape::{children, common_bits, fixed_bits, forms, total_bits};
-use super::{Checker, count};
+use super::{Checker, Total, count};
 use crate::limits;
 use crate::spec::{Count, Item, Member, Part, Rule, Span, Structure};
 
@@ -27,6 +27,10 @@ impl<'a> Checker<'a> {
     /// `neighbours` is the group or the part that holds the item.
     fn item(&mut self, item: &'a Item, place: Place, neighbours: &'a [Member]) {
         self.path.push(&item.name);
+        self.label(&item.title, item.span, "title");
+        for prose in [&item.definition, &item.description, &item.remark] {
+            self.prose(prose, item.span);
+        }
         match &item.structure {
             Rule::Always(structure) => self.structure(structure, item.span, place, neighbours),
             Rule::Case(case) => {
@@ -61,12 +65,7 @@ impl<'a> Checker<'a> {
         place: Place,
         neighbours: &'a [Member],
     ) {
-        self.structures += 1;
-        if self.structures > limits::STRUCTURES {
-            if self.structures == limits::STRUCTURES + 1 {
-                let limit = limits::STRUCTURES;
-                self.error(span, format!("the spec has more structures than the limit of {limit}"));
-            }
+        if !self.add(Total::Structures, 1, span) {
             return;
         }
         self.placement(structure, span, place);
@@ -80,7 +79,9 @@ impl<'a> Checker<'a> {
             }
             Structure::Extended(parts) => {
                 let members = parts.iter().map(|part| part.members.len().max(1)).sum();
-                if self.within(span, members, limits::MEMBERS, "fields") {
+                if self.within(span, members, limits::MEMBERS, "fields")
+                    && self.within(span, parts.len(), limits::PARTS, "parts")
+                {
                     self.sibling_names(&children(structure));
                     self.parts(parts, span);
                 }

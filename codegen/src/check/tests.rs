@@ -242,6 +242,7 @@ fn counts_have_limits() {
         |count: usize, each: &dyn Fn(usize) -> String| (0..count).map(each).collect::<String>();
     let octets = |count| many(count, &|n| raw(&format!("F{n}"), 8));
     let groups = many(20, &|n| format!("G{n} '' {{ group {{ {} }} }}", octets(500)));
+    let label = "x".repeat(limits::LABEL_LENGTH + 1);
     let arms = many(257, &|n| format!("{n}: raw;"));
     for text in [
         category(&octets(limits::ITEMS + 1), "uap { F0 }"),
@@ -257,9 +258,43 @@ fn counts_have_limits() {
         )),
         single(&format!("element 8 {{ signed integer {} }}", "/= 1 ".repeat(limits::BOUNDS + 1))),
         single(&format!("element 8 {{ case S {{ {arms} default: raw }} }}")),
+        single(&format!("element 8 {{ case ({}) {{ default: raw }} }}", ["S"; 9].join(", "))),
+        single(&format!("extended {{ {} }}", "spare 7; -;".repeat(limits::PARTS + 1))),
+        single(&format!("group {{ {} }}", raw(&"N".repeat(limits::NAME_LENGTH + 1), 8))),
+        single(&format!("group {{ A '{label}' {{ {OCTET} }} }}")),
+        single(&format!("element 8 {{ signed quantity 1 '{label}' }}")),
     ] {
         let errors = errors(&text);
         assert!(matches!(&errors[..], [only] if only.contains("than the limit of")), "{errors:?}");
+    }
+}
+
+#[test]
+fn what_is_small_enough_in_each_place_has_a_limit_in_all() {
+    let fields = |count: usize, structure: &str| {
+        let fields = (0..count).map(|n| format!("F{n} '' {{ {structure} }}"));
+        single(&format!("compound {{ {} {} }}", raw("S", 8), fields.collect::<String>()))
+    };
+    let entries: String = (0..4000).map(|n| format!("{n}: a;")).collect();
+    let table = format!("element 16 {{ table {{ {entries} }} }}");
+    accepts(&fields(5, &table));
+    refuses(&fields(7, &table), "I200/010/F5: the spec has more table entries than the limit");
+
+    let case = "element 8 { case 010/S { 1: raw; 2: raw; 3: raw; default: raw } }";
+    accepts(&fields(128, case));
+    refuses(&fields(130, case), "I200/010/F128: the spec has more forms of cases than the limit");
+
+    let prose = format!("{OCTET} remark {{ {} }}", "a;".repeat(10_000));
+    accepts(&fields(2, &prose));
+    refuses(&fields(4, &prose), "I200/010/F2: the spec has more lines of prose than the limit");
+}
+
+#[test]
+fn a_record_must_fit_on_the_stack() {
+    let lists = |depth| single(&("repetitive 1 {".repeat(depth) + OCTET + &"}".repeat(depth)));
+    accepts(&lists(6));
+    for depth in [7, limits::NESTING - 1] {
+        refuses(&lists(depth), "I200: with 4 entries in each list, a record takes more octets");
     }
 }
 

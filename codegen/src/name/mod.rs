@@ -45,6 +45,7 @@ pub fn name<'a>(layout: &Layout<'a>, chosen: &Names<'_>) -> Module<'a> {
         spec,
         name: format!("{prefix}v{}_{}", spec.edition.major, spec.edition.minor),
         root: Root { items, uaps: uaps(layout), selectors, random_variants },
+        type_indices: types.iter().map(|def| def.id.clone()).zip(0..).collect(),
         types,
         places,
     }
@@ -59,12 +60,11 @@ fn item_words(layout: &Layout<'_>, chosen: &Names<'_>) -> Vec<Words> {
         (None, _) => Words::of(item.title).first(MAX_WORDS),
     };
     let wishes: Vec<_> = layout.items.iter().map(wish).collect();
-    let settle = |(item, wish): (&Member<'_>, &Words)| {
-        let unique = !wish.is_empty() && wishes.iter().filter(|other| *other == wish).count() == 1;
+    let settle = |((item, wish), unique): ((&Member<'_>, &Words), bool)| {
         let words = wish.clone();
         if unique { words } else { words.then(&Words::of_mnemonic(&item.name)) }.or_after("item")
     };
-    layout.items.iter().zip(&wishes).map(settle).collect()
+    layout.items.iter().zip(&wishes).zip(words::stand_out(&wishes)).map(settle).collect()
 }
 
 fn uaps(layout: &Layout<'_>) -> Vec<Uap> {

@@ -14,7 +14,7 @@ use crate::spec::{Content, Number};
 
 /// What an edition's module has itself, and what a program that imports all of it has in scope.
 /// Names are released, so this list never changes.
-const RESERVED_TYPES: &str = "Record Expansion Uap RandomField \
+const RESERVED_TYPES: &str = "Record Expansion Uap RandomField RULES \
     Ascii AsterixRecord Block Blocks Error ErrorKind Extents Finding Icao List Octal Octets Records \
     Severity Wide \
     AsMut AsRef AsyncFn AsyncFnMut AsyncFnOnce Box Clone Copy Debug Default DoubleEndedIterator Drop \
@@ -118,10 +118,13 @@ impl<'n> TypeNamer<'n> {
     }
 
     fn doc(&self, subject: Subject<'_>) -> Doc {
+        // The choice between forms has the prose, so that it is not repeated for each.
+        let is_form = !form_of(&subject.value.path).is_empty();
+        let prose = if is_form { &[] } else { &subject.member.prose[..] };
         Doc {
             reference: self.layout.reference(&subject.value.path),
             title: subject.member.title.to_owned(),
-            prose: subject.member.prose.iter().map(|&text| text.to_owned()).collect(),
+            prose: prose.iter().map(|&text| text.to_owned()).collect(),
         }
     }
 

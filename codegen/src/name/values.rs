@@ -1,6 +1,6 @@
 //! Names for the values of a table.
 
-use super::words::{Namespace, Words};
+use super::words::{Namespace, Words, stand_out};
 use crate::layout::Table;
 use crate::module::TableValue;
 
@@ -15,6 +15,7 @@ pub(super) fn name(table: &Table<'_>, chosen: &[(u64, &str)]) -> Vec<TableValue>
     };
     let short = wishes(&|text| Words::of(headline(text)).first(SHORT_WORDS));
     let long = wishes(&|text| Words::of(text).first(LONG_WORDS));
+    let choices = [&short, &long].map(|wishes| (wishes, stand_out(wishes)));
     let spell = |words: Words| match table.names_every_pattern() {
         true => words.camel(),
         false => words.snake().to_uppercase(),
@@ -30,8 +31,8 @@ pub(super) fn name(table: &Table<'_>, chosen: &[(u64, &str)]) -> Vec<TableValue>
             Some((_, name)) => name.clone(),
             None => {
                 let number = Words::of(&value.to_string());
-                let words = match [&short, &long].into_iter().find(|it| stands_out(it, index)) {
-                    Some(wishes) => wishes[index].clone().or_after("v"),
+                let words = match choices.iter().find(|(_, stands_out)| stands_out[index]) {
+                    Some((wishes, _)) => wishes[index].clone().or_after("v"),
                     None if short[index].is_empty() => number.or_after("value"),
                     None => short[index].clone().or_after("v").then(&number),
                 };
@@ -49,10 +50,6 @@ fn spell_chosen(name: &str, table: &Table<'_>) -> String {
     } else {
         Words::of(name).snake().to_uppercase()
     }
-}
-
-fn stands_out(wishes: &[Words], index: usize) -> bool {
-    !wishes[index].is_empty() && wishes.iter().filter(|it| **it == wishes[index]).count() == 1
 }
 
 /// The text before any explanation.

@@ -1,11 +1,11 @@
 //! Turns titles, mnemonics and value texts into identifiers.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use heck::ToSnakeCase;
 
 /// Lower-case ASCII words.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Words(Vec<String>);
 
 impl Words {
@@ -51,6 +51,15 @@ impl Words {
             join_camel(&name, &(first.to_uppercase() + rest))
         })
     }
+}
+
+/// For each wish, whether it has words and no other has the same.
+pub fn stand_out(wishes: &[Words]) -> Vec<bool> {
+    let mut counts = HashMap::new();
+    for wish in wishes {
+        *counts.entry(wish).or_insert(0) += 1;
+    }
+    wishes.iter().map(|wish| !wish.is_empty() && counts[wish] == 1).collect()
 }
 
 /// Keeps two numbers apart: `1` and `5` are not `15`.

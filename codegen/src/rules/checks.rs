@@ -1,10 +1,12 @@
 //! Turns each form of rule into the checks that the runtime applies, with their sentences.
 
+use std::collections::HashSet;
+
 use super::file::{self, Form, Severity};
-use super::{Misfit, Places, PresenceTable, check_fits};
+use super::{Misfit, Places, PresenceTable, check_fits, check_length};
 use crate::layout::{Place, Shape};
-use crate::range;
 use crate::spec::{Bound, Content, Number, Relation, Span};
+use crate::{limits, range};
 
 /// The rules of one edition.
 #[derive(Default)]
@@ -96,6 +98,7 @@ impl Rules {
         rule: &file::Rule,
         places: &Places<'_, '_>,
     ) -> Result<Vec<String>, Misfit> {
+        check_length(rule.note.as_deref().unwrap_or_default(), limits::LABEL_LENGTH)?;
         let mut lacked = Vec::new();
         let drafts = match &rule.form {
             Form::Presence(presence) => {
@@ -158,9 +161,9 @@ impl Rules {
         if fields().any(|place| matches!(*place.value.shape, Shape::Case { .. })) {
             return wrong("a derivation cannot use a `case`; name one of its forms");
         }
-        for (index, row) in table.iter().enumerate() {
-            let repeats = |earlier: &Vec<u64>| earlier[..from.len()] == row[..from.len()];
-            if row.len() != from.len() + 1 || table[..index].iter().any(repeats) {
+        let mut seen = HashSet::new();
+        for row in table {
+            if row.len() != from.len() + 1 || !seen.insert(&row[..from.len()]) {
                 return wrong(format!(
                     "{row:?} must have new values of `from`, and then the result"
                 ));
@@ -258,8 +261,8 @@ fn requires(place: Place<'_, '_>, needed: Place<'_, '_>) -> Vec<Draft> {
 
 fn exactly_one(paths: &[String], places: &Places<'_, '_>) -> Result<Vec<Draft>, Misfit> {
     let choices = paths.iter().map(|path| places.find(path)).collect::<Result<Vec<_>, _>>()?;
-    if choices.len() < 2 {
-        return wrong("`paths` must name two or more");
+    if !(2..=limits::ALTERNATIVES).contains(&choices.len()) {
+        return wrong(format!("`paths` must name 2 to {}", limits::ALTERNATIVES));
     }
     let paths: Vec<_> = choices.iter().map(|place| place.value.path.clone()).collect();
     let labels = choices.iter().map(Place::label).collect::<Vec<_>>().join(" and ");

@@ -8,6 +8,7 @@ use serde::de::{self, DeserializeOwned, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use crate::diagnostic::Diagnostic;
+use crate::limits;
 use crate::source::Source;
 use crate::spec::{Edition, Span};
 
@@ -115,6 +116,11 @@ pub struct Column {
 
 impl RulesFile {
     pub fn parse(source: Source) -> Result<Self, Diagnostic> {
+        if source.text.len() > limits::RULES_BYTES {
+            let limit = limits::RULES_BYTES >> 10;
+            let message = format!("the rules are larger than the limit of {limit} KiB");
+            return Err(Diagnostic::in_file(&source.path, message));
+        }
         let Version { format } = parse_at(&source)?;
         if format != FORMAT {
             let message = format!("format {format} is unknown: this version reads {FORMAT}");

@@ -10,7 +10,7 @@ use self::file::Entry;
 pub use self::file::{RulesFile, Severity};
 pub use self::names::Names;
 pub use self::presence::PresenceTable;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Findings};
 use crate::layout::{Layout, Place};
 
 /// Whether the editions at hand are all that the file was written for.
@@ -56,9 +56,9 @@ pub fn resolve<'f>(
         editions.iter().map(|places| (Names::default(), Rules::from_ranges(places))).collect();
     let Some(file) = file else { return Ok(resolved) };
 
-    let mut errors = Vec::new();
+    let mut errors = Findings::default();
     let mut report = |span, outcome: Result<(), String>| {
-        errors.extend(outcome.err().map(|message| Diagnostic::error(&file.source, span, message)));
+        outcome.unwrap_or_else(|message| errors.push(span, message));
     };
     for entry in &file.names {
         let add = |index: usize| resolved[index].0.add(&entry.content, &editions[index]);
@@ -68,6 +68,7 @@ pub fn resolve<'f>(
         let add = |index: usize| resolved[index].1.add(&entry.content, &editions[index]);
         report(entry.span, apply(entry, &editions, coverage, add));
     }
+    let errors = errors.into_diagnostics(|span, why| Diagnostic::error(&file.source, span, why));
     if errors.is_empty() { Ok(resolved) } else { Err(errors) }
 }
 
@@ -103,6 +104,14 @@ fn apply<T>(
         (None, None) => Some("a number between `since` and `until`".to_owned()),
     };
     lacked.map_or(Ok(()), |what| Err(format!("this entry matches nothing: no edition has {what}")))
+}
+
+/// Whether a text that generated code repeats is short enough.
+fn check_length(text: &str, limit: usize) -> Result<(), Misfit> {
+    if text.chars().count() <= limit {
+        return Ok(());
+    }
+    Err(Misfit::Wrong(format!("{text:.20}... has more characters than the limit of {limit}")))
 }
 
 /// Whether an edition's field can hold a raw value that the file gives for it.

@@ -1,8 +1,9 @@
 //! The Rust names that `rules.json` chooses.
 
 use super::file::Naming;
-use super::{Misfit, Places};
+use super::{Misfit, Places, check_length};
 use crate::layout::{Shape, form_of};
+use crate::limits;
 use crate::name::{Words, is_keyword};
 
 /// The entries that apply to one edition, by path. Of two for one name, the later wins.
@@ -30,10 +31,13 @@ impl<'f> Names<'f> {
         expect(variant, is_form, "a variant for");
         for (number, _) in &values.0 {
             let is_named = matches!(value.entry_shape(), Shape::Table(table)
-                if table.values.iter().any(|(value, _)| number.parse() == Ok(*value)));
+                if number.parse().is_ok_and(|it| table.values.binary_search_by_key(&it, |it| it.0).is_ok()));
             lacked.extend((!is_named).then(|| format!("a named value {number} in `{path}`")));
         }
 
+        for name in [name, type_name, entry, variant].into_iter().flatten() {
+            check_length(name, limits::NAME_LENGTH)?;
+        }
         if let Some(name) = name.as_ref().filter(|name| !is_snake_case(name)) {
             return Err(Misfit::Wrong(format!("{name:?} is not a snake_case Rust name")));
         }

@@ -1,5 +1,7 @@
 //! The M/O/X table: which items each type of record must, may and must not carry.
 
+use std::collections::HashSet;
+
 use super::checks::{Check, Draft, scalar};
 use super::file::{Presence, Severity};
 use super::{Misfit, Places, check_fits};
@@ -38,9 +40,9 @@ impl PresenceTable {
         let columns: Vec<_> = (types.iter().zip(&applies).filter(|(_, applies)| **applies))
             .map(|(column, _)| (column.content.name.clone(), column.content.values.clone()))
             .collect();
-        let mut seen = Vec::new();
+        let mut seen = HashSet::new();
         for values in columns.iter().flat_map(|(_, rows)| rows) {
-            if values.len() != by.len() || seen.contains(&values) {
+            if values.len() != by.len() || !seen.insert(values) {
                 let message =
                     format!("{values:?} must have a value for each of `by`, and be in one type");
                 return Err(Misfit::Wrong(message));
@@ -49,7 +51,6 @@ impl PresenceTable {
                 .iter()
                 .zip(values)
                 .try_for_each(|(place, &value)| check_fits(*place, value.into()))?;
-            seen.push(values);
         }
         if let Some((path, _)) =
             warnings.0.iter().find(|it| items.0.iter().all(|row| row.0 != it.0))

@@ -84,3 +84,25 @@ fn the_file_as_a_whole_is_checked() {
     assert!(outcome("{\n\"format\": 1,\n}").unwrap_err().contains("rules.json:3:1"));
     assert_eq!(outcome("\u{feff}{\r\n\"format\": 1\r\n}\r\n"), Ok(()));
 }
+
+#[test]
+fn sizes_have_limits() {
+    let long = "a".repeat(257);
+    refused("names", &format!(r#"{{"path": "010", "name": "{long:.65}"}}"#), "the limit of 64");
+    let noted = format!(r#"{{"rule": "one_record_per_block", "note": "{long}"}}"#);
+    refused("rules", &noted, "the limit of 256");
+    let choice = format!(r#"{{"rule": "exactly_one", "paths": {:?}}}"#, ["010"; 17]);
+    refused("rules", &choice, "must name 2 to 16");
+
+    let padded = |size: usize| r#"{"format":1}"#.to_owned() + &" ".repeat(size - 12);
+    assert_eq!(outcome(&padded(128 << 10)), Ok(()));
+    assert!(outcome(&padded((128 << 10) + 1)).unwrap_err().contains("the limit of 128 KiB"));
+}
+
+#[test]
+fn a_flood_of_errors_is_cut_short_and_counted() {
+    let entries = [r#"{"path": "021"}"#; 150].join(",");
+    let error = outcome(&format!(r#"{{"format": 1, "names": [{entries}]}}"#)).unwrap_err();
+    assert_eq!(error.matches("matches nothing").count(), 100);
+    assert!(error.contains("50 more not shown"), "{error}");
+}
