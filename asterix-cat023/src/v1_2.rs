@@ -105,6 +105,7 @@ impl rt::AsterixRecord for Record {
     type NamedUap = ::core::convert::Infallible;
 }
 
+#[doc(hidden)]
 impl rt::Items for Record {
     #[inline(always)]
     fn read(&mut self, source: &mut impl rt::ItemSource) -> rt::Result {
@@ -177,6 +178,7 @@ pub struct DataSourceIdentifier {
     pub sic: u8,
 }
 
+#[doc(hidden)]
 impl rt::Fields for DataSourceIdentifier {
     const BITS: usize = 16;
 
@@ -237,6 +239,7 @@ pub struct ServiceTypeAndIdentification {
     pub styp: Styp,
 }
 
+#[doc(hidden)]
 impl rt::Fields for ServiceTypeAndIdentification {
     const BITS: usize = 8;
 
@@ -368,6 +371,7 @@ impl GroundStationStatus {
     }
 }
 
+#[doc(hidden)]
 impl rt::Fields for GroundStationStatus {
     const BITS: usize = 8;
 
@@ -521,6 +525,7 @@ impl GroundStationStatusExt1 {
     }
 }
 
+#[doc(hidden)]
 impl rt::Fields for GroundStationStatusExt1 {
     const BITS: usize = 8;
 
@@ -586,6 +591,7 @@ impl ServiceConfiguration {
     }
 }
 
+#[doc(hidden)]
 impl rt::Fields for ServiceConfiguration {
     const BITS: usize = 16;
 
@@ -661,6 +667,7 @@ impl ServiceConfigurationExt1 {
     }
 }
 
+#[doc(hidden)]
 impl rt::Fields for ServiceConfigurationExt1 {
     const BITS: usize = 8;
 
@@ -727,6 +734,7 @@ impl ServiceStatus {
     }
 }
 
+#[doc(hidden)]
 impl rt::Fields for ServiceStatus {
     const BITS: usize = 8;
 
@@ -803,6 +811,7 @@ impl Counter {
     }
 }
 
+#[doc(hidden)]
 impl rt::Fields for Counter {
     const BITS: usize = 48;
 

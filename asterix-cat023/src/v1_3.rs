@@ -112,6 +112,7 @@ impl rt::AsterixRecord for Record {
     type NamedUap = ::core::convert::Infallible;
 }
 
+#[doc(hidden)]
 impl rt::Items for Record {
     #[inline(always)]
     fn read(&mut self, source: &mut impl rt::ItemSource) -> rt::Result {

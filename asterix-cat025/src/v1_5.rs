@@ -135,6 +135,7 @@ impl rt::AsterixRecord for Record {
     type NamedUap = ::core::convert::Infallible;
 }
 
+#[doc(hidden)]
 impl rt::Items for Record {
     #[inline(always)]
     fn read(&mut self, source: &mut impl rt::ItemSource) -> rt::Result {
@@ -240,6 +241,7 @@ pub struct DataSourceIdentifier {
     pub sic: u8,
 }
 
+#[doc(hidden)]
 impl rt::Fields for DataSourceIdentifier {
     const BITS: usize = 16;
 
@@ -276,6 +278,7 @@ pub struct ReportType {
     pub rg: Rg,
 }
 
+#[doc(hidden)]
 impl rt::Fields for ReportType {
     const BITS: usize = 8;
 
@@ -386,6 +389,7 @@ impl SystemAndServiceStatus {
     }
 }
 
+#[doc(hidden)]
 impl rt::Fields for SystemAndServiceStatus {
     const BITS: usize = 8;
 
@@ -497,6 +501,7 @@ impl SystemAndServiceStatusExt1 {
     }
 }
 
+#[doc(hidden)]
 impl rt::Fields for SystemAndServiceStatusExt1 {
     const BITS: usize = 8;
 
@@ -648,6 +653,7 @@ pub struct Component {
     pub cs: Cs,
 }
 
+#[doc(hidden)]
 impl rt::Fields for Component {
     const BITS: usize = 24;
 
@@ -739,6 +745,7 @@ impl Counter {
     }
 }
 
+#[doc(hidden)]
 impl rt::Fields for Counter {
     const BITS: usize = 48;
 
@@ -837,6 +844,7 @@ pub struct ReferencePoint {
     pub lon: Lon,
 }
 
+#[doc(hidden)]
 impl rt::Fields for ReferencePoint {
     const BITS: usize = 64;
 
@@ -857,7 +865,7 @@ impl rt::Fields for ReferencePoint {
 ///
 /// North is positive.
 ///
-/// Signed, 32 bits, LSB 45/2^30 °.
+/// Signed, 32 bits, LSB 180/2^32 °.
 #[doc(alias = "I025/600/LAT")]
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Lat(i32);
@@ -868,7 +876,7 @@ rt::quantity!(Lat, i32, 32, 45.0 / 1073741824.0, "°");
 ///
 /// East is positive.
 ///
-/// Signed, 32 bits, LSB 45/2^29 °.
+/// Signed, 32 bits, LSB 360/2^32 °.
 #[doc(alias = "I025/600/LON")]
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Lon(i32);

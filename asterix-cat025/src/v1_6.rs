@@ -144,6 +144,7 @@ impl rt::AsterixRecord for Record {
     type NamedUap = ::core::convert::Infallible;
 }
 
+#[doc(hidden)]
 impl rt::Items for Record {
     #[inline(always)]
     fn read(&mut self, source: &mut impl rt::ItemSource) -> rt::Result {
@@ -254,6 +255,7 @@ pub struct Component {
     pub cs: Cs,
 }
 
+#[doc(hidden)]
 impl rt::Fields for Component {
     const BITS: usize = 24;
 

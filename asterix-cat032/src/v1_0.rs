@@ -88,7 +88,7 @@ pub struct Record {
     /// The first entry is the master track, in the unit that merges the tracks.
     /// Any others are slave tracks.
     #[doc(alias = "I032/050")]
-    pub composed_track_number: Option<rt::List<TrackNumber>>,
+    pub composed_track_number: Option<rt::List<UnitTrack>>,
     /// `I032/060` Track Mode 3/A
     ///
     /// The SSR code of the track.
@@ -172,6 +172,7 @@ impl rt::AsterixRecord for Record {
     type NamedUap = ::core::convert::Infallible;
 }
 
+#[doc(hidden)]
 impl rt::Items for Record {
     #[inline(always)]
     fn read(&mut self, source: &mut impl rt::ItemSource) -> rt::Result {
@@ -189,7 +190,7 @@ impl rt::Items for Record {
         source.read::<rt::Group<TypeOfMessage>>(4, "035", &mut self.type_of_message)?;
         source.read::<TimeOfReport>(5, "020", &mut self.time_of_report)?;
         source.read::<rt::Int<u16, 16>>(6, "040", &mut self.track_number)?;
-        source.read::<rt::RepFx<rt::Group<TrackNumber>>>(
+        source.read::<rt::RepFx<rt::Group<UnitTrack>>>(
             7,
             "050",
             &mut self.composed_track_number,
@@ -238,7 +239,7 @@ impl rt::Items for Record {
         sink.write::<rt::Group<TypeOfMessage>>(4, "035", &self.type_of_message)?;
         sink.write::<TimeOfReport>(5, "020", &self.time_of_report)?;
         sink.write::<rt::Int<u16, 16>>(6, "040", &self.track_number)?;
-        sink.write::<rt::RepFx<rt::Group<TrackNumber>>>(7, "050", &self.composed_track_number)?;
+        sink.write::<rt::RepFx<rt::Group<UnitTrack>>>(7, "050", &self.composed_track_number)?;
         sink.write::<rt::Group<TrackMode3a>>(8, "060", &self.track_mode_3a)?;
         sink.write::<rt::Ascii<7>>(9, "400", &self.callsign)?;
         sink.write::<rt::Int<u16, 16>>(10, "410", &self.plan_number)?;
@@ -279,6 +280,7 @@ pub struct ServerIdentificationTag {
     pub sic: u8,
 }
 
+#[doc(hidden)]
 impl rt::Fields for ServerIdentificationTag {
     const BITS: usize = 16;
 
@@ -316,6 +318,7 @@ pub struct DataSourceIdentificationTag {
     pub sic: u8,
 }
 
+#[doc(hidden)]
 impl rt::Fields for DataSourceIdentificationTag {
     const BITS: usize = 16;
 
@@ -351,6 +354,7 @@ pub struct TypeOfMessage {
     pub nature: Nature,
 }
 
+#[doc(hidden)]
 impl rt::Fields for TypeOfMessage {
     const BITS: usize = 8;
 
@@ -440,7 +444,7 @@ rt::quantity!(TimeOfReport, u32, 24, 1.0 / 128.0, "s");
 /// Any others are slave tracks.
 #[doc(alias = "I032/050")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct TrackNumber {
+pub struct UnitTrack {
     /// `I032/050/SUI` System Unit Identification
     ///
     /// The SDPS unit that holds the track.
@@ -455,7 +459,8 @@ pub struct TrackNumber {
     pub stn: u16,
 }
 
-impl rt::Fields for TrackNumber {
+#[doc(hidden)]
+impl rt::Fields for UnitTrack {
     const BITS: usize = 23;
 
     #[inline(always)]
@@ -497,6 +502,7 @@ impl TrackMode3a {
     }
 }
 
+#[doc(hidden)]
 impl rt::Fields for TrackMode3a {
     const BITS: usize = 16;
 
@@ -558,6 +564,7 @@ impl FlightCategory {
     }
 }
 
+#[doc(hidden)]
 impl rt::Fields for FlightCategory {
     const BITS: usize = 8;
 
@@ -651,6 +658,7 @@ pub struct CurrentControlPosition {
     pub pos: u8,
 }
 
+#[doc(hidden)]
 impl rt::Fields for CurrentControlPosition {
     const BITS: usize = 16;
 
@@ -730,6 +738,7 @@ impl SsrCode {
     }
 }
 
+#[doc(hidden)]
 impl rt::Fields for SsrCode {
     const BITS: usize = 16;
 
@@ -799,6 +808,7 @@ pub struct SupplementaryFlightData {
     pub star: Option<rt::Ascii<7>>,
 }
 
+#[doc(hidden)]
 impl rt::Items for SupplementaryFlightData {
     #[inline(always)]
     fn read(&mut self, source: &mut impl rt::ItemSource) -> rt::Result {
@@ -853,6 +863,7 @@ impl Ifi {
     }
 }
 
+#[doc(hidden)]
 impl rt::Fields for Ifi {
     const BITS: usize = 32;
 
@@ -915,6 +926,7 @@ impl Rvp {
     }
 }
 
+#[doc(hidden)]
 impl rt::Fields for Rvp {
     const BITS: usize = 8;
 
@@ -985,6 +997,7 @@ pub struct Rds {
     pub ltr: rt::Ascii<1>,
 }
 
+#[doc(hidden)]
 impl rt::Fields for Rds {
     const BITS: usize = 24;
 
@@ -1063,6 +1076,7 @@ impl FlightTime {
     }
 }
 
+#[doc(hidden)]
 impl rt::Fields for FlightTime {
     const BITS: usize = 32;
 
@@ -1213,6 +1227,7 @@ impl Sts {
     }
 }
 
+#[doc(hidden)]
 impl rt::Fields for Sts {
     const BITS: usize = 8;
 
@@ -1475,7 +1490,7 @@ rt::serde!(
         ServerIdentificationTag,
         DataSourceIdentificationTag,
         TypeOfMessage,
-        TrackNumber,
+        UnitTrack,
         TrackMode3a,
         FlightCategory,
         CurrentControlPosition,

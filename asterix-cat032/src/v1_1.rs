@@ -18,7 +18,7 @@ pub use super::v1_0::{
     Avl, Avs, CurrentClearedFlightLevel, CurrentControlPosition, DataSourceIdentificationTag, Day,
     Emp, Family, FlightCategory, FlightIdType, FlightRules, FlightTime, FlightTimeType, Hpr, Ifi,
     Nature, Rds, Rvp, Rvsm, ServerIdentificationTag, SsrCode, Sts, SupplementaryFlightData,
-    TimeOfReport, TrackMode3a, TrackNumber, TrafficType, TypeOfMessage, WakeTurbulenceCategory,
+    TimeOfReport, TrackMode3a, TrafficType, TypeOfMessage, UnitTrack, WakeTurbulenceCategory,
 };
 
 /// A record of CAT032 edition 1.1. An item that is not sent is `None`.
@@ -97,7 +97,7 @@ pub struct Record {
     /// The first entry is the master track, in the unit that merges the tracks.
     /// Any others are slave tracks.
     #[doc(alias = "I032/050")]
-    pub composed_track_number: Option<rt::List<TrackNumber>>,
+    pub composed_track_number: Option<rt::List<UnitTrack>>,
     /// `I032/060` Track Mode 3/A
     ///
     /// The SSR code of the track.
@@ -183,6 +183,7 @@ impl rt::AsterixRecord for Record {
     type NamedUap = ::core::convert::Infallible;
 }
 
+#[doc(hidden)]
 impl rt::Items for Record {
     #[inline(always)]
     fn read(&mut self, source: &mut impl rt::ItemSource) -> rt::Result {
@@ -200,7 +201,7 @@ impl rt::Items for Record {
         source.read::<rt::Group<TypeOfMessage>>(4, "035", &mut self.type_of_message)?;
         source.read::<TimeOfReport>(5, "020", &mut self.time_of_report)?;
         source.read::<rt::Int<u16, 16>>(6, "040", &mut self.track_number)?;
-        source.read::<rt::RepFx<rt::Group<TrackNumber>>>(
+        source.read::<rt::RepFx<rt::Group<UnitTrack>>>(
             7,
             "050",
             &mut self.composed_track_number,
@@ -249,7 +250,7 @@ impl rt::Items for Record {
         sink.write::<rt::Group<TypeOfMessage>>(4, "035", &self.type_of_message)?;
         sink.write::<TimeOfReport>(5, "020", &self.time_of_report)?;
         sink.write::<rt::Int<u16, 16>>(6, "040", &self.track_number)?;
-        sink.write::<rt::RepFx<rt::Group<TrackNumber>>>(7, "050", &self.composed_track_number)?;
+        sink.write::<rt::RepFx<rt::Group<UnitTrack>>>(7, "050", &self.composed_track_number)?;
         sink.write::<rt::Group<TrackMode3a>>(8, "060", &self.track_mode_3a)?;
         sink.write::<rt::Ascii<7>>(9, "400", &self.callsign)?;
         sink.write::<rt::Int<u16, 16>>(10, "410", &self.plan_number)?;

@@ -80,6 +80,8 @@ pub enum ErrorKind {
     Character(char),
     /// A field has another form than the one that its selecting fields pick.
     WrongForm,
+    /// A field that selects another's form is sent twice, as a random field, with different values.
+    ConflictingSelector,
     /// Unknown extents are not whole extents of this item, chained by their FX bits.
     MalformedExtents,
     /// A block would be this many octets long, more than its LEN can say.
@@ -233,6 +235,7 @@ impl fmt::Display for ErrorKind {
             }
             Self::Character(character) => write!(f, "{character:?} is not in the field's alphabet"),
             Self::WrongForm => f.write_str("the selecting fields pick another form than this one"),
+            Self::ConflictingSelector => f.write_str("a selecting field is sent with two values"),
             Self::MalformedExtents => {
                 f.write_str("the unknown extents are not whole extents chained by their FX bits")
             }

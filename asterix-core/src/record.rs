@@ -3,15 +3,18 @@
 use alloc::string::ToString;
 use alloc::vec::Vec;
 use core::fmt::Debug;
+use core::hash::Hash;
 
 use crate::block::{HEADER_LEN, header};
 use crate::{Error, Finding, Severity, draft, rt};
 
 /// The `Record` of any edition, for code that is generic over categories.
 ///
-/// Every `Record` has the same methods as its own, so other code need not import this trait. Only
-/// generated code implements it.
-pub trait AsterixRecord: rt::Items + Clone + Debug + PartialEq {
+/// Every `Record` has these as methods of its own, but for `validate_record_count`, so other code
+/// rarely imports this trait. Only generated code implements it.
+pub trait AsterixRecord:
+    rt::Items + Clone + Debug + Default + Eq + Hash + Send + Sync + 'static
+{
     /// The category number.
     const CATEGORY: u8;
     /// The edition, such as `"1.3"`.

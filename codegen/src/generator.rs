@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use crate::Error;
-use crate::category::Files;
+use crate::category::{Category, Files, SpecFile};
 use crate::diagnostic::Diagnostic;
 use crate::emit::Serde;
+use crate::rules::Coverage;
 
 /// Generates Rust from specs: one file for each category, named like `cat048.rs`.
 ///
@@ -45,7 +46,8 @@ impl Generator {
         self
     }
 
-    /// Writes the files into `folder`, and in a build script tells Cargo what they depend on.
+    /// Writes the files into `folder`, and in a build script tells Cargo what they depend on and
+    /// shows the warnings of the lint, such as a range that a field's LSB cannot reach.
     ///
     /// # Errors
     ///
@@ -53,7 +55,8 @@ impl Generator {
     pub fn write_to(self, folder: impl AsRef<Path>) -> Result<(), Error> {
         let folder = folder.as_ref();
         // Cargo sets both for a build script, and `OUT_DIR` alone for a program that it runs.
-        if env::var_os("OUT_DIR").is_some() && env::var_os("TARGET").is_some() {
+        let in_build_script = env::var_os("OUT_DIR").is_some() && env::var_os("TARGET").is_some();
+        if in_build_script {
             for path in self.specs.iter().chain(&self.rules) {
                 println!("cargo::rerun-if-changed={}", path.display());
             }
@@ -69,6 +72,9 @@ impl Generator {
         let mut outputs = Vec::new();
         for category in files.load()? {
             let path = folder.join(format!("cat{:03}.rs", category.number));
+            if in_build_script {
+                warn(&category)?;
+            }
             outputs.push((path, category.included_file(serde)?));
         }
         for (path, code) in outputs {
@@ -83,4 +89,15 @@ impl Generator {
         }
         Ok(())
     }
+}
+
+/// A spec with a wrong LSB compiles, and then gives wrong values.
+fn warn(category: &Category) -> Result<(), Error> {
+    let of_specs = category.specs.iter().flat_map(SpecFile::warnings);
+    for warning in of_specs.chain(category.compile(Coverage::SomeEditions)?.warnings) {
+        for line in warning.to_string().trim_start_matches("warning: ").lines() {
+            println!("cargo::warning={line}");
+        }
+    }
+    Ok(())
 }

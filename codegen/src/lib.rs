@@ -54,7 +54,7 @@ pub use generator::Generator;
 
 use self::layout::Layout;
 use self::module::Module;
-use self::rules::{Coverage, Rules, RulesFile};
+use self::rules::{Coverage, Resolved, Rules, RulesFile};
 use self::source::Source;
 use self::spec::Spec;
 
@@ -70,6 +70,7 @@ struct Compiled<'a> {
     layouts: Vec<Layout<'a>>,
     modules: Vec<Module<'a>>,
     rules: Vec<Rules>,
+    warnings: Vec<diagnostic::Diagnostic>,
 }
 
 /// The second half: from the specs of a category to all that `emit` prints.
@@ -79,10 +80,10 @@ fn compile<'a>(
     coverage: Coverage,
 ) -> Result<Compiled<'a>, Error> {
     let layouts: Vec<_> = specs.map(lower::lower).collect();
-    let (names, rules): (Vec<_>, _) =
-        rules::resolve(rules_file, &layouts, coverage)?.into_iter().unzip();
+    let Resolved { editions, warnings } = rules::resolve(rules_file, &layouts, coverage)?;
+    let (names, rules): (Vec<_>, _) = editions.into_iter().unzip();
     let mut modules: Vec<_> =
         layouts.iter().zip(&names).map(|(it, names)| name::name(it, names)).collect();
     share::share(&mut modules);
-    Ok(Compiled { layouts, modules, rules })
+    Ok(Compiled { layouts, modules, rules, warnings })
 }

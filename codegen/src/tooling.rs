@@ -43,7 +43,7 @@ pub fn workspace_files(categories: &[Category]) -> Result<Vec<File>, Error> {
 }
 
 fn category_files(category: &Category) -> Result<(Vec<File>, Vec<CatalogEntry>), Error> {
-    let Compiled { layouts, modules, rules } = category.compile(Coverage::AllEditions)?;
+    let Compiled { layouts, modules, rules, .. } = category.compile(Coverage::AllEditions)?;
     let short = format!("cat{:03}", category.number);
     let origin = format!("specs/{short}");
     let in_crate = |path: &str| PathBuf::from(format!("asterix-{short}/{path}"));
@@ -65,6 +65,14 @@ impl Category {
     pub fn included_file(&self, serde: Serde) -> Result<String, Error> {
         let Compiled { modules, rules, .. } = self.compile(Coverage::SomeEditions)?;
         Ok(emit::included_file(&modules.iter().zip(&rules).collect::<Vec<_>>(), serde))
+    }
+
+    /// Holds `rules.json` against all editions, and returns the warnings about it.
+    pub fn lint_rules(&self) -> Result<Vec<Diagnostic>, Error> {
+        if self.rules.is_none() {
+            return Ok(Vec::new());
+        }
+        Ok(self.compile(Coverage::AllEditions)?.warnings)
     }
 
     /// The name of each module, and a summary of its public API.

@@ -1,7 +1,7 @@
 //! Brings the generated files in line with `specs/`.
 
+use std::fmt::Write;
 use std::fs;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
@@ -21,8 +21,8 @@ pub struct Plan {
     strangers: Vec<PathBuf>,
 }
 
-pub fn write(root: &Path) -> Result<()> {
-    Plan::new(root, &spec_files(root)?.load()?)?.apply(root, &mut std::io::stdout())
+pub fn write(root: &Path, log: &mut String) -> Result<()> {
+    Plan::new(root, &spec_files(root)?.load()?)?.apply(root, log)
 }
 
 pub fn check(root: &Path) -> Result<()> {
@@ -57,17 +57,30 @@ impl Plan {
 
         let mut unexpected = files_in_generated_places(root)?;
         unexpected.retain(|path| files.iter().all(|(wanted, _)| wanted != path));
-        let (orphans, strangers) = unexpected.into_iter().partition(|path| {
-            let text = fs::read_to_string(root.join(path)).unwrap_or_default();
-            text.lines().next().is_some_and(|line| line.contains(NOTICE))
-        });
         files.retain(|(path, text)| {
             !fs::read(root.join(path)).is_ok_and(|old| old == text.as_bytes())
         });
+        let (orphans, strangers) =
+            unexpected.into_iter().partition(|path| is_generated(&root.join(path)));
+        // A damaged file in a generated crate is mended, but somebody's own crate is not ours.
+        for manifest in files.iter().map(|(path, _)| root.join(path)).filter(|it| {
+            it.ends_with("Cargo.toml") && !it.starts_with(root.join("asterix-catalog"))
+        }) {
+            let files = [
+                manifest.with_file_name("src/lib.rs"),
+                manifest.with_file_name("README.md"),
+                manifest,
+            ];
+            ensure!(
+                files.iter().any(|it| is_generated(it)) || !files.iter().any(|it| it.exists()),
+                "{} was not generated, so it is not replaced; move it away",
+                files[2].parent().unwrap_or(root).display()
+            );
+        }
         Ok(Self { stale: files, orphans, strangers })
     }
 
-    pub fn apply(&self, root: &Path, log: &mut dyn Write) -> Result<()> {
+    pub fn apply(&self, root: &Path, log: &mut String) -> Result<()> {
         for (path, text) in &self.stale {
             write_file(&root.join(path), text)?;
             writeln!(log, "wrote {}", path.display())?;
@@ -93,11 +106,20 @@ impl Plan {
     }
 }
 
+fn is_generated(path: &Path) -> bool {
+    let text = fs::read_to_string(path).unwrap_or_default();
+    text.lines().next().is_some_and(|line| line.contains(NOTICE))
+}
+
+/// Replaces a file whole or not at all.
 pub fn write_file(path: &Path, text: &str) -> Result<()> {
-    let folder = path.parent().map_or(Ok(()), fs::create_dir_all);
-    folder
-        .and_then(|()| fs::write(path, text))
-        .with_context(|| format!("writing {}", path.display()))
+    let draft = path.with_file_name(".draft");
+    let write = || {
+        path.parent().map_or(Ok(()), fs::create_dir_all)?;
+        fs::write(&draft, text)?;
+        fs::rename(&draft, path)
+    };
+    write().with_context(|| format!("writing {}", path.display()))
 }
 
 pub fn files_in_generated_places(root: &Path) -> Result<Vec<PathBuf>> {

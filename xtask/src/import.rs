@@ -1,7 +1,7 @@
 //! Copies specs into `specs/`.
 
+use std::fmt::Write;
 use std::fs;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
@@ -10,7 +10,7 @@ use asterix_codegen::tooling::{Category, Files, RULES_FILE, Source, SpecFile, di
 use crate::generate::{Plan, spec_files, write_file};
 
 /// Nothing is written until every spec, old and new, is known to compile.
-pub fn run(root: &Path, paths: &[PathBuf], force: bool, log: &mut dyn Write) -> Result<()> {
+pub fn run(root: &Path, paths: &[PathBuf], force: bool, log: &mut String) -> Result<()> {
     let mut offered = Files::default();
     paths.iter().try_for_each(|path| offered.add(path))?;
     ensure!(!offered.specs.is_empty(), "found no .ast or .json spec to import");
@@ -57,17 +57,33 @@ pub fn run(root: &Path, paths: &[PathBuf], force: bool, log: &mut dyn Write) -> 
     }
     let plan = Plan::new(root, &categories)?;
 
-    replaced.iter().try_for_each(|old| fs::remove_file(&old.source.path))?;
+    let mut copies = Vec::new();
     for category in &categories {
         for (index, file) in
             category.specs.iter().enumerate().filter(|it| imported.contains(&it.1.key()))
         {
             let path = folder(root, category.number).join(file_name(file));
-            write_file(&path, &file.source.text)?;
-            writeln!(log, "imported {} as {}", file.name(), path.strip_prefix(root)?.display())?;
+            let old = replaced.iter().find(|old| old.key() == file.key());
+            let is_free = !path.exists() || old.is_some_and(|old| old.source.path == path);
+            ensure!(
+                is_free,
+                "{} holds another edition than its name says; rename it",
+                path.display()
+            );
             let previous = category.specs[..index].last().filter(|it| it.key().1 == file.key().1);
-            report(file, replaced.iter().find(|old| old.key() == file.key()).or(previous), log)?;
+            copies.push((path, file, old, old.or(previous)));
         }
+    }
+    for (path, file, old, previous) in copies {
+        write_file(&path, &file.source.text)?;
+        if let Some(old) = old.filter(|old| old.source.path != path) {
+            fs::remove_file(&old.source.path)?;
+        }
+        writeln!(log, "imported {} as {}", file.name(), path.strip_prefix(root)?.display())?;
+        report(file, previous, log)?;
+    }
+    for category in categories.iter().filter(|it| imported.iter().any(|key| key.0 == it.number)) {
+        category.lint_rules()?.iter().try_for_each(|warning| writeln!(log, "{warning}\n"))?;
     }
     plan.apply(root, log)
 }
@@ -86,7 +102,7 @@ fn is_json(source: &Source) -> bool {
     source.text.trim_start().starts_with('{')
 }
 
-fn report(file: &SpecFile, previous: Option<&SpecFile>, log: &mut dyn Write) -> Result<()> {
+fn report(file: &SpecFile, previous: Option<&SpecFile>, log: &mut String) -> Result<()> {
     for warning in file.warnings() {
         writeln!(log, "{warning}\n")?;
     }

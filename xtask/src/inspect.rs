@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use asterix_codegen::tooling::{self, Category, Files, SpecFile};
+use asterix_codegen::tooling::{self, Category, Diagnostic, Files, SpecFile};
 
 /// Fails on errors, not on warnings.
 pub fn lint(paths: &[PathBuf]) -> Result<()> {
@@ -11,19 +11,18 @@ pub fn lint(paths: &[PathBuf]) -> Result<()> {
     paths.iter().try_for_each(|path| files.add(path))?;
     ensure!(!files.specs.is_empty() || !files.rules.is_empty(), "found no .ast or .json spec");
     let (mut faulty, mut warnings) = (0, 0);
-    let mut report = |error: asterix_codegen::Error| {
-        println!("{error}\n");
-        faulty += 1;
-    };
-    for path in &files.specs {
-        for warning in SpecFile::read(path).map_err(&mut report).iter().flat_map(SpecFile::warnings)
-        {
-            println!("{warning}\n");
-            warnings += 1;
+    let of_specs = files.specs.iter().map(|path| Ok(SpecFile::read(path)?.warnings()));
+    for outcome in of_specs.chain(files.rules.iter().map(|path| lint_rules(path))) {
+        match outcome {
+            Ok(found) => {
+                found.iter().for_each(|warning| println!("{warning}\n"));
+                warnings += found.len();
+            }
+            Err(error) => {
+                println!("{error}\n");
+                faulty += 1;
+            }
         }
-    }
-    for path in &files.rules {
-        lint_rules(path).unwrap_or_else(&mut report);
     }
     let count = files.specs.len() + files.rules.len();
     println!("files: {count}, with errors: {faulty}, warnings: {warnings}");
@@ -32,14 +31,14 @@ pub fn lint(paths: &[PathBuf]) -> Result<()> {
 }
 
 /// Holds a rules file against the sound specs beside it.
-fn lint_rules(path: &Path) -> Result<(), asterix_codegen::Error> {
+fn lint_rules(path: &Path) -> Result<Vec<Diagnostic>, asterix_codegen::Error> {
     let mut beside = Files::default();
     beside
         .add(path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new(".")))?;
     let specs = beside.specs.iter().filter_map(|path| SpecFile::read(path).ok());
     let mut categories = Category::gather(specs.collect())?;
     Category::add_rules(&mut categories, path)?;
-    categories.iter().try_for_each(|category| category.public_api().map(drop))
+    Ok(categories.iter().map(Category::lint_rules).collect::<Result<Vec<_>, _>>()?.concat())
 }
 
 pub fn diff(old: &Path, new: &Path) -> Result<()> {

@@ -9,6 +9,7 @@ mod rustfmt;
 mod scratch;
 
 use std::env;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -56,7 +57,11 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    match run(Command::parse()) {
+    // Printed last, so that a closed pipe cannot stop a change to the workspace half way.
+    let mut log = String::new();
+    let outcome = run(Command::parse(), &mut log);
+    let _ = io::stdout().write_all(log.as_bytes());
+    match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             // The generator's errors come with their own headings.
@@ -67,13 +72,11 @@ fn main() -> ExitCode {
     }
 }
 
-fn run(command: Command) -> Result<()> {
+fn run(command: Command, log: &mut String) -> Result<()> {
     match command {
-        Command::Generate { check: false } => generate::write(&root()?),
+        Command::Generate { check: false } => generate::write(&root()?, log),
         Command::Generate { check: true } => generate::check(&root()?),
-        Command::Import { paths, force } => {
-            import::run(&root()?, &paths, force, &mut std::io::stdout())
-        }
+        Command::Import { paths, force } => import::run(&root()?, &paths, force, log),
         Command::Lint { paths } if paths.is_empty() => inspect::lint(&[root()?.join("specs")]),
         Command::Lint { paths } => inspect::lint(&paths),
         Command::Diff { old, new } => inspect::diff(&old, &new),

@@ -41,14 +41,18 @@ impl Workspace {
         fs::read_to_string(self.path(path)).unwrap()
     }
 
-    #[track_caller]
-    fn run(&self, arguments: &str, success: bool) -> String {
+    fn command(&self, arguments: &str) -> Command {
         let mut xtask = Command::new(env!("CARGO_BIN_EXE_xtask"));
         xtask
             .args(arguments.split(' '))
             .current_dir(&self.0)
             .env("CARGO_MANIFEST_DIR", self.path("xtask"));
-        let output = xtask.output().unwrap();
+        xtask
+    }
+
+    #[track_caller]
+    fn run(&self, arguments: &str, success: bool) -> String {
+        let output = self.command(arguments).output().unwrap();
         let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
         assert_eq!(output.status.success(), success, "{text}");
         text
@@ -163,4 +167,56 @@ fn diff_compares_two_files() {
     let workspace = Workspace::new();
     workspace.write("new.ast", &spec(200, "2.0", "signed quantity 1 \"m\""));
     assert!(workspace.succeeds("diff specs/cat200/cat-1.9.ast new.ast").contains("I200/010"));
+}
+
+#[test]
+fn a_crate_that_somebody_wrote_is_never_replaced() {
+    let workspace = Workspace::new();
+    workspace.write("asterix-cat065/src/lib.rs", "// Mine.");
+    workspace.write("new.ast", &spec(65, "1.0", "raw"));
+    assert!(workspace.fails("import new.ast").contains("asterix-cat065 was not generated"));
+    assert_eq!(workspace.read("asterix-cat065/src/lib.rs"), "// Mine.");
+}
+
+#[test]
+fn a_misnamed_spec_is_not_overwritten() {
+    let workspace = Workspace::new();
+    workspace.write("specs/cat200/cat-2.0.ast", &spec(200, "9.0", "raw"));
+    workspace.write("new.ast", &spec(200, "2.0", "raw"));
+    assert!(workspace.fails("import --force new.ast").contains("holds another edition"));
+    assert!(workspace.read("specs/cat200/cat-2.0.ast").contains("edition 9.0"));
+}
+
+#[test]
+fn a_closed_pipe_does_not_stop_an_import() {
+    let workspace = Workspace::new();
+    workspace.write("new.ast", &spec(200, "2.0", "raw"));
+    let (_, closed) = std::io::pipe().unwrap();
+    assert!(
+        workspace
+            .command("import --force specs new.ast")
+            .stdout(closed)
+            .status()
+            .unwrap()
+            .success()
+    );
+    assert!(workspace.path("specs/cat200/cat-1.9.ast").exists());
+    assert!(workspace.path("asterix-cat200/src/v2_0.rs").exists());
+}
+
+#[test]
+fn an_edition_that_escapes_a_rule_is_reported() {
+    let workspace = Workspace::new();
+    let rules = |until: &str| {
+        format!(
+            r#"{{"format": 1, "rules": [{{"rule": "range", "path": "010", "max": 9{until}}}]}}"#
+        )
+    };
+    workspace.write("specs/cat200/rules.json", &rules(""));
+    workspace.write("new.ast", &spec(200, "2.0", METRES).replace("010", "011"));
+    for log in [workspace.succeeds("import new.ast"), workspace.succeeds("lint")] {
+        assert!(log.contains("warning: CAT200 edition 2.0 does not have `010`"), "{log}");
+    }
+    workspace.write("specs/cat200/rules.json", &rules(r#", "until": "1.9""#));
+    assert!(workspace.succeeds("lint").contains("warnings: 0"));
 }

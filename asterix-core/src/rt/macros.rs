@@ -73,7 +73,7 @@ macro_rules! __quantity {
             ///
             /// If the field's bits cannot hold it.
             #[inline]
-            pub fn new(value: f64) -> $crate::rt::Result<Self> {
+            pub fn new(value: f64) -> ::core::result::Result<Self, $crate::Error> {
                 $crate::rt::Lsb($numerator, $denominator).quantize::<Self>(value).map(Self)
             }
 
@@ -180,7 +180,10 @@ macro_rules! __record {
             /// If a value does not fit its field, or the record has no items. `out` is then as it
             /// was.
             #[inline]
-            pub fn encode_block(&self, out: &mut $crate::rt::Vec<u8>) -> $crate::rt::Result {
+            pub fn encode_block(
+                &self,
+                out: &mut $crate::rt::Vec<u8>,
+            ) -> ::core::result::Result<(), $crate::Error> {
                 $crate::AsterixRecord::encode_block(self, out)
             }
 
@@ -192,7 +195,10 @@ macro_rules! __record {
             /// As [`encode_block`](Self::encode_block), or if the buffer is too small. `buffer` is
             /// then as it was.
             #[inline]
-            pub fn encode_block_into(&self, buffer: &mut [u8]) -> $crate::rt::Result<usize> {
+            pub fn encode_block_into(
+                &self,
+                buffer: &mut [u8],
+            ) -> ::core::result::Result<usize, $crate::Error> {
                 $crate::AsterixRecord::encode_block_into(self, buffer)
             }
 
@@ -202,7 +208,10 @@ macro_rules! __record {
             ///
             /// As [`encode_block`](Self::encode_block).
             #[inline]
-            pub fn encode(&self, out: &mut $crate::rt::Vec<u8>) -> $crate::rt::Result {
+            pub fn encode(
+                &self,
+                out: &mut $crate::rt::Vec<u8>,
+            ) -> ::core::result::Result<(), $crate::Error> {
                 $crate::AsterixRecord::encode(self, out)
             }
         }
@@ -226,7 +235,7 @@ macro_rules! __expansion {
             ///
             /// If `content` is not exactly one expansion. The offset counts from its start.
             #[inline]
-            pub fn decode(content: &[u8]) -> $crate::rt::Result<Self> {
+            pub fn decode(content: &[u8]) -> ::core::result::Result<Self, $crate::Error> {
                 $crate::rt::Expansion::decode(content)
             }
 
@@ -236,7 +245,7 @@ macro_rules! __expansion {
             ///
             /// If a value does not fit its field, or the whole passes 254 octets.
             #[inline]
-            pub fn encode(&self) -> $crate::rt::Result<$crate::Octets> {
+            pub fn encode(&self) -> ::core::result::Result<$crate::Octets, $crate::Error> {
                 $crate::rt::Expansion::encode(self)
             }
 

@@ -104,14 +104,3 @@ pub trait RandomField: Sized {
     fn read(name: &str, source: &mut impl ItemSource) -> Result<Option<Self>>;
     fn write(&self, sink: &mut impl ItemSink) -> Result;
 }
-
-/// The values of the selecting fields that a record has, by path.
-#[derive(Clone, Copy, Default)]
-pub struct Selectors<'a>(pub(crate) &'a [(&'static str, u64)]);
-
-impl Selectors<'_> {
-    #[inline]
-    pub(crate) fn get(self, path: &str) -> Option<u64> {
-        self.0.iter().find(|(known, _)| *known == path).map(|(_, value)| *value)
-    }
-}

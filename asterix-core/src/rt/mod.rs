@@ -16,6 +16,7 @@ mod macros;
 mod members;
 pub mod root;
 pub(crate) mod rules;
+mod selectors;
 mod tree;
 mod view;
 pub mod wire;
@@ -28,10 +29,11 @@ pub use format::{
     RepFx, Rfs, Scalar, WideHex,
 };
 pub use members::{
-    FieldSink, FieldSource, Fields, ItemSink, ItemSource, Items, NO_SLOT, RandomField, Selectors,
+    FieldSink, FieldSource, Fields, ItemSink, ItemSource, Items, NO_SLOT, RandomField,
 };
 pub use root::Expansion;
 pub use rules::{Check, Rule, Types, When};
+pub use selectors::Selectors;
 pub use tree::{Content, Node};
 pub use view::{Hexadecimal, Key, View, Visit, view_items};
 

@@ -3,8 +3,9 @@
 use alloc::vec::Vec;
 
 use super::format::{MAX_EXPLICIT, length_octet};
+use super::selectors::Found;
 use super::wire::{Reader, Writer, decode_items, encode_items};
-use super::{Items, Node, Result, Rule, Selectors, rules, tree};
+use super::{Items, Node, Result, Rule, Selectors, rules};
 use crate::{AsterixRecord, Error, ErrorKind, Finding, Octets};
 
 /// Whether the code for a record goes inline. A call adds a tenth to the time of a small record. To
@@ -70,34 +71,35 @@ fn decode<'a, T: Items, const RECORD: bool>(
     // A selector can follow the case that it selects, so decode until the selectors that a pass
     // assumed are the ones that it found. Only earlier selectors can move later items, so each
     // pass, even a failed one, settles at least one more.
-    let mut assumed = Vec::new();
+    let mut assumed = Found::default();
     for _ in 0..=T::SELECTORS.len() {
         *root = T::default();
         prepare(root);
-        let mut reader = Reader::new(data, Selectors(&assumed));
+        let mut reader = Reader::new(data, Selectors(&assumed.values));
         let outcome = decode_items::<T, RECORD>(root, &mut reader).map(|()| reader.rest());
-        let found = selectors_of(root);
-        if found == assumed {
+        let found = Found::in_record(root);
+        if found.values == assumed.values {
+            found.check(|kind| Error::before_end(kind, data.len()))?;
             return outcome;
         }
         assumed = found;
     }
     // A selector in a random field can contradict the layout that leads to it.
-    Err(Error::before_end(ErrorKind::WrongForm, data.len()))
+    Err(Error::before_end(ErrorKind::ConflictingSelector, data.len()))
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn encode<T: Items, const RECORD: bool>(root: &T, buffer: &mut [u8]) -> Result<usize> {
-    let selectors = if T::SELECTORS.is_empty() { Vec::new() } else { selectors_of(root) };
-    let mut writer = Writer::new(buffer, Selectors(&selectors));
+    let found;
+    let mut selectors = Selectors::default();
+    if !T::SELECTORS.is_empty() {
+        found = Found::in_record(root);
+        found.check(Error::new)?;
+        selectors = Selectors(&found.values);
+    }
+    let mut writer = Writer::new(buffer, selectors);
     encode_items::<T, RECORD>(root, &mut writer)?;
     Ok(writer.len())
-}
-
-fn selectors_of<T: Items>(root: &T) -> Vec<(&'static str, u64)> {
-    let items = Node::of(root);
-    let value = |path| u64::try_from(tree::raw(&items, path)?).ok();
-    T::SELECTORS.iter().filter_map(|&path| Some((path, value(path)?))).collect()
 }
 
 /// One edition of a category's Reserved Expansion Field.

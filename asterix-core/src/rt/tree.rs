@@ -77,7 +77,9 @@ pub(crate) fn find(nodes: &[Node], path: &str, trail: &Trail<'_>, found: &mut Fo
     let (wanted, below) = path.split_once('/').unwrap_or((path, ""));
     for Node { key, content } in nodes {
         let trail = Trail::Member(trail, key.name);
-        if let Content::RandomFields(fields) = content {
+        if let Content::RandomFields(fields) = content
+            && path != key.name
+        {
             find(fields, path, &trail, found);
         } else if wanted.strip_prefix(key.name).is_none_or(|form| !is_form(form, key.form)) {
             continue;

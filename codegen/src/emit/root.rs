@@ -175,7 +175,7 @@ fn identity(module: &Module<'_>, rules: &Rules, choice: UapChoice<'_>) -> [Token
     if module.spec.is_expansion() {
         return [
             quote!(rt::expansion!(Expansion);),
-            quote!(impl rt::Expansion for Expansion { #constants }),
+            quote!(#[doc(hidden)] impl rt::Expansion for Expansion { #constants }),
         ];
     }
     let one_per_block = rules.one_record_per_block.as_ref().map(|(level, message)| {
@@ -242,6 +242,7 @@ fn random_field(module: &Module<'_>) -> Vec<TokenStream> {
             pub enum RandomField { #(#variants)* }
         },
         quote! {
+            #[doc(hidden)]
             impl rt::RandomField for RandomField {
                 const UAPS: &[&[&str]] = &[#(#uaps),*];
 

@@ -207,6 +207,7 @@ fn fields_impl(
     };
     let (name, bits) = (ident(&def.name), size(bits));
     quote! {
+        #[doc(hidden)]
         impl rt::Fields for #name {
             const BITS: usize = #bits;
 
@@ -238,6 +239,7 @@ pub(super) fn items_impl(
 ) -> TokenStream {
     let name = ident(name);
     quote! {
+        #[doc(hidden)]
         impl rt::Items for #name {
             #constants
 

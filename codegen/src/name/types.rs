@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use num_traits::ToPrimitive;
+use num_traits::{One, ToPrimitive};
 
 use super::values;
 use super::words::{Namespace, Words, join_camel};
@@ -135,7 +135,7 @@ impl<'n> TypeNamer<'n> {
                 Body::Quantity {
                     signed: *signed,
                     bits: *bits,
-                    lsb: fraction(lsb),
+                    lsb: fraction(lsb, *bits),
                     unit: unit.clone(),
                 }
             }
@@ -278,11 +278,17 @@ fn number(bits: usize, content: &Content) -> Type {
     }
 }
 
-fn fraction(lsb: &Number) -> Lsb {
+fn fraction(lsb: &Number, bits: usize) -> Lsb {
     let float = |number: &num_bigint::BigInt| number.to_f64().expect("a checked LSB is finite");
     let (numerator, denominator) = (lsb.numer(), lsb.denom());
     let text = match denominator.trailing_zeros() {
-        Some(power @ 10..) if denominator.bits() == power + 1 => format!("{numerator}/2^{power}"),
+        Some(power @ 10..) if denominator.bits() == power + 1 => {
+            // The standards write an angle's LSB over the field's width: 360/2^32, not 45/2^29.
+            let short =
+                (bits as u64).checked_sub(power).filter(|short| *short <= 3 && !numerator.is_one());
+            let short = short.unwrap_or(0);
+            format!("{}/2^{}", numerator << short, power + short)
+        }
         _ => lsb.to_string(),
     };
     Lsb { numerator: float(numerator), denominator: float(denominator), text }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::file::{self, Form, Severity};
-use super::{Misfit, Places, PresenceTable, check_fits, check_length};
+use super::{Misfit, Places, PresenceTable, check_fits, check_length, single};
 use crate::layout::{Place, Shape};
 use crate::spec::{Bound, Content, Number, Relation, Span};
 use crate::{limits, range};
@@ -108,7 +108,9 @@ impl Rules {
                 self.tables.push(table);
                 drafts
             }
-            Form::Requires { path, needs } => requires(places.find(path)?, places.find(needs)?),
+            Form::Requires { path, needs } => {
+                requires(single(places, path)?, single(places, needs)?)
+            }
             Form::ExactlyOne { paths } => exactly_one(paths, places)?,
             Form::Count { path, min, max } => count(places.find(path)?, *min, *max)?,
             Form::Range { path, min, max, below } => {
@@ -260,7 +262,7 @@ fn requires(place: Place<'_, '_>, needed: Place<'_, '_>) -> Vec<Draft> {
 }
 
 fn exactly_one(paths: &[String], places: &Places<'_, '_>) -> Result<Vec<Draft>, Misfit> {
-    let choices = paths.iter().map(|path| places.find(path)).collect::<Result<Vec<_>, _>>()?;
+    let choices = paths.iter().map(|path| single(places, path)).collect::<Result<Vec<_>, _>>()?;
     if !(2..=limits::ALTERNATIVES).contains(&choices.len()) {
         return wrong(format!("`paths` must name 2 to {}", limits::ALTERNATIVES));
     }

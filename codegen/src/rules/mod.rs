@@ -2,12 +2,13 @@
 
 mod checks;
 mod file;
+mod fits;
 mod names;
 mod presence;
 
 pub use self::checks::{Check, Derivation, Rule, Rules, When};
-use self::file::Entry;
 pub use self::file::{RulesFile, Severity};
+use self::fits::Fits;
 pub use self::names::Names;
 pub use self::presence::PresenceTable;
 use crate::diagnostic::{Diagnostic, Findings};
@@ -44,66 +45,54 @@ impl<'l, 'a> Places<'l, 'a> {
     }
 }
 
-/// The chosen names and the rules of each layout.
+/// What a rules file means for a category.
+pub struct Resolved<'f> {
+    /// The chosen names and the rules of each layout.
+    pub editions: Vec<(Names<'f>, Rules)>,
+    pub warnings: Vec<Diagnostic>,
+}
+
 pub fn resolve<'f>(
     file: Option<&'f RulesFile>,
     layouts: &[Layout<'_>],
     coverage: Coverage,
-) -> Result<Vec<(Names<'f>, Rules)>, Vec<Diagnostic>> {
-    let editions: Vec<_> =
+) -> Result<Resolved<'f>, Vec<Diagnostic>> {
+    let places: Vec<_> =
         layouts.iter().map(|layout| Places { layout, all: layout.places() }).collect();
-    let mut resolved: Vec<_> =
-        editions.iter().map(|places| (Names::default(), Rules::from_ranges(places))).collect();
-    let Some(file) = file else { return Ok(resolved) };
+    let mut editions: Vec<_> =
+        places.iter().map(|it| (Names::default(), Rules::from_ranges(it))).collect();
+    let Some(file) = file else { return Ok(Resolved { editions, warnings: Vec::new() }) };
 
-    let mut errors = Findings::default();
-    let mut report = |span, outcome: Result<(), String>| {
-        outcome.unwrap_or_else(|message| errors.push(span, message));
-    };
+    let (mut errors, mut warnings) = (Findings::default(), Findings::default());
     for entry in &file.names {
-        let add = |index: usize| resolved[index].0.add(&entry.content, &editions[index]);
-        report(entry.span, apply(entry, &editions, coverage, add));
+        let fits =
+            Fits::of(entry, &places, |index| editions[index].0.add(&entry.content, &places[index]));
+        if let Err(message) = fits.and_then(|fits| fits.somewhere(coverage)) {
+            errors.push(entry.span, message);
+        }
     }
     for entry in &file.rules {
-        let add = |index: usize| resolved[index].1.add(&entry.content, &editions[index]);
-        report(entry.span, apply(entry, &editions, coverage, add));
+        let fits =
+            Fits::of(entry, &places, |index| editions[index].1.add(&entry.content, &places[index]));
+        match fits.and_then(|fits| fits.somewhere(coverage).map(|()| fits.losses())) {
+            Ok(losses) => losses.into_iter().for_each(|loss| warnings.push(entry.span, loss)),
+            Err(message) => errors.push(entry.span, message),
+        }
     }
     let errors = errors.into_diagnostics(|span, why| Diagnostic::error(&file.source, span, why));
-    if errors.is_empty() { Ok(resolved) } else { Err(errors) }
+    let warnings =
+        warnings.into_diagnostics(|span, why| Diagnostic::warning(&file.source, span, why));
+    if errors.is_empty() { Ok(Resolved { editions, warnings }) } else { Err(errors) }
 }
 
-/// `add` returns what the edition lacks of the entry's parts; every part must be in some edition.
-fn apply<T>(
-    entry: &Entry<T>,
-    editions: &[Places<'_, '_>],
-    coverage: Coverage,
-    mut add: impl FnMut(usize) -> Result<Vec<String>, Misfit>,
-) -> Result<(), String> {
-    let mut lacked_whole = None;
-    let mut lacked_by_all: Option<Vec<String>> = None;
-    for (index, places) in editions.iter().enumerate() {
-        let spec = places.layout.spec;
-        if !entry.applies_to(spec.edition) {
-            continue;
+/// A place whose presence is one fact about a record.
+fn single<'l, 'a>(places: &Places<'l, 'a>, path: &str) -> Result<Place<'l, 'a>, Misfit> {
+    match places.find(path)? {
+        place if place.in_list => {
+            Err(Misfit::Wrong(format!("`{path}` is in a list, which this rule cannot look into")))
         }
-        match add(index) {
-            Ok(lacked) => match &mut lacked_by_all {
-                Some(so_far) => so_far.retain(|part| lacked.contains(part)),
-                None => lacked_by_all = Some(lacked),
-            },
-            Err(Misfit::Lacks(what)) => lacked_whole = lacked_whole.or(Some(what)),
-            Err(Misfit::Wrong(message)) => {
-                return Err(format!("in edition {}, {message}", spec.edition));
-            }
-        }
+        place => Ok(place),
     }
-    let lacked = match (lacked_by_all, lacked_whole) {
-        (Some(parts), _) => parts.into_iter().next(),
-        (None, Some(what)) => Some(what),
-        (None, None) if coverage == Coverage::SomeEditions => None,
-        (None, None) => Some("a number between `since` and `until`".to_owned()),
-    };
-    lacked.map_or(Ok(()), |what| Err(format!("this entry matches nothing: no edition has {what}")))
 }
 
 /// Whether a text that generated code repeats is short enough.

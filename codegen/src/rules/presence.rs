@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::checks::{Check, Draft, scalar};
 use super::file::{Presence, Severity};
-use super::{Misfit, Places, check_fits};
+use super::{Misfit, Places, check_fits, single};
 
 /// The table as it stands in one edition.
 pub struct PresenceTable {
@@ -70,14 +70,15 @@ impl PresenceTable {
                 );
                 return Err(Misfit::Wrong(message));
             }
-            match places.find(path) {
+            match single(places, path) {
                 Ok(place) => rows.push(Row {
                     path: place.value.path.clone(),
                     label: place.label().to_owned(),
                     cells: cells.iter().zip(&applies).filter(|it| *it.1).map(|it| *it.0).collect(),
                     leniency: warnings.0.iter().find(|it| it.0 == *path).map(|it| it.1.clone()),
                 }),
-                Err(_) => lacked.push(format!("`{path}`")),
+                Err(Misfit::Lacks(what)) => lacked.push(what),
+                Err(wrong) => return Err(wrong),
             }
         }
         let by = selectors.iter().map(|place| place.value.path.clone()).collect();

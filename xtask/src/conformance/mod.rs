@@ -40,9 +40,12 @@ pub fn run(root: &Path, reference: &Path) -> Result<()> {
     tally.each("specs alike in both syntaxes", &specs, |file| {
         published::same_as_json(reference, file)
     });
-    if !specs.is_empty() {
+    let vectors = files(reference, "vectors/published")?;
+    if specs.is_empty() {
+        ensure!(vectors.is_empty(), "vectors/published needs the specs in asterix-specs/ast");
+        println!("published specs: none found, so none compiled");
+    } else {
         let complete = published::compile(root, &specs)?;
-        let vectors = files(reference, "vectors/published")?;
         tally.each("vectors/published", vectors, |file| vectors::blocks(&complete, file));
         tally.each("recordings, all imported", &recordings, |file| {
             recordings::check(&complete, file, true)

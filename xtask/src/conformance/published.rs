@@ -36,7 +36,7 @@ pub fn compile(root: &Path, specs: &[PathBuf]) -> Result<Program> {
     let (copy, target) = (scratch.join("workspace"), scratch.join("target"));
     copy_workspace(root, &copy)?;
     generate_twins(&copy, specs)?;
-    timed("import", || import::run(&copy, specs, false, &mut std::io::sink()))?;
+    timed("import", || import::run(&copy, specs, false, &mut String::new()))?;
     println!("generated lines: {}", generated_lines(&copy)?);
 
     let cargo = |arguments: &str| {

@@ -3,6 +3,7 @@
 //! Input is first read into a [`Json`] tree: the form of a `case` can depend on a key that comes
 //! later, and this way no generated code is compiled once for each deserializer.
 
+mod impls;
 mod object;
 mod serialize;
 mod value;
@@ -14,6 +15,7 @@ pub use serde::{Deserialize, Deserializer, Serialize, Serializer};
 pub use serialize::{Viewed, serialize};
 pub use value::Json;
 
+use super::selectors::Found;
 use super::{Compound, Expansion, Format, Items, Result, Selectors, root};
 use crate::{AsterixRecord, Error, ErrorKind};
 
@@ -43,7 +45,8 @@ pub fn parse_part<F: Format>(json: &Json) -> Result<F::Value> {
 fn parse_root<T: Items>(json: &Json) -> Result<T> {
     let selector = |&path| Some((path, json.selector(path)?));
     let selectors: Vec<_> = T::SELECTORS.iter().filter_map(selector).collect();
-    Compound::<T>::parse(json, Selectors(&selectors))
+    let root = Compound::<T>::parse(json, Selectors(&selectors))?;
+    Found::in_record(&root).check(Error::new).map(|()| root)
 }
 
 #[cold]

@@ -65,10 +65,10 @@ fn i020_counts_128ths_of_a_second() {
 /// The asterix-specs project allows only the master track.
 #[test]
 fn i050_is_a_master_track_and_any_number_of_slave_tracks() {
-    let master = TrackNumber { sui: 129, stn: 0x1234 };
+    let master = UnitTrack { sui: 129, stn: 0x1234 };
     pin032!("02 812468", composed_track_number: [master].into(),
         {"050": [{"SUI": 129, "STN": 4660}]});
-    let tracks = [master, TrackNumber { sui: 2, stn: 32767 }, TrackNumber { sui: 255, stn: 1 }];
+    let tracks = [master, UnitTrack { sui: 2, stn: 32767 }, UnitTrack { sui: 255, stn: 1 }];
     pin032!("02 812469 02ffff ff0002", composed_track_number: tracks.into(),
         {"050": [{"SUI": 129, "STN": 4660}, {"SUI": 2, "STN": 32767}, {"SUI": 255, "STN": 1}]});
 }

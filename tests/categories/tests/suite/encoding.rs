@@ -57,7 +57,7 @@ fn a_number_too_wide_for_its_field_is_refused() {
     assert_too_wide(error, "I025/200", 16777216.0, 16777215.0);
     let error = refusal(MINIPLAN, |it: &mut cat032::Record| {
         it.composed_track_number =
-            Some([1, 32768].map(|stn| cat032::TrackNumber { sui: 0, stn }).into());
+            Some([1, 32768].map(|stn| cat032::UnitTrack { sui: 0, stn }).into());
     });
     assert_too_wide(error, "I032/050[1]/STN", 32768.0, 32767.0);
     let error = refusal(MINIPLAN, |it: &mut cat032::Record| {
@@ -209,7 +209,7 @@ fn a_block_may_have_65535_octets_and_no_more() {
 
 #[test]
 fn one_record_that_is_too_long_for_a_block_is_refused() {
-    let tracks = vec![cat032::TrackNumber::default(); 21_844];
+    let tracks = vec![cat032::UnitTrack::default(); 21_844];
     let record =
         cat032::Record { composed_track_number: Some(tracks.into()), ..Default::default() };
     let (mut vec, mut slice) = (Vec::new(), vec![0xee; 70_000]);

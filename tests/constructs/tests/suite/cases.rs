@@ -1,6 +1,7 @@
+use asterix_core::Block;
 use construct_tests::{case_content, case_structure};
 
-use crate::{encode, findings, json_error, same};
+use crate::{decode_error, encode, findings, json_error, octets, same};
 
 type Content = case_content::v1_0::Record;
 type Structure = case_structure::v1_0::Record;
@@ -70,4 +71,27 @@ fn selectors_on_both_sides_settle_together() {
         r#"{"000":1,"010":9,"020":{"TABLE":1,"DETAIL":{"HIGH":1,"LOW":2}},"030":{"LATE":7}}"#,
     );
     same::<Structure>("30 2a 8007", r#"{"020":{"TABLE":2,"DETAIL":10},"030":{"LATE":7}}"#);
+}
+
+#[test]
+fn a_selector_in_a_random_field_counts_unless_it_contradicts() {
+    same::<Content>("50 0105 01 030102", r#"{"020":[50.0],"RFS":[{"030":{"SCALE":1}}]}"#);
+    let conflict = "a selecting field is sent with two values";
+    assert_eq!(
+        decode_error::<Content>("70 0105 0104 01 030102"),
+        format!("I200/030/SCALE at byte 3: {conflict}")
+    );
+    let json = r#"{"020":[5],"030":{},"RFS":[{"030":{"SCALE":1}}]}"#;
+    assert!(json_error::<Content>(json).starts_with("I200/030/SCALE"));
+}
+
+#[test]
+fn selectors_in_other_items_cost_no_allocation() {
+    let body = octets("30 1a 8007");
+    let allocations = allocation_counter::measure(|| {
+        let record =
+            Block::new(200, &body).unwrap().records::<Structure>().next().unwrap().unwrap();
+        assert_eq!(record.encode_block_into(&mut [0; 16]), Ok(7));
+    });
+    assert_eq!(allocations.count_total, 0);
 }

@@ -1,3 +1,4 @@
+use asterix_core::{Ascii, Icao, List, Octal, Octets};
 use construct_tests::{elements, group, table};
 
 use crate::{encode, findings, json_error, same};
@@ -95,4 +96,13 @@ fn fields_lie_at_any_bit_position() {
 fn an_item_serializes_on_its_own() {
     let place: group::v1_0::Where = serde_json::from_str(r#"{"Y":3,"X":1.2}"#).unwrap();
     assert_eq!(serde_json::to_string(&place).unwrap(), r#"{"X":1.0,"Y":3}"#);
+}
+
+#[test]
+fn strings_octets_and_lists_serialize_on_their_own() {
+    type Values = (Ascii<3>, Icao<2>, List<Octal<4>>, Octets);
+    let json = r#"["AB","C",["7700"],"0a"]"#;
+    let values: Values = serde_json::from_str(json).unwrap();
+    assert_eq!((values.0.as_bytes(), &values.3[..]), (b"AB ", &[10][..]));
+    assert_eq!(serde_json::to_string(&values).unwrap(), json);
 }

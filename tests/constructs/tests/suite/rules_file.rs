@@ -106,3 +106,15 @@ fn a_flood_of_errors_is_cut_short_and_counted() {
     assert_eq!(error.matches("matches nothing").count(), 100);
     assert!(error.contains("50 more not shown"), "{error}");
 }
+
+#[test]
+fn a_rule_about_presence_cannot_look_into_a_list() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("rules.json");
+    let rule = r#"{"rule": "requires", "path": "040/NOTE", "needs": "040/ID"}"#;
+    std::fs::write(&path, format!(r#"{{"format": 1, "rules": [{rule}]}}"#)).unwrap();
+    let generator = asterix_codegen::Generator::new().spec("specs/repetitive").rules(path);
+    assert!(
+        generator.write_to(&folder).unwrap_err().to_string().contains("`040/NOTE` is in a list")
+    );
+}
