@@ -146,9 +146,9 @@ impl Flow {
     ) -> Step<&'d [u8]> {
         let mut rest = payload;
         while let Some(block) = blocks::first(rest) {
-            // A counter in a trailer passes through values that read as a block.
-            if rest.len() == self.stray && rest.len() < payload.len() && !self.has_carried(block[0])
-            {
+            // A counter in a trailer passes through values that read as a block, at first of CAT000.
+            let may_be_counter = rest.len() == self.stray || (block[0] == 0 && is_stray(rest));
+            if may_be_counter && rest.len() < payload.len() && !self.has_carried(block[0]) {
                 break;
             }
             self.categories[usize::from(block[0] / 128)] |= 1 << (block[0] % 128);

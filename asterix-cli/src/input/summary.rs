@@ -60,8 +60,9 @@ impl Summary {
         if self.passed_over == 0 {
             return None;
         }
+        let lead = if self.blocks == 0 && self.damage == 0 { "found no ASTERIX: " } else { "" };
         let mut note =
-            format!("passed over {} of other traffic", count(self.passed_over, "packet"));
+            format!("{lead}passed over {} of other traffic", count(self.passed_over, "packet"));
         if !self.other_ports.is_empty() {
             let mut ports: Vec<_> = self.other_ports.iter().map(u16::to_string).collect();
             if let Some(beyond) = ports.get_mut(PORTS_NAMED) {

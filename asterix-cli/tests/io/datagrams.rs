@@ -61,3 +61,36 @@ fn oradis_frames_in_datagrams_give_their_own_time() {
     assert_eq!(outcome.seconds(), ["1", "2", "1", "2"]);
     assert_eq!(outcome.offsets[..2], [74, 87]);
 }
+
+#[test]
+fn a_counter_that_starts_low_is_a_trailer_and_no_block_of_cat000() {
+    let datagrams = [3, 4, 5].map(|counter| [A, &[0, 0, counter, 1, 2, 3, 4, 5]].concat());
+    let outcome = read(&feed(&datagrams.each_ref().map(Vec::as_slice)));
+    outcome.assert_gives(&[A; 3], &[]);
+    assert!(outcome.summary.notes()[0].ends_with("adds a trailer; try --trailer 8"));
+}
+
+#[test]
+fn other_traffic_that_once_reads_as_a_block_stays_other_traffic() {
+    let mut payloads = vec![&b"some other protocol"[..]; 20];
+    (payloads[10], payloads[15]) = (A, B);
+    let outcome = read(&feed(&payloads));
+    outcome.assert_clean(&[]);
+    assert!(outcome.summary.notes()[0].starts_with("found no ASTERIX: passed over 20 packets"));
+}
+
+#[test]
+fn a_feed_that_begins_with_much_damage_loses_no_block() {
+    let junk = &[9, 0, 0, 1][..];
+    let outcome = read(&feed(&[&[junk; 10][..], &[A, B, A]].concat()));
+    outcome.assert_gives(&[A, B, A], &[(Cause::LengthBelowThree(0), junk); 10]);
+}
+
+#[test]
+fn voice_is_other_traffic_whatever_its_sequence_number() {
+    let rtp = |sequence: u16| [&[0x80, 0][..], &sequence.to_be_bytes(), &[0x7E; 168]].concat();
+    let packets: Vec<_> = (0xABFE..0xAC04).map(|sequence| ipv4(16_384, &rtp(sequence))).collect();
+    let outcome = read(&pcap(RAW_IP, &packets));
+    outcome.assert_clean(&[]);
+    assert_eq!(outcome.summary.passed_over, 6);
+}

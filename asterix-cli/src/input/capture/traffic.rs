@@ -19,6 +19,9 @@ use crate::input::{Cause, InputArgs};
 const MAX_FLOWS: usize = 4096;
 const MAX_HELD: usize = 256;
 const MAX_HELD_OCTETS: usize = 1 << 20;
+/// About one random datagram in a thousand reads as blocks, so after this many that did not, one
+/// that does proves nothing.
+const MAX_MISSES: u8 = 8;
 
 /// DNS, DHCP, NTP, NetBIOS, SNMP, PTP, QUIC, IKE, syslog, RIP, SSDP, HSRP, mDNS and LLMNR, some of
 /// whose messages read as a data block.
@@ -42,7 +45,7 @@ impl Destination {
     }
 }
 
-/// A datagram that is not ASTERIX, unless it is damaged.
+/// A datagram for a destination that may yet turn out to carry ASTERIX.
 struct Held {
     destination: Destination,
     payload: Vec<u8>,
@@ -50,10 +53,18 @@ struct Held {
     at: Cursor,
 }
 
+impl Held {
+    fn datagram(&self) -> Datagram<'_> {
+        Datagram { payload: &self.payload, missing: self.missing }
+    }
+}
+
 pub(super) struct Traffic<'a> {
     framing: Framing,
     ports: &'a [u16],
     flows: FxHashMap<Destination, Flow>,
+    /// How many unreadable datagrams each of the other destinations has had.
+    misses: FxHashMap<Destination, u8>,
     held: VecDeque<Held>,
     held_octets: usize,
 }
@@ -64,6 +75,7 @@ impl<'a> Traffic<'a> {
             framing: Framing::new(args),
             ports: &args.ports,
             flows: FxHashMap::default(),
+            misses: FxHashMap::default(),
             held: VecDeque::new(),
             held_octets: 0,
         }
@@ -157,7 +169,7 @@ impl<'a> Traffic<'a> {
         let is_service = ports.iter().flatten().any(|port| SERVICE_PORTS.contains(port));
         if !is_chosen && (is_service || !self.ports.is_empty()) {
             out.summary.pass_over(port);
-        } else if is_chosen || self.framing.is_asterix(datagram) {
+        } else if is_chosen || self.is_proof(destination, datagram) {
             if self.flows.len() == MAX_FLOWS {
                 self.flows.clear();
             }
@@ -177,13 +189,31 @@ impl<'a> Traffic<'a> {
         Ok(())
     }
 
+    /// Whether a datagram shows that its destination carries ASTERIX.
+    fn is_proof(&mut self, destination: Destination, datagram: Datagram) -> bool {
+        if self.misses.len() == MAX_FLOWS {
+            self.misses.clear();
+        }
+        let misses = self.misses.entry(destination).or_default();
+        if is_voice(datagram.payload) || !self.framing.is_asterix(datagram) {
+            *misses = misses.saturating_add(1);
+            return false;
+        }
+        let bears_it_out = |held: &Held| {
+            held.destination == destination
+                && held.payload.first() == datagram.payload.first()
+                && self.framing.is_asterix(held.datagram())
+        };
+        *misses < MAX_MISSES || self.held.iter().any(bears_it_out)
+    }
+
     /// Delivers the held datagrams that have turned out to be ASTERIX.
     fn release(&mut self, is_asterix: impl Fn(&Held) -> bool, out: &mut Outlet) -> Step {
-        for mut held in std::mem::take(&mut self.held) {
+        for held in std::mem::take(&mut self.held) {
             if is_asterix(&held) {
                 self.held_octets -= held.payload.len();
-                let datagram = Datagram { payload: &held.payload, missing: held.missing };
-                deliver(self.framing, datagram, &mut Flow::default(), &mut held.at, out)?;
+                let mut at = held.at;
+                deliver(self.framing, held.datagram(), &mut Flow::default(), &mut at, out)?;
             } else {
                 self.held.push_back(held);
             }
@@ -192,15 +222,27 @@ impl<'a> Traffic<'a> {
     }
 
     pub fn finish(&mut self, out: &mut Outlet) -> Step {
-        // With nothing better in the capture, what begins like a block is why it was taken.
+        // With nothing better in the capture, a flow that mostly begins like blocks is why it was
+        // taken.
         if self.flows.is_empty() {
-            self.release(|held| may_be_damaged(&held.payload), out)?;
+            let mut votes = FxHashMap::<_, i32>::default();
+            for Held { destination, payload, .. } in &self.held {
+                let is_like_a_block = may_be_damaged(payload) && !is_voice(payload);
+                *votes.entry(*destination).or_default() += if is_like_a_block { 1 } else { -1 };
+            }
+            self.release(|held| votes[&held.destination] >= 0, out)?;
         }
         for held in self.held.drain(..) {
             out.summary.pass_over(held.destination.port());
         }
         Ok(())
     }
+}
+
+/// RTP with G.711 μ-law, as radio and telephone links send it, reads as a block of CAT128 or CAT144
+/// whose LEN is half of the sequence number.
+fn is_voice(payload: &[u8]) -> bool {
+    matches!(payload, [0x80 | 0x90, 0, ..])
 }
 
 #[inline]
