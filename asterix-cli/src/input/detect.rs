@@ -57,6 +57,9 @@ fn recognise_text(text: &str, complete: bool) -> Result<Option<Form>, Mistaken> 
     if begins_spec(text) || (is_commented && line_starts.any(begins_spec)) {
         return Err(Mistaken::Spec);
     }
+    if begins_with_offset(text) {
+        return Err(Mistaken::HexDump);
+    }
     // A slip within hex is damage with a line and column, not a reason to refuse the file.
     let first_line = text.lines().next().unwrap_or_default();
     let is_hex = [first_line, text].into_iter().any(|text| {
@@ -66,6 +69,13 @@ fn recognise_text(text: &str, complete: bool) -> Result<Option<Form>, Mistaken> 
         (complete || digits >= 2 * blocks::HEADER) && 4 * digits >= 3 * significant.count()
     });
     Ok(is_hex.then_some(Form::Hex))
+}
+
+/// Whether `text` begins as the dumps of Wireshark, tcpdump, xxd and od do, and no block does.
+fn begins_with_offset(text: &str) -> bool {
+    let digits = text.strip_prefix("0x").unwrap_or(text);
+    let rest = digits.trim_start_matches('0');
+    (4..=8).contains(&(digits.len() - rest.len())) && rest.starts_with([' ', '\t', ':'])
 }
 
 fn begins_spec(text: &str) -> bool {

@@ -50,6 +50,10 @@ pub enum Mistaken {
     Spec,
     #[error("this is JSON Lines, not a recording; `asterix encode` turns it into one")]
     JsonLines,
+    #[error(
+        "this is a hex dump with offsets; give the octets alone, as `xxd -p` and Wireshark's hex stream do"
+    )]
+    HexDump,
     #[error("this is compressed with {0}; unpack it first, as in `{0} -dc FILE | asterix ...`")]
     Compressed(&'static str),
     #[error(

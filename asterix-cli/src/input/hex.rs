@@ -1,5 +1,6 @@
 //! Data blocks as hexadecimal text.
 
+use super::datagram::may_be_damaged;
 use super::error::Step;
 use super::outlet::{Cursor, Outlet};
 use super::window::Window;
@@ -64,6 +65,7 @@ struct Parser {
     /// How many of them the line before left over, while no block is known to span lines.
     carried: usize,
     is_wrapped: bool,
+    last_category: Option<u8>,
     line: u64,
     column: u64,
     after_return: bool,
@@ -153,7 +155,15 @@ impl Parser {
         if earlier.is_empty() || this_line.is_empty() {
             return Ok(());
         }
-        self.is_wrapped = !blocks::fill(this_line) || blocks::fill(&self.pending);
+        // A line that is itself too short or too long shows its start by a familiar category.
+        let is_familiar = |data: &[u8]| {
+            may_be_damaged(data) && [self.last_category, Some(earlier[0])].contains(&Some(data[0]))
+        };
+        let after_joining = blocks::remainder(&self.pending);
+        let begins_anew = blocks::fill(this_line)
+            || is_familiar(this_line)
+                && !(after_joining.len() < this_line.len() && is_familiar(after_joining));
+        self.is_wrapped = !begins_anew || after_joining.is_empty();
         if !self.is_wrapped {
             out.damage(blocks::fault(earlier), earlier, &mut self.at)?;
             self.at.unit = Some(Unit::Line(self.line));
@@ -176,6 +186,7 @@ impl Parser {
         for block in blocks::leading(&self.pending) {
             out.block(block, &mut self.at)?;
             self.at.unit = Some(Unit::Line(self.line));
+            self.last_category = Some(block[0]);
             delivered += block.len();
         }
         self.pending.drain(..delivered);

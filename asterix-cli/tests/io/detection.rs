@@ -56,7 +56,10 @@ fn a_block_that_begins_like_text_is_raw() {
 #[test]
 fn other_kinds_of_file_are_named() {
     let spec = "asterix 099 \"Test\"\nedition 1.0\n";
-    let cases: [(Vec<u8>, &str); 10] = [
+    let cases: [(Vec<u8>, &str); 13] = [
+        ("0000   17 00 07 c0 01 02 01\n".into(), "hex dump"),
+        ("\t0x0000:  1700 07c0 0102 01\n".into(), "hex dump"),
+        ("00000000: 1700 07c0 0102 01     .......\n".into(), "hex dump"),
         (spec.into(), "ASTERIX spec"),
         (format!("// ours\n/* a\n b */ {spec}").into(), "ASTERIX spec"),
         (utf16(&format!("\u{FEFF}{spec}"), u16::to_le_bytes), "ASTERIX spec"),

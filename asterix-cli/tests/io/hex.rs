@@ -72,3 +72,21 @@ fn a_short_line_borrows_nothing_from_a_whole_one() {
     outcome.assert_gives(&[B, A], &[(Cause::BlockCut { declared: 7, present: 6 }, &A[..6])]);
     assert_eq!(outcome.units[0], Some(Unit::Line(3)));
 }
+
+#[test]
+fn a_short_line_borrows_nothing_from_another_short_one() {
+    let cut = (Cause::BlockCut { declared: 7, present: 6 }, &A[..6]);
+    read(b"170007c00102\n170007c00102\n190006800304\n").assert_gives(&[B], &[cut, cut]);
+}
+
+#[test]
+fn a_trailer_on_each_line_costs_no_block() {
+    let trailer = (Cause::HeaderCut, &[0xAB, 0xCD][..]);
+    read("170007c0010201abcd\n".repeat(3).as_bytes()).assert_gives(&[A; 3], &[trailer; 3]);
+}
+
+#[test]
+fn a_wrapped_line_may_begin_like_a_block() {
+    let block = [23, 0, 9, 0x80, 23, 0, 99, 0x80, 1];
+    read(b"17000980\n1700638001 170007c0\n010201").assert_clean(&[&block, A]);
+}
