@@ -27,7 +27,7 @@ pub(super) struct Framing {
 /// What earlier datagrams to one destination have shown.
 #[derive(Default)]
 pub(super) struct Flow {
-    is_oradis: bool,
+    pub is_oradis: bool,
     categories: [u128; 2],
     /// How many stray octets the last datagram had, and whether the one before had as many.
     stray: usize,

@@ -14,7 +14,7 @@ pub enum Event<'a> {
     Damage(Damage<'a>),
     /// The reader may now block on a pipe or a socket: flush the output.
     Waiting,
-    /// The clock's time, about four times a second, on a live feed only.
+    /// The clock's time: about four times a second on a live feed, and at the end of a capture.
     Tick(Time),
 }
 

@@ -11,7 +11,7 @@ use crate::output::Printer;
 /// One thing that the input holds.
 #[derive(Clone, Copy)]
 pub enum Entry<'a> {
-    /// The time of a block of any category, or of a tick on a live feed.
+    /// The time of a block of any category, of a tick on a live feed, or of a capture's end.
     Clock(Time),
     /// A record, and the codec that read it.
     Record(Spot<'a>, &'a Expanded<'a>, Codec),

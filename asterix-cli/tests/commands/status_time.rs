@@ -175,3 +175,16 @@ fn more_changes_than_fit_in_memory_all_come_in_order() {
     expected.push(format!("{LAST} 1 recovered normal"));
     assert!(Status::of(&lines).changes() == expected);
 }
+
+#[test]
+fn silence_lasts_until_the_last_packet_of_a_capture() {
+    use crate::program::{RECORD, run};
+    let line = json!({"cat": 23, "time": 1_700_000_000, "raw": RECORD});
+    let mut capture = run("encode --output pcap", line.to_string()).succeeded().octets;
+    // An hour later, an ARP frame.
+    capture.extend([1_700_003_600_u32, 0, 14, 14].map(u32::to_le_bytes).as_flattened());
+    capture.extend([&[0; 12][..], &[8, 6]].concat());
+    let status = Status::read(&run("status --format json", capture).succeeded());
+    assert_eq!(status.one("station")["condition"], "overdue");
+    assert_eq!(status.one("station")["age"], 3600.0);
+}

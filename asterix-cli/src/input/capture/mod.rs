@@ -13,7 +13,7 @@ use self::traffic::Traffic;
 use super::error::Step;
 use super::outlet::{Cursor, Outlet};
 use super::window::Window;
-use super::{Cause, InputArgs, Problem};
+use super::{Cause, Event, InputArgs, Problem, Time};
 
 /// The longest capture record: four times the largest snapshot length that capture tools use.
 const MAX_RECORD: u32 = 1 << 20;
@@ -23,7 +23,8 @@ pub(super) fn has_magic(start: &[u8]) -> bool {
 }
 
 pub(super) fn read(window: &mut Window, args: &InputArgs, out: &mut Outlet) -> Step {
-    let mut network = Network { fragments: Fragments::default(), traffic: Traffic::new(args) };
+    let mut network =
+        Network { fragments: Fragments::default(), traffic: Traffic::new(args), time: None };
     let start = window.fill(4, out)?;
     if pcap::has_magic(start) {
         pcap::read(window, &mut network, out)?;
@@ -33,7 +34,12 @@ pub(super) fn read(window: &mut Window, args: &InputArgs, out: &mut Outlet) -> S
         return Err(Problem::NotACapture.into());
     }
     network.fragments.finish(&mut network.traffic, out)?;
-    network.traffic.finish(out)
+    network.traffic.finish(out)?;
+    // Silence lasts until the capture ends. ORADIS frames have a clock of their own.
+    match network.time.filter(|_| !network.traffic.has_oradis()) {
+        Some(time) => (out.handler)(Event::Tick(time)),
+        None => Ok(()),
+    }
 }
 
 /// A captured frame.
@@ -47,12 +53,15 @@ struct Packet<'a> {
 struct Network<'a> {
     fragments: Fragments,
     traffic: Traffic<'a>,
+    /// That of the last packet of any kind.
+    time: Option<Time>,
 }
 
 impl Network<'_> {
     /// Takes a packet whose frame begins `at`.
     #[inline]
     fn take(&mut self, packet: Packet, at: &mut Cursor, out: &mut Outlet) -> Step {
+        self.time = at.origin.time;
         let cut = packet.cut.unwrap_or(Cause::DatagramCut);
         let offset_of = |part: &[u8]| part.as_ptr().addr() - packet.frame.as_ptr().addr();
         match packet.link.content(packet.frame) {

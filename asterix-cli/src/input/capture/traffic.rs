@@ -221,6 +221,10 @@ impl<'a> Traffic<'a> {
         Ok(())
     }
 
+    pub fn has_oradis(&self) -> bool {
+        self.flows.values().any(|flow| flow.is_oradis)
+    }
+
     pub fn finish(&mut self, out: &mut Outlet) -> Step {
         // With nothing better in the capture, a flow that mostly begins like blocks is why it was
         // taken.
