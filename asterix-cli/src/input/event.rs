@@ -57,8 +57,6 @@ pub struct Origin {
     pub source: Option<SocketAddr>,
     /// Where its datagram was sent; on a live feed, the address listened on.
     pub destination: Option<SocketAddr>,
-    /// The recorder's line, in a FINAL frame.
-    pub line: Option<u8>,
 }
 
 /// A place in an input. Displays as `radar.pcap, packet 7, offset 1042`.

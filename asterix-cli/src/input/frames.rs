@@ -6,7 +6,7 @@ use super::blocks::{self, MAX_LENGTH};
 use super::error::Step;
 use super::outlet::{Cursor, Outlet};
 use super::window::Window;
-use super::{Cause, Origin, Time, Unit};
+use super::{Cause, Time, Unit};
 
 /// No recorder's time of day is later, leap second included.
 pub(super) const END_OF_DAY: Duration = Duration::from_secs(86_401);
@@ -18,30 +18,24 @@ const RESUME_LENGTH: usize = 4096;
 pub(super) struct Layout {
     header: usize,
     footer: &'static [u8],
-    origin: fn(&[u8]) -> Origin,
+    /// The time of day in a header, in milliseconds.
+    millis: fn(&[u8]) -> u32,
     malformed: Cause,
 }
 
 pub(super) const FINAL: Layout = Layout {
     header: 8,
     footer: &[0xA5; 4],
-    origin: |header| {
-        let hundredths = u32::from_be_bytes([0, header[5], header[6], header[7]]);
-        Origin { line: Some(header[3]), ..at_millis(hundredths * 10) }
-    },
+    millis: |header| 10 * u32::from_be_bytes([0, header[5], header[6], header[7]]),
     malformed: Cause::BadFinalFrame,
 };
 
 pub(super) const ORADIS: Layout = Layout {
     header: 6,
     footer: &[],
-    origin: |header| at_millis(u32::from_be_bytes([header[2], header[3], header[4], header[5]])),
+    millis: |header| u32::from_be_bytes([header[2], header[3], header[4], header[5]]),
     malformed: Cause::BadOradisFrame,
 };
-
-fn at_millis(millis: u32) -> Origin {
-    Origin { time: Some(Time::OfDay(Duration::from_millis(millis.into()))), ..Origin::default() }
-}
 
 #[inline]
 fn declared_length(data: &[u8]) -> Option<usize> {
@@ -72,8 +66,11 @@ impl Layout {
     }
 
     fn has_header(&self, data: &[u8]) -> bool {
-        data.len() >= self.header
-            && (self.origin)(data).time.is_some_and(|time| time.elapsed() < END_OF_DAY)
+        data.len() >= self.header && self.time(data) < END_OF_DAY
+    }
+
+    fn time(&self, header: &[u8]) -> Duration {
+        Duration::from_millis((self.millis)(header).into())
     }
 
     /// Delivers the frame that `data` begins with, or reports the damage up to the next one, and
@@ -114,8 +111,7 @@ impl Layout {
         at: &mut Cursor,
         out: &mut Outlet,
     ) -> Step<&'d [u8]> {
-        let Origin { time, line, .. } = (self.origin)(frame);
-        at.origin = Origin { time, line, ..at.origin };
+        at.origin.time = Some(Time::OfDay(self.time(frame)));
         at.skip(self.header);
         out.blocks(&frame[self.header..], at)
     }

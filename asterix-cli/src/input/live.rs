@@ -64,7 +64,7 @@ pub(super) fn read(
         }
         drop(queue);
         let step = dispatch(&arrivals, &feeds, Framing::new(args), &mut out);
-        out.summary.interrupted = over.swap(true, Relaxed);
+        over.store(true, Relaxed);
         step
     });
     conclude(step, out.input)
@@ -113,7 +113,6 @@ impl Feed {
                         time: Some(Time::now()),
                         source: Some(SocketAddr::new(source.ip().to_canonical(), source.port())),
                         destination: Some(self.address),
-                        line: None,
                     };
                     let at = Cursor { unit: Some(Unit::Datagram(datagrams)), offset, origin };
                     offset += length as u64;

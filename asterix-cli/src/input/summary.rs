@@ -20,8 +20,6 @@ pub struct Summary {
     pub stray_datagrams: u64,
     /// The stray octets in those datagrams.
     pub stray_octets: u64,
-    /// Whether a signal ended a live run.
-    pub interrupted: bool,
     /// How many datagrams each value of `--trailer` would have mended.
     trailers: BTreeMap<usize, u64>,
     first_stray: String,

@@ -106,7 +106,6 @@ fn a_signal_ends_a_live_run_cleanly() {
         listen(&mut reader, 1, || {
             signal_hook::low_level::raise(signal_hook::consts::SIGTERM).unwrap()
         });
-        assert!(reader.summary().interrupted);
     }
 }
 

@@ -32,12 +32,12 @@ fn all_that_follows_a_length_below_three_is_one_fault_and_is_kept() {
 }
 
 #[test]
-fn final_frames_give_time_and_line() {
+fn final_frames_give_their_time() {
     let outcome = read(&[final_frame(360_001, &[A, B].concat()), final_frame(360_050, A)].concat());
     outcome.assert_clean(&[A, B, A]);
     assert_eq!(outcome.offsets, [8, 15, 33]);
     assert_eq!(outcome.seconds(), ["3600.01", "3600.01", "3600.5"]);
-    assert_eq!((outcome.origins[2].line, outcome.units[2]), (Some(7), Some(Unit::Frame(2))));
+    assert_eq!(outcome.units[2], Some(Unit::Frame(2)));
 }
 
 #[test]
