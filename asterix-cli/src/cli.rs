@@ -1,5 +1,7 @@
 //! The command line.
 
+use std::fs;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -7,7 +9,7 @@ use clap::Parser;
 use crate::commands::{check, decode, encode, list, status};
 use crate::failure::{Failure, Verdict};
 use crate::input::Console;
-use crate::output::Printer;
+use crate::output::{Format, Printer, discard_draft_on_signal};
 use crate::scan::{self, Consumer, ScanArgs};
 
 /// Decode, encode, check and monitor EUROCONTROL ASTERIX
@@ -69,16 +71,37 @@ Examples:
     List(list::ListArgs),
 }
 
+impl Command {
+    fn run(&self, console: &Console) -> Result<Verdict, Failure> {
+        match self {
+            Self::Decode(args) => run_scan(args, decode::consumer(args), console),
+            Self::Encode(args) => {
+                guard_output(args.output.destination.as_deref(), &args.inputs, false)?;
+                encode::run(args, console)
+            }
+            Self::Check(args) => run_scan(args, check::consumer(args, console), console),
+            Self::Status(args) => run_scan(args, status::consumer(args), console),
+            Self::List(args) => list::run(args),
+        }
+    }
+
+    /// Whether it writes to standard output while it reads a file, and not only at the end.
+    fn prints_as_it_reads(&self) -> bool {
+        let destination = match self {
+            Self::Check(args) if args.format == Format::Text => return false,
+            Self::Decode(args) | Self::Check(args) => &args.destination,
+            Self::Encode(args) => &args.output.destination,
+            Self::Status(_) | Self::List(_) => return false,
+        };
+        destination.as_ref().is_none_or(|path| path == Path::new("-"))
+    }
+}
+
 /// Runs the program.
 pub fn main() -> ExitCode {
-    let console = Console::default();
-    let ended = match Command::parse() {
-        Command::Decode(args) => run_scan(&args, decode::consumer(&args), &console),
-        Command::Encode(args) => encode::run(&args, &console),
-        Command::Check(args) => run_scan(&args, check::consumer(&args, &console), &console),
-        Command::Status(args) => run_scan(&args, status::consumer(&args), &console),
-        Command::List(args) => list::run(&args),
-    };
+    let command = Command::parse();
+    let console = Console::new(command.prints_as_it_reads());
+    let ended = command.run(&console);
     ExitCode::from(match ended {
         Ok(verdict) => verdict.exit_status(),
         Err(failure) if failure.is_closed_pipe() => 0,
@@ -94,6 +117,45 @@ fn run_scan(
     mut consumer: Box<dyn Consumer>,
     console: &Console,
 ) -> Result<Verdict, Failure> {
+    guard_output(args.destination.as_deref(), &args.input.inputs, args.input.is_live())?;
     let mut out = Printer::open(args.destination.as_deref())?;
     scan::run(args, None, &mut *consumer, &mut out, console)
+}
+
+/// Sees that `-o` neither replaces an input nor leaves its draft behind.
+fn guard_output(output: Option<&Path>, inputs: &[PathBuf], is_live: bool) -> Result<(), Failure> {
+    let Some(output) = output else {
+        return Ok(());
+    };
+    let file = |path: &Path| fs::canonicalize(path).ok().filter(|path| path.is_file());
+    if let Some(target) = file(output)
+        && inputs.iter().any(|input| file(input).as_ref() == Some(&target))
+    {
+        let output = output.display();
+        return Err(Failure::Usage(format!("{output} is an input, and -o would replace it")));
+    }
+    // A signal is the proper end of a live run.
+    if !is_live {
+        discard_draft_on_signal();
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_output_that_scrolls_by_displaces_the_progress_bar() {
+        let prints = |words: &str| {
+            Command::parse_from(["asterix"].into_iter().chain(words.split(' ')))
+                .prints_as_it_reads()
+        };
+        for words in ["decode", "decode -o -", "encode", "check --format json"] {
+            assert!(prints(words), "{words}");
+        }
+        for words in ["decode -o out", "encode -o out", "check", "status"] {
+            assert!(!prints(words), "{words}");
+        }
+    }
 }

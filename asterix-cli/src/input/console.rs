@@ -14,9 +14,16 @@ const LONG_FILE: u64 = 16 << 20;
 pub struct Console {
     bars: MultiProgress,
     is_silent: bool,
+    /// Whether records scroll by on the terminal, where a bar would garble them.
+    is_scrolling: bool,
 }
 
 impl Console {
+    /// For a run that writes to standard output while it reads, or does not.
+    pub fn new(prints_as_it_reads: bool) -> Self {
+        Self { is_scrolling: prints_as_it_reads && io::stdout().is_terminal(), ..Self::default() }
+    }
+
     /// A console that prints nothing.
     pub fn silent() -> Self {
         Self { is_silent: true, ..Self::default() }
@@ -33,7 +40,7 @@ impl Console {
 
     /// Shows a bar while the file is read, unless records scroll by on the terminal anyway.
     pub(super) fn track(&self, file: File, length: u64, name: &str) -> Box<dyn Read> {
-        if length < LONG_FILE || !io::stderr().is_terminal() || io::stdout().is_terminal() {
+        if length < LONG_FILE || !io::stderr().is_terminal() || self.is_scrolling {
             return Box::new(file);
         }
         let style = ProgressStyle::with_template("{msg} {wide_bar} {bytes}/{total_bytes} {eta}")

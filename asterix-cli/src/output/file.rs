@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use super::interrupt;
+
 pub(super) enum Target {
     Stdout(Stdout),
     /// A device, a FIFO or an open descriptor, which cannot be replaced.
@@ -38,6 +40,7 @@ impl Target {
         // Created as any new file is, and not private as a temporary one would be.
         let create = |path: &Path| File::create_new(path);
         let draft = tempfile::Builder::new().prefix(".asterix-").make_in(folder, create)?;
+        interrupt::note_draft(draft.path());
         if let Some(permissions) = permissions {
             draft.as_file().set_permissions(permissions)?;
         }
@@ -57,6 +60,7 @@ impl Target {
         if let Self::Draft { draft, path } = self {
             // Or a power cut could leave an empty file in place of the old one.
             draft.as_file().sync_all()?;
+            interrupt::halt_if_interrupted();
             draft.persist(path)?;
         }
         Ok(())

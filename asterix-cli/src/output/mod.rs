@@ -2,6 +2,7 @@
 
 mod error;
 mod file;
+mod interrupt;
 mod pcap;
 mod printer;
 
@@ -11,6 +12,7 @@ use std::path::{Path, PathBuf};
 
 pub use self::error::{OutputError, Problem};
 use self::file::Target;
+pub use self::interrupt::discard_draft_on_signal;
 pub use self::printer::{Format, Printer};
 use crate::input::Origin;
 use crate::input::net::{self, Interface};

@@ -115,3 +115,35 @@ fn empty_input_is_no_error() {
         assert_eq!(run(command, "").succeeded().stderr, "");
     }
 }
+
+#[test]
+fn the_output_may_not_replace_an_input() {
+    let folder = tempfile::tempdir().unwrap();
+    let (input, same) = (folder.path().join("in"), folder.path().join(".").join("in"));
+    fs::write(&input, STATUS).unwrap();
+    for command in COMMANDS {
+        run_with(&format!("{command} -o"), &[&same, &input], "").assert_failed(2, "is an input");
+    }
+    assert_eq!(fs::read_to_string(&input).unwrap(), STATUS);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal_leaves_the_output_file_as_it_was_and_no_draft() {
+    use std::os::unix::process::ExitStatusExt;
+    let folder = tempfile::tempdir().unwrap();
+    let target = folder.path().join("out");
+    fs::write(&target, "precious").unwrap();
+    for (command, signal) in [("decode -o", 2), ("encode -o", 15)] {
+        let mut child = spawn(command, &[&target]);
+        // More than a pipe holds, so the program has begun to read once this returns.
+        child.stdin.as_mut().unwrap().write_all(&[b'\n'; 300_000]).unwrap();
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+        let kill = format!("kill -{signal} {}", child.id());
+        assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        // Waiting ends the input, as Ctrl-C on a pipeline does.
+        assert_eq!(child.wait().unwrap().signal(), Some(signal));
+        assert_eq!(fs::read_to_string(&target).unwrap(), "precious");
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+    }
+}

@@ -25,14 +25,14 @@ const POLL: Duration = Duration::from_millis(50);
 pub struct EncodeArgs {
     /// Files of JSON Lines, or `-` or nothing for standard input
     #[arg(value_name = "INPUT")]
-    inputs: Vec<PathBuf>,
+    pub inputs: Vec<PathBuf>,
 
     /// Refuse a record that breaks an encoding rule, and print warnings
     #[arg(long)]
     strict: bool,
 
     #[command(flatten)]
-    output: OutputArgs,
+    pub output: OutputArgs,
 
     #[command(flatten)]
     choices: ChoiceArgs,

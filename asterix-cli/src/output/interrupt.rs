@@ -1,0 +1,43 @@
+//! Removes the draft of an output file when a signal kills the run, since no destructor runs then.
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::{Arc, LazyLock, Mutex};
+use std::thread;
+
+static DRAFT: Mutex<Option<PathBuf>> = Mutex::new(None);
+static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+
+/// From now on, Ctrl-C and SIGTERM remove the draft before they kill. If they cannot be caught,
+/// they only kill.
+pub fn discard_draft_on_signal() {
+    #[cfg(unix)]
+    {
+        use signal_hook::consts::{SIGINT, SIGTERM};
+        let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else {
+            return;
+        };
+        for signal in [SIGINT, SIGTERM] {
+            let _ = signal_hook::flag::register(signal, Arc::clone(&INTERRUPTED));
+        }
+        thread::spawn(move || {
+            for signal in signals.forever() {
+                if let Ok(Some(draft)) = DRAFT.lock().as_deref() {
+                    let _ = std::fs::remove_file(draft);
+                }
+                let _ = signal_hook::low_level::emulate_default_handler(signal);
+            }
+        });
+    }
+}
+
+pub(super) fn note_draft(path: &Path) {
+    *DRAFT.lock().expect("no thread has panicked") = Some(path.to_owned());
+}
+
+/// Ctrl-C also ends the program that feeds a pipe, and that must not pass for the end of the input.
+pub(super) fn halt_if_interrupted() {
+    while INTERRUPTED.load(SeqCst) {
+        thread::park();
+    }
+}
