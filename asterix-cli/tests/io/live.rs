@@ -105,7 +105,8 @@ fn a_signal_ends_a_live_run_cleanly() {
         let mut reader = reader(&["udp://127.0.0.1:0"], None);
         listen(&mut reader, 1, || {
             signal_hook::low_level::raise(signal_hook::consts::SIGTERM).unwrap()
-        });
+        })
+        .assert_clean(&[]);
     }
 }
 
