@@ -124,6 +124,8 @@ pub enum Cause {
     BadRecordLength(u32),
     #[error("the pcapng block is malformed")]
     BadPcapngBlock,
+    #[error("the capture passes the limit of 4096 interfaces a section, or 64 KiB a description")]
+    InterfaceLimit,
     #[error("the packet names interface {0}, which the capture does not describe")]
     UnknownInterface(u32),
     #[error("only a part of the packet was captured; is the snapshot length too small?")]

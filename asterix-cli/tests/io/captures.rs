@@ -104,3 +104,12 @@ fn a_record_length_above_the_limit_is_refused() {
     read(&[LITTLE.section(), block.clone()].concat())
         .assert_gives(&[], &[(Cause::BadRecordLength(length), &block)]);
 }
+
+#[test]
+fn an_interface_beyond_the_limits_is_refused() {
+    let (interface, packet) = (BIG.interface(101, &[]), BIG.packet(4095, 0, &ipv4(5000, A)));
+    read(&[BIG.section(), interface.repeat(4096), packet, interface.clone()].concat())
+        .assert_gives(&[A], &[(Cause::InterfaceLimit, &interface)]);
+    let long = read(&[BIG.section(), BIG.interface(101, &[0; 64 << 10])].concat());
+    assert_eq!(long.damage[0].0, Cause::InterfaceLimit);
+}

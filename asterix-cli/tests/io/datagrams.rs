@@ -94,3 +94,13 @@ fn voice_is_other_traffic_whatever_its_sequence_number() {
     outcome.assert_clean(&[]);
     assert_eq!(outcome.summary.passed_over, 6);
 }
+
+#[test]
+fn only_the_last_256_datagrams_wait_for_their_destination_to_have_asterix() {
+    let mut payloads = vec![&b"hello"[..]; 300];
+    // The first of these waits too.
+    payloads.extend([A, A]);
+    let outcome = read(&feed(&payloads));
+    assert_eq!(outcome.damage.len(), 255);
+    assert!(outcome.summary.notes()[0].contains("45 packets of other traffic"));
+}

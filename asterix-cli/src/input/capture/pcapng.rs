@@ -61,6 +61,10 @@ pub(super) fn read(window: &mut Window, network: &mut Network, out: &mut Outlet)
                 Some(packet) => section.take(&packet, false, &mut at, network, out)?,
                 None => out.damage(Cause::BadPcapngBlock, block, &mut at)?,
             }
+        } else if kind == IDB_MAGIC
+            && (section.interfaces.len() == MAX_INTERFACES || block.len() > MAX_DESCRIPTION)
+        {
+            return out.abandon(Cause::InterfaceLimit, window, at.unit);
         } else if kind == IDB_MAGIC && section.describe(block).is_none() {
             // Later interfaces would get the wrong numbers.
             return out.abandon(Cause::BadPcapngBlock, window, at.unit);
@@ -92,9 +96,6 @@ impl Section {
     }
 
     fn describe(&mut self, block: &[u8]) -> Option<()> {
-        if self.interfaces.len() == MAX_INTERFACES || block.len() > MAX_DESCRIPTION {
-            return None;
-        }
         let parse = match self.big_endian {
             true => parse_interfacedescriptionblock_be,
             false => parse_interfacedescriptionblock_le,
