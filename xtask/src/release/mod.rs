@@ -66,8 +66,7 @@ fn package(workspace: &Path, target: &Path, unpacked: &Path) -> Result<Origin> {
     if archives.exists() {
         fs::remove_dir_all(&archives)?;
     }
-    // Cargo's own verification would reuse a stale unpacked copy of a version that it has seen
-    // before. The consumers below build every package from what is in its archive.
+    // The consumers build every package from its archive, so Cargo's verification would repeat that.
     run(&mut cargo(workspace, target, "package --quiet --no-verify --package asterix-*"))?;
     fs::create_dir_all(unpacked)?;
     let mut names = Vec::new();
