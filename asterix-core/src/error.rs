@@ -26,6 +26,8 @@ enum Place {
     /// Decoders know only how much is left; the caller that knows the end turns it into an offset.
     BeforeEnd(usize),
     Offset(usize),
+    /// Among several records that were to be encoded.
+    Record(usize),
 }
 
 /// The cause of an [`Error`].
@@ -118,7 +120,15 @@ impl Error {
     pub fn offset(&self) -> Option<usize> {
         match self.0.place {
             Place::Offset(offset) => Some(offset),
-            Place::Unknown | Place::BeforeEnd(_) => None,
+            _ => None,
+        }
+    }
+
+    /// Which record [`encode_records`](crate::encode_records) refused, counting from 0.
+    pub fn record_index(&self) -> Option<usize> {
+        match self.0.place {
+            Place::Record(index) => Some(index),
+            _ => None,
         }
     }
 
@@ -165,6 +175,12 @@ impl Error {
         if self.0.item.is_empty() { self } else { self.within(&format!("I{category:03}")) }
     }
 
+    #[cold]
+    pub(crate) fn in_record(mut self, index: usize) -> Self {
+        self.0.place = Place::Record(index);
+        self
+    }
+
     /// Fixes the offset, given that of the end of the data that was being decoded.
     #[cold]
     pub(crate) fn ending_at(mut self, end: usize) -> Self {
@@ -182,8 +198,10 @@ impl fmt::Display for Error {
             (None, Some(category)) => write!(f, "CAT{category:03}")?,
             (None, None) => return self.kind().fmt(f),
         }
-        if let Some(offset) = self.offset() {
-            write!(f, " at byte {offset}")?;
+        match self.0.place {
+            Place::Offset(offset) => write!(f, " at byte {offset}")?,
+            Place::Record(index) => write!(f, " in records[{index}]")?,
+            Place::Unknown | Place::BeforeEnd(_) => {}
         }
         write!(f, ": {}", self.kind())
     }
@@ -195,6 +213,7 @@ impl fmt::Debug for Error {
             .field("category", &self.category())
             .field("item", &self.item())
             .field("offset", &self.offset())
+            .field("record_index", &self.record_index())
             .field("kind", self.kind())
             .finish()
     }

@@ -91,18 +91,23 @@ pub trait AsterixRecord:
 ///
 /// # Errors
 ///
-/// If a record cannot be encoded, or the block would pass 65535 octets. `out` is then as it was.
+/// If a record cannot be encoded ([`Error::record_index`] says which), or the block would pass
+/// 65535 octets. `out` is then as it was.
 pub fn encode_records<'a, R: AsterixRecord + 'a>(
     records: impl IntoIterator<Item = &'a R>,
     out: &mut Vec<u8>,
 ) -> Result<(), Error> {
-    let mut records = records.into_iter().peekable();
+    let mut records = records.into_iter().enumerate().peekable();
     undo_on_error(out, |out| {
         if R::ONE_PER_BLOCK.is_some() || records.peek().is_none() {
-            return records.try_for_each(|record| record.encode_block(out));
+            return records.try_for_each(|(index, record)| {
+                record.encode_block(out).map_err(|error| error.in_record(index))
+            });
         }
         append_block(R::CATEGORY, out, |out| {
-            records.try_for_each(|record| draft::append(record, out))
+            records.try_for_each(|(index, record)| {
+                draft::append(record, out).map_err(|error| error.in_record(index))
+            })
         })
     })
 }

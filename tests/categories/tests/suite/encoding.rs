@@ -18,7 +18,9 @@ fn refusal<R: AsterixRecord>(good: &str, spoil: impl FnOnce(&mut R)) -> Error {
     let (mut vec, mut slice) = (vec![1, 2, 3], [0xee; 2000]);
     let error = record.encode_block(&mut vec).unwrap_err();
     assert_eq!(record.encode(&mut vec).unwrap_err(), error);
-    assert_eq!(encode_records([&good, &record], &mut vec).unwrap_err(), error);
+    let second = encode_records([&good, &record, &good], &mut vec).unwrap_err();
+    assert_eq!((error.record_index(), second.record_index()), (None, Some(1)));
+    assert_eq!(second.to_string(), error.to_string().replacen(": ", " in records[1]: ", 1));
     assert_eq!(record.encode_block_into(&mut slice).unwrap_err(), error);
     assert_eq!((vec, slice), (vec![1, 2, 3], [0xee; 2000]));
     assert_eq!(error.category(), Some(R::CATEGORY));
@@ -205,6 +207,7 @@ fn a_block_may_have_65535_octets_and_no_more() {
     let mut out = vec![1, 2, 3];
     let error = encode_records(&records, &mut out).unwrap_err();
     assert_eq!((error.kind(), out), (&ErrorKind::BlockTooLong(65536), vec![1, 2, 3]));
+    assert_eq!(error.record_index(), None);
 }
 
 #[test]
