@@ -55,8 +55,6 @@ pub struct Origin {
     pub time: Option<Time>,
     /// The sender of its datagram.
     pub source: Option<SocketAddr>,
-    /// Where its datagram was sent; on a live feed, the address listened on.
-    pub destination: Option<SocketAddr>,
 }
 
 /// A place in an input. Displays as `radar.pcap, packet 7, offset 1042`.

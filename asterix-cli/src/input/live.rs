@@ -26,7 +26,6 @@ const GRACE: Duration = Duration::from_secs(1);
 
 struct Feed {
     name: String,
-    address: SocketAddr,
     socket: UdpSocket,
 }
 
@@ -79,7 +78,7 @@ fn open(address: Option<&str>, args: &InputArgs) -> Result<Feed, Problem> {
     let socket = net::listen(address, Interface::find(args.interface.as_deref())?)?;
     socket.set_read_timeout(Some(POLL))?;
     address.set_port(socket.local_addr()?.port());
-    Ok(Feed { name: format!("udp://{address}"), address, socket })
+    Ok(Feed { name: format!("udp://{address}"), socket })
 }
 
 /// A flag that Ctrl-C and SIGTERM set.
@@ -112,7 +111,6 @@ impl Feed {
                     let origin = Origin {
                         time: Some(Time::now()),
                         source: Some(SocketAddr::new(source.ip().to_canonical(), source.port())),
-                        destination: Some(self.address),
                     };
                     let at = Cursor { unit: Some(Unit::Datagram(datagrams)), offset, origin };
                     offset += length as u64;

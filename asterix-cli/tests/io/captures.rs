@@ -13,7 +13,6 @@ fn pcap_is_read_in_both_byte_orders_and_resolutions() {
             assert_eq!(outcome.seconds(), [time; 2]);
             assert_eq!(outcome.offsets, [68, 75]);
             assert_eq!(outcome.origins[0].source, "192.0.2.1:4000".parse().ok());
-            assert_eq!(outcome.origins[0].destination, "192.0.2.2:5000".parse().ok());
         }
     }
 }

@@ -125,17 +125,12 @@ fn multicast_groups_are_joined_on_the_chosen_interface() {
         writeln!(std::io::stderr(), "multicast is not tested: no network namespace").unwrap();
     } else if is_rerun("live::multicast_groups_are_joined_on_the_chosen_interface", &wrapper) {
         let groups = ["udp://239.1.1.1:8600", "udp://239.1.1.2:8600", "udp://[ff15::1]:8600"];
-        let outcome = listen(&mut reader(&groups, Some("near")), 3, || {
+        let mut outcome = listen(&mut reader(&groups, Some("near")), 3, || {
             for group in groups {
                 send(group, Some("192.0.2.1"), A);
             }
         });
-        let mut reached: Vec<_> = outcome
-            .origins
-            .iter()
-            .map(|origin| format!("udp://{}", origin.destination.unwrap()))
-            .collect();
-        reached.sort();
-        assert_eq!(reached, groups);
+        outcome.inputs.sort();
+        assert_eq!(outcome.inputs, groups);
     }
 }

@@ -37,11 +37,13 @@ fn pcap_keeps_time_and_source_and_goes_to_port_8600() {
     let folder = tempfile::tempdir().unwrap();
     for source in ["192.0.2.7:4000", "[2001:db8::7]:4000"] {
         let time = Some(Time::Utc(Duration::from_millis(1_700_000_000_250)));
-        let origin = Origin { time, source: source.parse().ok(), ..Origin::default() };
-        let outcome = read(&write(Form::Pcap, &folder.path().join("out"), origin));
+        let origin = Origin { time, source: source.parse().ok() };
+        let capture = write(Form::Pcap, &folder.path().join("out"), origin);
+        let outcome = read(&capture);
         outcome.assert_clean(&[A, B]);
-        assert_eq!(Origin { destination: None, ..outcome.origins[1] }, origin);
-        assert_eq!(outcome.origins[1].destination.unwrap().port(), 8600);
+        assert_eq!(outcome.origins[1], origin);
+        let udp_header = &capture[outcome.offsets[1] as usize - 8..];
+        assert_eq!(udp_header[2..4], 8600_u16.to_be_bytes());
     }
 }
 

@@ -8,6 +8,7 @@ use asterix_cli::input::{Cause, Console, Event, InputArgs, Origin, Reader, Summa
 #[derive(Debug, Default)]
 pub struct Outcome {
     pub blocks: Vec<Vec<u8>>,
+    pub inputs: Vec<String>,
     pub offsets: Vec<u64>,
     pub units: Vec<Option<Unit>>,
     pub origins: Vec<Origin>,
@@ -22,6 +23,7 @@ impl Outcome {
         match event {
             Event::Block(block) => {
                 self.blocks.push(block.octets.to_vec());
+                self.inputs.push(block.place.input.to_owned());
                 self.offsets.push(block.place.offset);
                 self.units.push(block.place.unit);
                 self.origins.push(*block.origin);

@@ -65,7 +65,7 @@ impl<'a> Line<'a> {
             (None, Some(octets)) if is_unframed => Content::Unframed(octets),
             (None, Some(octets)) => Content::Raw(category?, octets),
         };
-        let origin = Origin { time, source, ..Origin::default() };
+        let origin = Origin { time, source };
         Ok(Self { block, origin, edition, expansion, uap, content })
     }
 }

@@ -101,7 +101,6 @@ impl<'a> Traffic<'a> {
         let missing = is_cut.then_some((length.saturating_sub(rest.len()), cut));
         at.skip(header_length);
         at.origin.source = Some(SocketAddr::new(hosts.source, header.source_port()));
-        at.origin.destination = Some(SocketAddr::new(hosts.destination, port));
         let datagram = Datagram { payload: &rest[..length.min(rest.len())], missing };
         self.take(Destination::Udp(hosts.destination, port), datagram, at, out)
     }
