@@ -6,6 +6,8 @@ mod encode;
 mod live;
 mod manners;
 mod program;
+#[cfg(target_os = "linux")]
+mod progress;
 mod reports;
 mod samples;
 mod status;
