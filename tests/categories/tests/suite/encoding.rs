@@ -19,6 +19,10 @@ fn refusal<R: AsterixRecord>(good: &str, spoil: impl FnOnce(&mut R)) -> Error {
     let error = record.encode_block(&mut vec).unwrap_err();
     assert_eq!(record.encode(&mut vec).unwrap_err(), error);
     let second = encode_records([&good, &record, &good], &mut vec).unwrap_err();
+    assert_eq!(
+        (second.kind(), second.category(), second.item()),
+        (error.kind(), error.category(), error.item())
+    );
     assert_eq!((error.record_index(), second.record_index()), (None, Some(1)));
     assert_eq!(second.to_string(), error.to_string().replacen(": ", " in records[1]: ", 1));
     assert_eq!(record.encode_block_into(&mut slice).unwrap_err(), error);
