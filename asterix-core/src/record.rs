@@ -97,19 +97,23 @@ pub fn encode_records<'a, R: AsterixRecord + 'a>(
     records: impl IntoIterator<Item = &'a R>,
     out: &mut Vec<u8>,
 ) -> Result<(), Error> {
-    let mut records = records.into_iter().enumerate().peekable();
+    let mut records = records.into_iter().peekable();
     undo_on_error(out, |out| {
         if R::ONE_PER_BLOCK.is_some() || records.peek().is_none() {
-            return records.try_for_each(|(index, record)| {
-                record.encode_block(out).map_err(|error| error.in_record(index))
-            });
+            return append_each(records, out, R::encode_block);
         }
-        append_block(R::CATEGORY, out, |out| {
-            records.try_for_each(|(index, record)| {
-                draft::append(record, out).map_err(|error| error.in_record(index))
-            })
-        })
+        append_block(R::CATEGORY, out, |out| append_each(records, out, draft::append))
     })
+}
+
+fn append_each<'a, R: 'a>(
+    records: impl Iterator<Item = &'a R>,
+    out: &mut Vec<u8>,
+    append: impl Fn(&R, &mut Vec<u8>) -> Result<(), Error>,
+) -> Result<(), Error> {
+    records
+        .enumerate()
+        .try_for_each(|(index, record)| append(record, out).map_err(|error| error.in_record(index)))
 }
 
 #[inline]
