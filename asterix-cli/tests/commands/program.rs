@@ -49,14 +49,23 @@ pub fn octets(digits: &str) -> Vec<u8> {
 }
 
 /// `words` are split at spaces; `paths` follow them as they are.
-pub fn spawn(words: &str, paths: &[&std::path::Path]) -> Child {
+pub fn command(words: &str, paths: &[&std::path::Path]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_asterix"));
     command.args(words.split(' ')).args(paths);
     if ["decode", "encode", "check", "status"].iter().any(|name| words.starts_with(name)) {
         let unset = EDITIONS.iter().filter(|edition| !words.contains(&edition[..3]));
         command.args(unset.flat_map(|edition| ["--edition", edition]));
     }
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    command
+}
+
+pub fn spawn(words: &str, paths: &[&std::path::Path]) -> Child {
+    command(words, paths)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap()
 }
 
 pub fn run(words: &str, input: impl AsRef<[u8]>) -> Output {

@@ -2,9 +2,11 @@
 
 use std::fs::{self, File};
 use std::io::Read;
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
 use rustix::pty::{OpenptFlags, ioctl_tiocgptpeer, openpt, unlockpt};
+
+use crate::program;
 
 /// This many of the longest blocks are just over 16 MiB.
 const LONG: usize = 257;
@@ -21,8 +23,7 @@ fn shown_on_terminal(command: &str, blocks: usize, has_output_too: bool) -> Stri
     let screen = openpt(flags).unwrap();
     unlockpt(&screen).unwrap();
     let terminal = || Stdio::from(ioctl_tiocgptpeer(&screen, flags).unwrap());
-    let mut child = Command::new(env!("CARGO_BIN_EXE_asterix"))
-        .args([command, "long.raw", "--input", "raw", "--cat", "23"])
+    let mut child = program::command(&format!("{command} long.raw --input raw --cat 23"), &[])
         .current_dir(&folder)
         .env("TERM", "xterm")
         .env_remove("NO_COLOR")
