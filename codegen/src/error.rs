@@ -2,37 +2,19 @@
 
 use std::fmt;
 
-use crate::diagnostic::Diagnostic;
-
 /// Why no code was generated. It shows each fault with its file, line and source text.
 #[derive(Clone)]
-pub struct Error(Vec<Diagnostic>);
-
-#[doc(hidden)]
-impl From<Diagnostic> for Error {
-    fn from(diagnostic: Diagnostic) -> Self {
-        Self(vec![diagnostic])
-    }
-}
-
-#[doc(hidden)]
-impl From<Vec<Diagnostic>> for Error {
-    fn from(diagnostics: Vec<Diagnostic>) -> Self {
-        Self(diagnostics)
-    }
-}
+pub struct Error(pub(crate) asterix_spec::Error);
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let faults: Vec<_> = self.0.iter().map(ToString::to_string).collect();
-        f.write_str(&faults.join("\n\n"))
+        fmt::Display::fmt(&self.0, f)
     }
 }
 
-/// As `Display`, because this is what a build script prints when it fails.
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "\n{self}")
+        fmt::Debug::fmt(&self.0, f)
     }
 }
 

@@ -3,11 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use crate::Error;
-use crate::category::{Category, Files, SpecFile};
-use crate::diagnostic::Diagnostic;
+use asterix_spec::category::{Category, Files};
+use asterix_spec::rules::Coverage;
+use asterix_spec::{Diagnostic, SpecFile};
+
 use crate::emit::Serde;
-use crate::rules::Coverage;
+use crate::error::Error;
+use crate::pipeline::compile;
+use crate::tooling::included_file;
 
 /// Generates Rust from specs: one file for each category, named like `cat048.rs`.
 ///
@@ -53,7 +56,10 @@ impl Generator {
     ///
     /// If a file cannot be read or written, or a spec or a rule is at fault.
     pub fn write_to(self, folder: impl AsRef<Path>) -> Result<(), Error> {
-        let folder = folder.as_ref();
+        self.write(folder.as_ref()).map_err(Error)
+    }
+
+    fn write(self, folder: &Path) -> Result<(), asterix_spec::Error> {
         // Cargo sets both for a build script, and `OUT_DIR` alone for a program that it runs.
         let in_build_script = env::var_os("OUT_DIR").is_some() && env::var_os("TARGET").is_some();
         if in_build_script {
@@ -75,7 +81,7 @@ impl Generator {
             if in_build_script {
                 warn(&category)?;
             }
-            outputs.push((path, category.included_file(serde)?));
+            outputs.push((path, included_file(&category, serde)?));
         }
         for (path, code) in outputs {
             // An untouched file is not compiled again.
@@ -92,9 +98,9 @@ impl Generator {
 }
 
 /// A spec with a wrong LSB compiles, and then gives wrong values.
-fn warn(category: &Category) -> Result<(), Error> {
+fn warn(category: &Category) -> Result<(), asterix_spec::Error> {
     let of_specs = category.specs.iter().flat_map(SpecFile::warnings);
-    for warning in of_specs.chain(category.compile(Coverage::SomeEditions)?.warnings) {
+    for warning in of_specs.chain(compile(category, Coverage::SomeEditions)?.warnings) {
         for line in warning.to_string().trim_start_matches("warning: ").lines() {
             println!("cargo::warning={line}");
         }

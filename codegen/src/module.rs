@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::layout::Selector;
-use crate::spec::{Alphabet, Count, Spec};
+use asterix_spec::layout::Selector;
+use asterix_spec::spec::{Alphabet, Count, Spec};
 
 pub struct Module<'a> {
     pub spec: &'a Spec,

@@ -4,14 +4,13 @@ use std::panic::resume_unwind;
 use std::path::PathBuf;
 use std::thread;
 
-pub use crate::category::{Category, Files, RULES_FILE, SpecFile};
-pub use crate::diagnostic::Diagnostic;
-pub use crate::diff::diff;
-use crate::emit::CatalogEntry;
+use asterix_spec::category::Category;
+use asterix_spec::rules::Coverage;
+use asterix_spec::{Diagnostic, Error};
+
 pub use crate::emit::Serde;
-use crate::rules::Coverage;
-pub use crate::source::Source;
-use crate::{Compiled, Error, emit};
+use crate::emit::{self, CatalogEntry};
+use crate::pipeline::{Compiled, compile};
 
 /// The folder of the catalog's generated modules.
 pub const CATALOG_MODULES: &str = "asterix-catalog/src/generated";
@@ -43,7 +42,7 @@ pub fn workspace_files(categories: &[Category]) -> Result<Vec<File>, Error> {
 }
 
 fn category_files(category: &Category) -> Result<(Vec<File>, Vec<CatalogEntry>), Error> {
-    let Compiled { layouts, modules, rules, .. } = category.compile(Coverage::AllEditions)?;
+    let Compiled { layouts, modules, rules, .. } = compile(category, Coverage::AllEditions)?;
     let short = format!("cat{:03}", category.number);
     let origin = format!("specs/{short}");
     let in_crate = |path: &str| PathBuf::from(format!("asterix-{short}/{path}"));
@@ -60,28 +59,23 @@ fn category_files(category: &Category) -> Result<(Vec<File>, Vec<CatalogEntry>),
     Ok((files, editions.iter().map(|(layout, module)| CatalogEntry::new(layout, module)).collect()))
 }
 
-impl Category {
-    /// The file that a build script writes.
-    pub fn included_file(&self, serde: Serde) -> Result<String, Error> {
-        let Compiled { modules, rules, .. } = self.compile(Coverage::SomeEditions)?;
-        Ok(emit::included_file(&modules.iter().zip(&rules).collect::<Vec<_>>(), serde))
-    }
+/// The file that a build script writes.
+pub fn included_file(category: &Category, serde: Serde) -> Result<String, Error> {
+    let Compiled { modules, rules, .. } = compile(category, Coverage::SomeEditions)?;
+    Ok(emit::included_file(&modules.iter().zip(&rules).collect::<Vec<_>>(), serde))
+}
 
-    /// Holds `rules.json` against all editions, and returns the warnings about it.
-    pub fn lint_rules(&self) -> Result<Vec<Diagnostic>, Error> {
-        if self.rules.is_none() {
-            return Ok(Vec::new());
-        }
-        Ok(self.compile(Coverage::AllEditions)?.warnings)
-    }
+/// Holds `rules.json` against all editions, and returns the warnings about it.
+pub fn lint_rules(category: &Category) -> Result<Vec<Diagnostic>, Error> {
+    Ok(compile(category, Coverage::AllEditions)?.warnings)
+}
 
-    /// The name of each module, and a summary of its public API.
-    pub fn public_api(&self) -> Result<Vec<(String, String)>, Error> {
-        let Compiled { modules, rules, .. } = self.compile(Coverage::AllEditions)?;
-        Ok(modules
-            .iter()
-            .zip(&rules)
-            .map(|(it, rules)| (it.name.clone(), emit::summary(it, rules)))
-            .collect())
-    }
+/// The name of each module, and a summary of its public API.
+pub fn public_api(category: &Category) -> Result<Vec<(String, String)>, Error> {
+    let Compiled { modules, rules, .. } = compile(category, Coverage::AllEditions)?;
+    Ok(modules
+        .iter()
+        .zip(&rules)
+        .map(|(it, rules)| (it.name.clone(), emit::summary(it, rules)))
+        .collect())
 }

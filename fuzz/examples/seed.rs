@@ -7,9 +7,9 @@ mod make;
 use std::fs;
 use std::path::Path;
 
-use asterix_codegen::tooling::Files;
 use asterix_fuzz::SUBJECTS;
 use asterix_fuzz::specs::{SEPARATOR, compile};
+use asterix_spec::category::Files;
 use fastrand::Rng;
 
 use self::make::*;

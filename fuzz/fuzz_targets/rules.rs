@@ -1,9 +1,9 @@
 //! A `rules.json` for one of the fixture specs.
 #![no_main]
 
-use asterix_codegen::Error;
-use asterix_codegen::tooling::Category;
 use asterix_fuzz::specs::{generate, read, show};
+use asterix_spec::Error;
+use asterix_spec::category::Category;
 
 const SPEC: &[u8] = include_bytes!("../../tests/constructs/specs/rules/cat-1.0.ast");
 

@@ -2,8 +2,10 @@
 
 use std::hint::black_box;
 
-use asterix_codegen::Error;
-use asterix_codegen::tooling::{Category, Serde, Source, SpecFile, diff, workspace_files};
+use asterix_codegen::tooling::{Serde, included_file, workspace_files};
+use asterix_spec::category::Category;
+use asterix_spec::source::Source;
+use asterix_spec::{Error, SpecFile};
 
 /// Parts two specs in one input, so that they are compared and share their types.
 pub const SEPARATOR: u8 = b'\x0c';
@@ -15,7 +17,7 @@ pub fn compile(data: &[u8]) -> Result<(), Error> {
     for warning in specs.iter().flat_map(SpecFile::warnings) {
         black_box(warning.to_string());
     }
-    black_box(diff(&specs[0].spec, &specs[specs.len() - 1].spec).to_string());
+    black_box(specs[0].diff(&specs[specs.len() - 1]).to_string());
     generate(&Category::gather(specs)?)
 }
 
@@ -26,7 +28,7 @@ pub fn read(text: &[u8]) -> Result<SpecFile, Error> {
 /// As a build script does, and as `cargo xtask generate` does.
 pub fn generate(categories: &[Category]) -> Result<(), Error> {
     for category in categories {
-        black_box(category.included_file(Serde::Always)?);
+        black_box(included_file(category, Serde::Always)?);
     }
     workspace_files(categories).map(drop)
 }

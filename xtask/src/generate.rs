@@ -5,7 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use asterix_codegen::tooling::{CATALOG_MODULES, Category, Files, workspace_files};
+use asterix_codegen::tooling::{CATALOG_MODULES, workspace_files};
+use asterix_spec::category::{Category, Files};
 
 use crate::rustfmt;
 

@@ -5,7 +5,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use asterix_codegen::tooling::{Category, Files, RULES_FILE, Source, SpecFile, diff};
+use asterix_codegen::tooling::lint_rules;
+use asterix_spec::SpecFile;
+use asterix_spec::category::{Category, Files, RULES_FILE};
+use asterix_spec::source::Source;
 
 use crate::generate::{Plan, spec_files, write_file};
 
@@ -83,7 +86,7 @@ pub fn run(root: &Path, paths: &[PathBuf], force: bool, log: &mut String) -> Res
         report(file, previous, log)?;
     }
     for category in categories.iter().filter(|it| imported.iter().any(|key| key.0 == it.number)) {
-        category.lint_rules()?.iter().try_for_each(|warning| writeln!(log, "{warning}\n"))?;
+        lint_rules(category)?.iter().try_for_each(|warning| writeln!(log, "{warning}\n"))?;
     }
     plan.apply(root, log)
 }
@@ -93,7 +96,7 @@ fn folder(root: &Path, category: u8) -> PathBuf {
 }
 
 /// Made of what the spec is, not of what its file was called.
-fn file_name(SpecFile { source, spec }: &SpecFile) -> String {
+fn file_name(SpecFile { source, spec, .. }: &SpecFile) -> String {
     let kind = if spec.is_expansion() { "ref" } else { "cat" };
     format!("{kind}-{}.{}", spec.edition, if is_json(source) { "json" } else { "ast" })
 }
@@ -107,7 +110,7 @@ fn report(file: &SpecFile, previous: Option<&SpecFile>, log: &mut String) -> Res
         writeln!(log, "{warning}\n")?;
     }
     if let Some(previous) = previous {
-        writeln!(log, "{}\n", diff(&previous.spec, &file.spec))?;
+        writeln!(log, "{}\n", previous.diff(file))?;
     }
     Ok(())
 }

@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use asterix_codegen::tooling::{self, Category, Diagnostic, Files, SpecFile};
+use asterix_codegen::tooling;
+use asterix_spec::category::{Category, Files};
+use asterix_spec::{Diagnostic, SpecFile};
 
 /// Fails on errors, not on warnings.
 pub fn lint(paths: &[PathBuf]) -> Result<()> {
@@ -31,18 +33,18 @@ pub fn lint(paths: &[PathBuf]) -> Result<()> {
 }
 
 /// Holds a rules file against the sound specs beside it.
-fn lint_rules(path: &Path) -> Result<Vec<Diagnostic>, asterix_codegen::Error> {
+fn lint_rules(path: &Path) -> Result<Vec<Diagnostic>, asterix_spec::Error> {
     let mut beside = Files::default();
     beside
         .add(path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new(".")))?;
     let specs = beside.specs.iter().filter_map(|path| SpecFile::read(path).ok());
     let mut categories = Category::gather(specs.collect())?;
     Category::add_rules(&mut categories, path)?;
-    Ok(categories.iter().map(Category::lint_rules).collect::<Result<Vec<_>, _>>()?.concat())
+    Ok(categories.iter().map(tooling::lint_rules).collect::<Result<Vec<_>, _>>()?.concat())
 }
 
 pub fn diff(old: &Path, new: &Path) -> Result<()> {
     let (old, new) = (SpecFile::read(old)?, SpecFile::read(new)?);
-    println!("{}", tooling::diff(&old.spec, &new.spec).to_string().trim_end());
+    println!("{}", old.diff(&new).to_string().trim_end());
     Ok(())
 }

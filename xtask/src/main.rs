@@ -65,7 +65,7 @@ fn main() -> ExitCode {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             // The generator's errors come with their own headings.
-            let heading = if error.is::<asterix_codegen::Error>() { "" } else { "error: " };
+            let heading = if error.is::<asterix_spec::Error>() { "" } else { "error: " };
             eprintln!("{heading}{error:#}");
             ExitCode::FAILURE
         }

@@ -6,9 +6,9 @@ use super::markdown::printable;
 use super::package::{VERSION, crate_name, manifest_head, notice};
 use super::print;
 use super::tokens::ident;
-use crate::layout::{Layout, Shape};
 use crate::module::Module;
-use crate::spec::Explicit;
+use asterix_spec::layout::{Layout, Shape};
+use asterix_spec::spec::Explicit;
 
 pub fn catalog_manifest(categories: &[u8], origin: &str) -> String {
     let names: Vec<_> = categories.iter().map(|&category| crate_name(category)).collect();

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::markdown::{block, inline};
 use crate::module::{Body, Doc, Field, Module, Type, TypeDef};
-use crate::rules::{PresenceTable, Rules};
+use asterix_spec::rules::{PresenceTable, Rules};
 
 /// Paragraphs, each of some lines of Markdown.
 #[derive(Default)]

@@ -1,14 +1,13 @@
 //! The titles, units and meanings that the catalog shows to people.
 
-use num_traits::One;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::tokens::{ident, number};
 use super::{package, print};
-use crate::layout::{Layout, Member, Shape, Value, form_of};
 use crate::module::Module;
-use crate::spec::Content;
+use asterix_spec::layout::{Layout, Member, Shape, Value, form_of};
+use asterix_spec::spec::{Content, Number};
 
 /// One static for each edition. An item that editions have alike is written once.
 pub fn labels(editions: &[(&Layout<'_>, &Module<'_>)], origin: &str) -> String {
@@ -65,5 +64,5 @@ fn forms(member: &Member<'_>, value: &Value<'_>) -> Vec<TokenStream> {
 /// ASTERIX writes a time of day as 24 bits of 1/128 s; the language has no other mark for one.
 fn is_clock(bits: usize, content: &Content) -> bool {
     matches!(content, Content::Quantity { signed: false, lsb, unit, .. }
-        if bits == 24 && unit == "s" && (lsb * num_bigint::BigInt::from(128)).is_one())
+        if bits == 24 && unit == "s" && lsb.recip() == Number::from_integer(128.into()))
 }

@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::tokens::{format, ident, number, raw, rust_type, size, tuple};
-use crate::layout::Selector;
 use crate::module::{Body, Field, Form, Module, Type};
+use asterix_spec::layout::Selector;
 
 /// One member of a struct, in its surroundings.
 #[derive(Clone, Copy)]

@@ -23,7 +23,7 @@ pub use self::package::{crate_manifest, crate_readme, crate_root, included_file}
 pub use self::summary::summary;
 use self::tokens::ident;
 use crate::module::{Body, Module, TypeDef};
-use crate::rules::Rules;
+use asterix_spec::rules::Rules;
 
 /// When generated types implement serde's traits.
 #[derive(Clone, Copy, PartialEq)]

@@ -8,7 +8,7 @@ use super::markdown::{inline, printable};
 use super::tokens::ident;
 use super::{Serde, module_items, print};
 use crate::module::Module;
-use crate::rules::Rules;
+use asterix_spec::rules::Rules;
 
 pub(super) const VERSION: &str = env!("CARGO_PKG_VERSION");
 

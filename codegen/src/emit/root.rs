@@ -10,8 +10,8 @@ use super::rules::severity;
 use super::tokens::{ident, number, rust_type, size};
 use super::types::{items_impl, slot};
 use crate::module::{Field, Module, Uap};
-use crate::rules::Rules;
-use crate::spec::{Kind, UapSelector};
+use asterix_spec::rules::Rules;
+use asterix_spec::spec::{Kind, UapSelector};
 
 pub(super) fn items(module: &Module<'_>, rules: &Rules) -> Vec<TokenStream> {
     let name = module.root_name();

@@ -7,7 +7,7 @@ use super::doc::{self, Text};
 use super::tokens::{ident, number, rust_type, tuple};
 use crate::module::{Body, Module, Type};
 use crate::name::Namespace;
-use crate::rules::{Check, Derivation, Rule, Rules, Severity, When};
+use asterix_spec::rules::{Check, Derivation, Rule, Rules, Severity, When};
 
 pub(super) fn severity(severity: Severity) -> TokenStream {
     match severity {

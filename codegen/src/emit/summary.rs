@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use super::rules::signatures;
 use super::tokens::{primitive, rust_type};
 use crate::module::{Body, Field, Module, Tail, Type, TypeDef};
-use crate::rules::Rules;
+use asterix_spec::rules::Rules;
 
 pub fn summary(module: &Module<'_>, rules: &Rules) -> String {
     let root = &module.root;

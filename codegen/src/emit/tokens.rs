@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 use crate::module::{Body, Module, Type};
-use crate::spec::{Alphabet, Count};
+use asterix_spec::spec::{Alphabet, Count};
 
 pub(super) fn ident(name: &str) -> Ident {
     Ident::new(name, Span::call_site())

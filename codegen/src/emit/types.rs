@@ -6,8 +6,8 @@ use quote::quote;
 use super::doc::{self, Text};
 use super::members::Member;
 use super::tokens::{ident, number, primitive, rust_type, size};
-use crate::layout::Selector;
 use crate::module::{Body, Field, Form, Module, TableValue, Tail, TypeDef};
+use asterix_spec::layout::Selector;
 
 pub(super) fn definition(module: &Module<'_>, def: &TypeDef) -> Vec<TokenStream> {
     let (doc, name) = (doc::definition(def), ident(&def.name));

@@ -1,14 +1,17 @@
 //! From a layout to Rust names and types. `docs/generated-code.md` states the rules.
 
+mod chosen;
 mod types;
 mod values;
 mod words;
 
+pub use self::chosen::check;
 use self::types::TypeNamer;
-pub use self::words::{Namespace, Words, is_keyword};
-use crate::layout::{Layout, Member, Shape};
+pub use self::words::Namespace;
+use self::words::Words;
 use crate::module::{Field, Module, Root, Uap};
-use crate::rules::Names;
+use asterix_spec::layout::{Layout, Member, Shape};
+use asterix_spec::rules::Names;
 
 pub fn name<'a>(layout: &Layout<'a>, chosen: &Names<'_>) -> Module<'a> {
     let spec = layout.spec;

@@ -2,15 +2,15 @@
 
 use std::collections::HashMap;
 
-use num_traits::{One, ToPrimitive};
+use num_traits::ToPrimitive;
 
 use super::values;
 use super::words::{Namespace, Words, join_camel};
-use crate::layout::{self, Layout, Member, Part, Selector, Shape, Table, Value, form_of};
 use crate::module::{Body, Doc, Field, Form, Lsb, Tail, Type, TypeDef, TypeId};
-use crate::range;
-use crate::rules::Names;
-use crate::spec::{Content, Number};
+use asterix_spec::layout::{self, Layout, Member, Part, Selector, Shape, Table, Value, form_of};
+use asterix_spec::range;
+use asterix_spec::rules::Names;
+use asterix_spec::spec::{Content, Number};
 
 /// What an edition's module has itself, and what a program that imports all of it has in scope.
 /// Names are released, so this list never changes.
@@ -279,19 +279,9 @@ fn number(bits: usize, content: &Content) -> Type {
 }
 
 fn fraction(lsb: &Number, bits: usize) -> Lsb {
-    let float = |number: &num_bigint::BigInt| number.to_f64().expect("a checked LSB is finite");
-    let (numerator, denominator) = (lsb.numer(), lsb.denom());
-    let text = match denominator.trailing_zeros() {
-        Some(power @ 10..) if denominator.bits() == power + 1 => {
-            // The standards write an angle's LSB over the field's width: 360/2^32, not 45/2^29.
-            let short =
-                (bits as u64).checked_sub(power).filter(|short| *short <= 3 && !numerator.is_one());
-            let short = short.unwrap_or(0);
-            format!("{}/2^{}", numerator << short, power + short)
-        }
-        _ => lsb.to_string(),
-    };
-    Lsb { numerator: float(numerator), denominator: float(denominator), text }
+    let float = |number: &dyn ToPrimitive| number.to_f64().expect("a checked LSB is finite");
+    let text = range::lsb_text(lsb, bits);
+    Lsb { numerator: float(lsb.numer()), denominator: float(lsb.denom()), text }
 }
 
 fn declared_range(value: &Value<'_>) -> Option<String> {

@@ -1,8 +1,8 @@
 //! Names for the values of a table.
 
 use super::words::{Namespace, Words, stand_out};
-use crate::layout::Table;
 use crate::module::TableValue;
+use asterix_spec::layout::Table;
 
 const SHORT_WORDS: usize = 8;
 const LONG_WORDS: usize = 14;

@@ -6,7 +6,8 @@ use std::time::Instant;
 
 use anyhow::{Result, ensure};
 use asterix_codegen::Generator;
-use asterix_codegen::tooling::{Files, SpecFile};
+use asterix_spec::SpecFile;
+use asterix_spec::category::Files;
 
 use super::program::Program;
 use crate::generate::{spec_files, write_file};

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use asterix_codegen::tooling::{Category, Files, Serde};
+use asterix_codegen::tooling::{Serde, included_file, public_api};
+use asterix_spec::category::{Category, Files};
 
 fn categories(folder: &Path) -> Vec<Category> {
     let mut files = Files::default();
@@ -24,7 +25,7 @@ fn assert_snapshot(folder: &str, name: &str, text: &str) {
 fn the_code_of_each_construct() {
     for folder in Path::new("specs").read_dir().unwrap() {
         let folder = folder.unwrap();
-        let code = categories(&folder.path())[0].included_file(Serde::Always).unwrap();
+        let code = included_file(&categories(&folder.path())[0], Serde::Always).unwrap();
         // The lines before the first module hold the version, which is no part of a construct.
         let modules = &code[code.find("///").unwrap()..];
         assert_snapshot("constructs", folder.file_name().to_str().unwrap(), modules);
@@ -34,7 +35,7 @@ fn the_code_of_each_construct() {
 #[test]
 fn the_public_api_of_each_edition() {
     for category in categories(Path::new("../../specs")) {
-        for (module, api) in category.public_api().unwrap() {
+        for (module, api) in public_api(&category).unwrap() {
             assert_snapshot("api", &format!("cat{:03}-{module}", category.number), &api);
         }
     }

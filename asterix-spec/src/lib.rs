@@ -1,0 +1,55 @@
+//! Reads, checks and compares the specs of EUROCONTROL ASTERIX categories.
+//!
+//! A spec is a file in the language of the asterix-specs project, `.ast` or JSON.
+//!
+//! ```no_run
+//! use asterix_spec::SpecFile;
+//!
+//! let (old, new) = (SpecFile::read("cat-1.31.ast")?, SpecFile::read("cat-1.32.ast")?);
+//! for warning in new.warnings() {
+//!     println!("{warning}");
+//! }
+//! println!("{}", old.diff(&new));
+//! # Ok::<(), asterix_spec::Error>(())
+//! ```
+//!
+//! The model of a spec is hidden from these pages. `asterix-codegen` and `asterix-catalog` build on
+//! it, and it changes with them.
+
+// What each stage makes.
+#[doc(hidden)]
+pub mod layout;
+#[doc(hidden)]
+pub mod source;
+#[doc(hidden)]
+pub mod spec;
+
+// The stages. `SpecFile` runs the first three, and `Category` the others.
+mod check;
+#[doc(hidden)]
+pub mod lower;
+mod parse;
+mod read;
+#[doc(hidden)]
+pub mod rules;
+
+// What looks at a checked spec.
+mod diff;
+mod lint;
+
+#[doc(hidden)]
+pub mod category;
+mod diagnostic;
+mod error;
+mod limits;
+#[doc(hidden)]
+pub mod range;
+mod shape;
+mod spec_file;
+#[doc(hidden)]
+pub mod wording;
+
+pub use diagnostic::Diagnostic;
+pub use diff::Diff;
+pub use error::Error;
+pub use spec_file::SpecFile;

@@ -1,0 +1,131 @@
+//! Applies a category's `rules.json`, and the ranges in its specs, to each edition.
+
+mod checks;
+mod file;
+mod fits;
+mod names;
+mod presence;
+
+pub use self::checks::{Check, Derivation, Rule, Rules, When};
+pub use self::file::{Naming, RulesFile, Severity};
+use self::fits::Fits;
+pub use self::names::Names;
+pub use self::presence::PresenceTable;
+use crate::diagnostic::{Diagnostic, Findings};
+use crate::layout::{Layout, Place};
+
+/// Whether the editions at hand are all that the file was written for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Coverage {
+    AllEditions,
+    /// An entry that is limited to other editions is then no mistake.
+    SomeEditions,
+}
+
+/// Why an entry does not apply to an edition.
+enum Misfit {
+    /// The edition lacks something that the entry names, which is fine if another has it.
+    Lacks(String),
+    Wrong(String),
+}
+
+/// The places of one edition.
+struct Places<'l, 'a> {
+    layout: &'l Layout<'a>,
+    all: Vec<Place<'l, 'a>>,
+}
+
+impl<'l, 'a> Places<'l, 'a> {
+    /// The items of an expansion are named from the record, as in `RE/MD5`.
+    fn find(&self, path: &str) -> Result<Place<'l, 'a>, Misfit> {
+        let own =
+            if self.layout.spec.is_expansion() { path.strip_prefix("RE/") } else { Some(path) };
+        let found = self.all.iter().find(|place| Some(place.value.path.as_str()) == own);
+        found.copied().ok_or_else(|| Misfit::Lacks(format!("`{path}`")))
+    }
+}
+
+/// What a rules file means for a category.
+pub struct Resolved<'f> {
+    /// The chosen names and the rules of each layout.
+    pub editions: Vec<(Names<'f>, Rules)>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub fn resolve<'f>(
+    file: Option<&'f RulesFile>,
+    layouts: &[Layout<'_>],
+    coverage: Coverage,
+) -> Result<Resolved<'f>, Vec<Diagnostic>> {
+    let places: Vec<_> =
+        layouts.iter().map(|layout| Places { layout, all: layout.places() }).collect();
+    let mut editions: Vec<_> =
+        places.iter().map(|it| (Names::default(), Rules::from_ranges(it))).collect();
+    let Some(file) = file else { return Ok(Resolved { editions, warnings: Vec::new() }) };
+
+    let (mut errors, mut warnings) = (Findings::default(), Findings::default());
+    for entry in &file.names {
+        let fits = Fits::of(entry, &places, |index| editions[index].0.add(entry, &places[index]));
+        if let Err(message) = fits.and_then(|fits| fits.somewhere(coverage)) {
+            errors.push(entry.span, message);
+        }
+    }
+    for entry in &file.rules {
+        let fits =
+            Fits::of(entry, &places, |index| editions[index].1.add(&entry.content, &places[index]));
+        match fits.and_then(|fits| fits.somewhere(coverage).map(|()| fits.losses())) {
+            Ok(losses) => losses.into_iter().for_each(|loss| warnings.push(entry.span, loss)),
+            Err(message) => errors.push(entry.span, message),
+        }
+    }
+    let errors = errors.into_diagnostics(|span, why| Diagnostic::error(&file.source, span, why));
+    let warnings =
+        warnings.into_diagnostics(|span, why| Diagnostic::warning(&file.source, span, why));
+    if errors.is_empty() { Ok(Resolved { editions, warnings }) } else { Err(errors) }
+}
+
+/// A place whose presence is one fact about a record.
+fn single<'l, 'a>(places: &Places<'l, 'a>, path: &str) -> Result<Place<'l, 'a>, Misfit> {
+    match places.find(path)? {
+        place if place.in_list => {
+            Err(Misfit::Wrong(format!("`{path}` is in a list, which this rule cannot look into")))
+        }
+        place => Ok(place),
+    }
+}
+
+/// Whether a text that generated code repeats is short enough.
+fn check_length(text: &str, limit: usize) -> Result<(), Misfit> {
+    if text.chars().count() <= limit {
+        return Ok(());
+    }
+    Err(Misfit::Wrong(format!("{text:.20}... has more characters than the limit of {limit}")))
+}
+
+/// Whether an edition's field can hold a raw value that the file gives for it.
+fn check_fits(place: Place<'_, '_>, value: i128) -> Result<(), Misfit> {
+    use crate::layout::Shape;
+    use crate::spec::Content;
+
+    let path = &place.value.path;
+    let (bits, signed) = match place.value.entry_shape() {
+        Shape::Table(table) => (table.bits, false),
+        Shape::Number { bits, content: Content::Integer { signed, .. } } => (*bits, *signed),
+        Shape::Number { bits: bits @ ..=64, content: Content::Raw } => (*bits, false),
+        Shape::Case { forms, .. } => {
+            return forms
+                .iter()
+                .try_for_each(|it| check_fits(Place { value: &it.value, ..place }, value));
+        }
+        _ => {
+            return Err(Misfit::Wrong(format!(
+                "`{path}` is not a table, an integer or a raw value"
+            )));
+        }
+    };
+    let min = if signed { -(1 << (bits - 1)) } else { 0 };
+    if (min..min + (1 << bits)).contains(&value) {
+        return Ok(());
+    }
+    Err(Misfit::Wrong(format!("{value} does not fit the {bits} bits of `{path}`")))
+}
