@@ -22,6 +22,7 @@
 #![allow(missing_docs, reason = "`tooling` makes inner types reachable; the public ones deny it")]
 
 // The stages, which `pipeline` runs.
+mod api;
 mod emit;
 mod name;
 mod share;

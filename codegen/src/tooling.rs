@@ -8,6 +8,7 @@ use asterix_spec::category::Category;
 use asterix_spec::rules::Coverage;
 use asterix_spec::{Diagnostic, Error};
 
+pub use crate::api::{Api, Declaration, list_api};
 pub use crate::emit::Serde;
 use crate::emit::{self, CatalogEntry};
 use crate::pipeline::{Compiled, compile};

@@ -2,6 +2,7 @@
 
 mod conformance;
 mod generate;
+mod guard;
 mod import;
 mod inspect;
 mod release;
@@ -14,7 +15,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
-use clap::Parser;
+use clap::{Parser, ValueEnum};
 
 /// Maintains the specs and the code that is generated from them.
 #[derive(Parser)]
@@ -52,6 +53,15 @@ enum Command {
         /// The folder; docs/testing.md describes its layout
         dir: PathBuf,
     },
+    /// Check that what worked with a release still works
+    Guard {
+        /// The folder that `conformance` takes
+        dir: PathBuf,
+        /// Check only this part (repeatable)
+        #[arg(long = "part", value_name = "PART", value_enum)]
+        #[arg(default_values_t = guard::Part::value_variants().to_vec())]
+        parts: Vec<guard::Part>,
+    },
     /// Check that the crates package, install, and work outside the checkout
     Release,
 }
@@ -81,6 +91,7 @@ fn run(command: Command, log: &mut String) -> Result<()> {
         Command::Lint { paths } => inspect::lint(&paths),
         Command::Diff { old, new } => inspect::diff(&old, &new),
         Command::Conformance { dir } => conformance::run(&root()?, &dir),
+        Command::Guard { dir, parts } => guard::run(&root()?, &dir, &parts),
         Command::Release => release::check(&root()?),
     }
 }

@@ -1,10 +1,12 @@
 //! Copies of the workspace to experiment in, and running Cargo there.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
+use serde_json::Value;
 
 /// Where the workspace at `root` is built.
 pub fn target_folder(root: &Path) -> PathBuf {
@@ -53,4 +55,35 @@ pub fn run(command: &mut Command) -> Result<()> {
 /// The `asterix` program in a folder of binaries.
 pub fn program(folder: &Path) -> PathBuf {
     folder.join(format!("asterix{}", env::consts::EXE_SUFFIX))
+}
+
+/// A crate that is published.
+pub struct Package {
+    pub name: String,
+    pub folder: PathBuf,
+    /// Each with what it turns on.
+    pub features: BTreeMap<String, Vec<String>>,
+    pub dependencies: Vec<String>,
+    pub is_program: bool,
+}
+
+/// Every crate of a workspace that does not say `publish = false`.
+pub fn packages(workspace: &Path) -> Result<Vec<Package>> {
+    let metadata = "metadata --no-deps --format-version 1";
+    let output = cargo(workspace, &target_folder(workspace), metadata).output()?;
+    ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let metadata: Value = serde_json::from_slice(&output.stdout)?;
+    let list = |value: &Value| value.as_array().cloned().unwrap_or_default().into_iter();
+    let text = |value: &Value| value.as_str().unwrap_or_default().to_owned();
+    let published = list(&metadata["packages"]).filter(|package| package["publish"].is_null());
+    let packages = published.map(|package| {
+        Ok(Package {
+            name: text(&package["name"]),
+            folder: Path::new(&text(&package["manifest_path"])).with_file_name(""),
+            features: serde_json::from_value(package["features"].clone())?,
+            dependencies: list(&package["dependencies"]).map(|it| text(&it["name"])).collect(),
+            is_program: list(&package["targets"]).any(|target| target["kind"][0] == "bin"),
+        })
+    });
+    packages.collect()
 }

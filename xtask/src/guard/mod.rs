@@ -1,0 +1,105 @@
+//! Holds the workspace to its releases: what worked with one of them must still work.
+//!
+//! Each release is taken from git and built, and each part asks it and the workspace the same
+//! question. So nothing is stored that could go stale, and only public interfaces are used.
+
+mod compare;
+mod flags;
+mod generated;
+mod json_lines;
+mod libraries;
+mod release;
+mod rustdoc;
+
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output, Stdio};
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+
+use self::release::Release;
+use crate::scratch::{self, cargo, target_folder};
+
+/// The commit of every release.
+const RELEASES: [&str; 1] = ["f907c1fbcf2129e8f8084f7c429c0ff9360911cb"];
+
+/// How many breaks of one part are printed.
+const BREAKS_SHOWN: usize = 40;
+
+/// What is held to the releases.
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Part {
+    /// The public API and the features of every library
+    Libraries,
+    /// The names that are generated from the published specs, and from the release's specs and rules
+    Generated,
+    /// The program's commands, flags and their values
+    Flags,
+    /// The JSON Lines that the release writes, and its exit statuses
+    JsonLines,
+}
+
+/// What a part found.
+#[derive(Default)]
+struct Outcome {
+    checked: usize,
+    breaks: Vec<String>,
+}
+
+pub fn run(root: &Path, reference: &Path, parts: &[Part]) -> Result<()> {
+    let reference =
+        &reference.canonicalize().with_context(|| format!("reading {}", reference.display()))?;
+    let mut broken = 0;
+    for commit in RELEASES {
+        let release = Release::check_out(root, commit)?;
+        let programs = || anyhow::Ok([release.program()?, build_program(root)?]);
+        for part in parts {
+            let start = Instant::now();
+            let (what, Outcome { checked, breaks }) = match part {
+                Part::Libraries => ("names of libraries", libraries::check(&release, root)?),
+                Part::Generated => ("generated names", generated::check(&release, reference)?),
+                Part::Flags => ("commands, flags and values", flags::check(&programs()?)?),
+                Part::JsonLines => {
+                    ("runs with JSON Lines", json_lines::check(&programs()?, &release, reference)?)
+                }
+            };
+            ensure!(checked > 0, "found no {what} in {commit:.7}");
+            breaks.iter().take(BREAKS_SHOWN).for_each(|line| println!("BROKEN {line}"));
+            let (count, seconds) = (breaks.len(), start.elapsed().as_secs());
+            println!("{commit:.7}: {checked} {what}, {count} broken ({seconds} s)");
+            broken += count;
+        }
+    }
+    ensure!(broken == 0, "what worked with a release no longer does");
+    Ok(())
+}
+
+impl Outcome {
+    /// Counts one check, which gives a sentence if it fails.
+    fn note(&mut self, fault: Option<String>) {
+        self.checked += 1;
+        self.breaks.extend(fault);
+    }
+}
+
+fn build_program(root: &Path) -> Result<PathBuf> {
+    let target = target_folder(root);
+    scratch::run(&mut cargo(root, &target, "build --quiet --package asterix-cli"))?;
+    Ok(scratch::program(&target.join("debug")))
+}
+
+/// Runs a program with `words`, which are split at spaces, and then `file`.
+fn output(program: &Path, words: &str, file: Option<&OsStr>) -> Result<Output> {
+    let mut command = Command::new(program);
+    command.args(words.split_whitespace()).args(file).stdin(Stdio::null());
+    command.output().with_context(|| format!("starting {command:?}"))
+}
+
+/// What is in a folder, in order.
+fn entries(folder: &Path) -> Result<Vec<PathBuf>> {
+    let entries = folder.read_dir().with_context(|| format!("reading {}", folder.display()))?;
+    let mut paths = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    paths.sort();
+    Ok(paths)
+}
