@@ -47,9 +47,7 @@ pub trait AsterixRecord:
     /// The finding for a block of `count` records, if the category asks for one in each.
     #[must_use]
     fn validate_record_count(count: usize) -> Option<Finding> {
-        let (severity, message) = Self::ONE_PER_BLOCK.filter(|_| count > 1)?;
-        let message = message.replace("{value}", &count.to_string());
-        Some(Finding::new(severity, None, message))
+        count_finding(Self::ONE_PER_BLOCK, count)
     }
 
     /// Appends a data block that holds this record.
@@ -106,6 +104,12 @@ pub fn encode_records<'a, R: AsterixRecord + 'a>(
     })
 }
 
+pub(crate) fn count_finding(rule: Option<(Severity, &str)>, count: usize) -> Option<Finding> {
+    let (severity, message) = rule.filter(|_| count > 1)?;
+    let message = message.replace("{value}", &count.to_string());
+    Some(Finding::new(severity, None, message))
+}
+
 fn append_each<'a, R: 'a>(
     records: impl Iterator<Item = &'a R>,
     out: &mut Vec<u8>,
@@ -117,7 +121,7 @@ fn append_each<'a, R: 'a>(
 }
 
 #[inline]
-fn append_block(
+pub(crate) fn append_block(
     category: u8,
     out: &mut Vec<u8>,
     body: impl FnOnce(&mut Vec<u8>) -> Result<(), Error>,
@@ -131,7 +135,7 @@ fn append_block(
 }
 
 #[inline]
-fn undo_on_error(
+pub(crate) fn undo_on_error(
     out: &mut Vec<u8>,
     append: impl FnOnce(&mut Vec<u8>) -> Result<(), Error>,
 ) -> Result<(), Error> {

@@ -7,7 +7,7 @@ use crate::{Error, ErrorKind};
 
 /// What the three strings share. Each holds its characters as the octets U+0000 to U+00FF.
 macro_rules! string {
-    ($(#[$doc:meta])* $name:ident, alphabet: $alphabet:pat, blank: $blank:literal) => {
+    ($(#[$doc:meta])* $name:ident, $fill:ident, alphabet: $alphabet:pat, blank: $blank:literal) => {
         $(#[$doc])*
         #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct $name<const LEN: usize>(pub(crate) [u8; LEN]);
@@ -31,14 +31,18 @@ macro_rules! string {
             }
         }
 
+        /// Writes `text` over the start of `octets`, which are blank.
+        pub(crate) fn $fill(octets: &mut [u8], text: &str) -> Result<(), Error> {
+            let min = if $blank == b' ' { 0 } else { octets.len() };
+            fill(octets, text, min, |character| matches!(character, $alphabet))
+        }
+
         impl<const LEN: usize> FromStr for $name<LEN> {
             type Err = Error;
 
             fn from_str(text: &str) -> Result<Self, Error> {
                 let mut string = Self::default();
-                let min = if $blank == b' ' { 0 } else { LEN };
-                fill(&mut string.0, text, min, |character| matches!(character, $alphabet))?;
-                Ok(string)
+                $fill(&mut string.0, text).map(|()| string)
             }
         }
 
@@ -81,7 +85,7 @@ string! {
     /// assert_eq!(callsign.as_bytes(), b"SWR188 ");
     /// # Ok::<(), asterix_core::Error>(())
     /// ```
-    Ascii, alphabet: '\0'..='\u{ff}', blank: b' '
+    Ascii, fill_ascii, alphabet: '\0'..='\u{ff}', blank: b' '
 }
 
 string! {
@@ -89,12 +93,12 @@ string! {
     ///
     /// ICAO defines capitals, digits and the space. The other codes are kept, and read as the
     /// punctuation between `' '` and `'_'` in ASCII; code 0 is `@`.
-    Icao, alphabet: ' '..='_', blank: b' '
+    Icao, fill_icao, alphabet: ' '..='_', blank: b' '
 }
 
 string! {
     /// Exactly `LEN` octal digits, such as a Mode 3/A code.
-    Octal, alphabet: '0'..='7', blank: b'0'
+    Octal, fill_octal, alphabet: '0'..='7', blank: b'0'
 }
 
 impl<const LEN: usize> From<[u8; LEN]> for Ascii<LEN> {
@@ -115,6 +119,11 @@ fn fill(octets: &mut [u8], text: &str, min: usize, valid: fn(char) -> bool) -> R
         *octet = character as u8;
     }
     Ok(())
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn icao_character(code: u8) -> u8 {
+    if code < 32 { code + 64 } else { code }
 }
 
 /// Drops the padding, which is spaces alone: a trailing tab or NUL is data.

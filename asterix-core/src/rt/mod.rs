@@ -10,6 +10,8 @@
 //! | [`View`] | | serde, the rules and the catalog's descriptions |
 
 mod format;
+#[cfg(feature = "interpreter")]
+pub mod interpreter;
 #[cfg(feature = "serde")]
 pub mod json;
 mod macros;

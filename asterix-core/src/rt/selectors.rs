@@ -27,10 +27,14 @@ pub(crate) struct Found {
 
 impl Found {
     pub(crate) fn in_record<T: Items>(root: &T) -> Self {
+        Self::among(&|visit| view_items(root, visit), T::SELECTORS)
+    }
+
+    pub(crate) fn among(items: Members<'_>, paths: &[&'static str]) -> Self {
         let mut found = Self::default();
-        for &path in T::SELECTORS {
+        for &path in paths {
             let mut first = None;
-            each_item(&|visit| view_items(root, visit), path, &mut |value| {
+            each_item(items, path, &mut |value| {
                 if *first.get_or_insert(value) != value {
                     found.conflict = Some(path);
                 }
@@ -47,7 +51,7 @@ impl Found {
 }
 
 /// Calls `found` for each time that the item of `path` is present, with the field if it has that.
-fn each_item(items: Members<'_>, path: &str, found: &mut dyn FnMut(Option<u64>)) {
+pub(crate) fn each_item(items: Members<'_>, path: &str, found: &mut dyn FnMut(Option<u64>)) {
     let (name, below) = path.split_once('/').unwrap_or((path, ""));
     items(&mut |key, view| match view {
         View::RandomFields(fields) => each_item(fields, path, found),

@@ -15,6 +15,8 @@ pub(crate) use explicit::{MAX_EXPLICIT, length_octet};
 pub use group::{Extended, Group};
 pub use repetitive::{Rep, RepFx};
 pub use rfs::Rfs;
+#[cfg(feature = "interpreter")]
+pub use scalar::Field;
 pub use scalar::{Hex, Int, Integer, Lsb, Notation, Scalar};
 pub use wide::WideHex;
 

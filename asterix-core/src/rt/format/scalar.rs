@@ -165,10 +165,10 @@ impl Lsb {
 
 /// A scalar's constants as a value, so that the code below exists once and not for every type.
 #[derive(Clone, Copy)]
-struct Field {
-    width: usize,
-    signed: bool,
-    notation: Notation,
+pub struct Field {
+    pub width: usize,
+    pub signed: bool,
+    pub notation: Notation,
 }
 
 impl Field {
@@ -236,8 +236,20 @@ impl Field {
         }
     }
 
+    /// The same for bits from the wire. Each branch is a copy that knows 64 bits to be enough.
+    #[cfg(feature = "interpreter")]
+    #[inline(always)]
+    pub(crate) fn view_bits(self, bits: u64, key: Key, visit: &mut Visit<'_>) {
+        let unused = 64 - self.width;
+        if self.signed {
+            self.view(((bits << unused).cast_signed() >> unused).into(), key, visit);
+        } else {
+            self.view(bits.into(), key, visit);
+        }
+    }
+
     #[cfg(feature = "serde")]
-    fn parse(self, json: &Json) -> Result<i128> {
+    pub(crate) fn parse(self, json: &Json) -> Result<i128> {
         match self.notation {
             Notation::Integer => self.check(json.integer()?),
             Notation::Hex => {

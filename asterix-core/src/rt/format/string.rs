@@ -7,7 +7,7 @@ use core::convert::identity;
 use super::{Fixed, Format, whole_octets};
 use crate::rt::wire::{Bits, Packer};
 use crate::rt::{Key, Result, View, Visit};
-use crate::text::trimmed;
+use crate::text::{icao_character, trimmed};
 use crate::{Ascii, Icao, Octal};
 
 macro_rules! string_format {
@@ -45,7 +45,7 @@ macro_rules! string_format {
 }
 
 string_format!(Ascii, 8, identity, identity);
-string_format!(Icao, 6, |code| if code < 32 { code + 64 } else { code }, |letter| letter & 63);
+string_format!(Icao, 6, icao_character, |letter| letter & 63);
 string_format!(Octal, 3, |code| b'0' + code, |digit| digit & 7);
 
 // The compiler does not always inline `array::map`.

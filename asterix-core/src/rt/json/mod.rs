@@ -11,6 +11,8 @@ mod value;
 use alloc::string::ToString;
 use alloc::vec::Vec;
 
+#[cfg(feature = "interpreter")]
+pub(crate) use object::ObjectReader;
 pub use serde::{Deserialize, Deserializer, Serialize, Serializer};
 pub use serialize::{Viewed, serialize};
 pub use value::Json;

@@ -42,12 +42,42 @@ impl<'a> ObjectReader<'a> {
     }
 
     fn parse<F: Format>(&mut self, name: &str) -> Result<Option<F::Value>> {
-        match self.get(name) {
-            Some(json) => {
-                F::parse(json, self.selectors).map(Some).map_err(|error| error.within(name))
-            }
-            None => Ok(None),
+        let selectors = self.selectors;
+        self.optional(name, |json| F::parse(json, selectors))
+    }
+
+    pub(crate) fn optional<T>(
+        &mut self,
+        name: &str,
+        parse: impl FnOnce(&Json) -> Result<T>,
+    ) -> Result<Option<T>> {
+        self.get(name).map(parse).transpose().map_err(|error| error.within(name))
+    }
+
+    pub(crate) fn required<T: Default>(
+        &mut self,
+        name: &'static str,
+        parse: impl FnOnce(&Json) -> Result<T>,
+    ) -> Result<T> {
+        let value = self.optional(name, parse)?;
+        if value.is_none() {
+            self.missing.get_or_insert(name);
         }
+        Ok(value.unwrap_or_default())
+    }
+
+    /// A part of an extended item is present if it, or a later one, has any key.
+    pub(crate) fn part<T>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let (used, missing) = (self.used_count(), self.missing);
+        let part = read(self)?;
+        if self.used_count() > used {
+            return Ok(Some(part));
+        }
+        self.missing = missing;
+        Ok(None)
     }
 
     fn used_count(&self) -> usize {
@@ -70,26 +100,16 @@ impl<'a> ObjectReader<'a> {
 
 impl FieldSource for ObjectReader<'_> {
     fn read<F: Fixed>(&mut self, name: &'static str, _: usize) -> Result<F::Value> {
-        let value = self.parse::<F>(name)?;
-        if value.is_none() {
-            self.missing.get_or_insert(name);
-        }
-        Ok(value.unwrap_or_default())
+        let selectors = self.selectors;
+        self.required(name, |json| F::parse(json, selectors))
     }
 
     fn spare<F: Fixed>(&mut self, name: &'static str, _: usize) -> Result<F::Value> {
         Ok(self.parse::<F>(name)?.unwrap_or_default())
     }
 
-    /// A part is present if it, or a later one, has any key.
     fn extent<P: Fields>(&mut self) -> Result<Option<P>> {
-        let (used, missing) = (self.used_count(), self.missing);
-        let part = P::read(self)?;
-        if self.used_count() > used {
-            return Ok(Some(part));
-        }
-        self.missing = missing;
-        Ok(None)
+        self.part(P::read)
     }
 
     fn unknown_extents(&mut self) -> Result<Extents> {

@@ -85,7 +85,7 @@ impl Json {
 
     pub(crate) fn read_list<T, L: FromIterator<T>>(
         &self,
-        read: impl Fn(&Self) -> Result<T>,
+        mut read: impl FnMut(&Self) -> Result<T>,
     ) -> Result<L> {
         let Self::List(entries) = self else {
             return Err(self.mismatch("an array"));
@@ -116,7 +116,7 @@ impl Json {
     }
 
     /// The first number at `path`, in an item or in a random field.
-    pub(super) fn selector(&self, path: &str) -> Option<u64> {
+    pub(crate) fn selector(&self, path: &str) -> Option<u64> {
         let (name, below) = path.split_once('/').unwrap_or((path, ""));
         let is_rfs = |key: &str| {
             key.strip_prefix("RFS").is_some_and(|number| number.bytes().all(|c| c.is_ascii_digit()))

@@ -10,7 +10,7 @@ const FX_BITS: u64 = u64::from_le_bytes([1; 8]);
 
 /// The shape of an FSPEC: ended by a clear FX bit, or of a fixed size and without FX bits.
 #[derive(Clone, Copy)]
-pub(super) struct Shape {
+pub(crate) struct Shape {
     pub fixed_octets: Option<usize>,
 }
 
@@ -43,7 +43,7 @@ impl Shape {
 
 /// An FSPEC that was read.
 #[derive(Clone, Copy)]
-pub(super) struct Fspec<'a> {
+pub(crate) struct Fspec<'a> {
     shape: Shape,
     word: u64,
     octets: &'a [u8],
@@ -51,7 +51,7 @@ pub(super) struct Fspec<'a> {
 
 impl<'a> Fspec<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn read(shape: Shape, reader: &mut Reader<'a, '_>) -> Result<Self> {
+    pub(crate) fn read(shape: Shape, reader: &mut Reader<'a, '_>) -> Result<Self> {
         let start = reader.rest();
         if let (None, Some(&octets)) = (shape.fixed_octets, start.first_chunk()) {
             let word = u64::from_le_bytes(octets);
@@ -76,7 +76,7 @@ impl<'a> Fspec<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn has(self, frn: usize) -> bool {
+    pub(crate) fn has(self, frn: usize) -> bool {
         match self.shape.locate(frn) {
             (octet @ 0..8, bit) => self.word & u64::from(bit) << (8 * octet) != 0,
             (octet, bit) => self.octets.get(octet).is_some_and(|octet| octet & bit != 0),
@@ -84,13 +84,30 @@ impl<'a> Fspec<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn is_empty(self) -> bool {
+    pub(crate) fn is_empty(self) -> bool {
         self.word & !FX_BITS == 0 && self.first_set(0, None).is_none()
+    }
+
+    /// Every FRN that is set, lowest first.
+    #[cfg(feature = "interpreter")]
+    #[inline]
+    pub(crate) fn frns(self) -> impl Iterator<Item = usize> {
+        let per_octet = self.shape.frns_per_octet();
+        let (mut octets, mut before, mut bits) = (self.octets.iter().enumerate(), 0, 0);
+        core::iter::from_fn(move || {
+            while bits == 0 {
+                let (index, octet) = octets.next()?;
+                (before, bits) = (index * per_octet, octet & (0xff << (8 - per_octet)));
+            }
+            let position = u8::leading_zeros(bits) as usize;
+            bits &= 0x7f >> position;
+            Some(before + position + 1)
+        })
     }
 
     /// The lowest FRN that is set, above `after` and up to `last` if that is given.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn first_set(self, after: usize, last: Option<usize>) -> Option<usize> {
+    pub(crate) fn first_set(self, after: usize, last: Option<usize>) -> Option<usize> {
         let in_word = 8 * self.shape.frns_per_octet();
         let wanted = self.shape.word_up_to(last.unwrap_or(in_word)) & !self.shape.word_up_to(after);
         let past_word = last.is_none_or(|last| last > in_word) && self.octets.len() > 8;
@@ -114,7 +131,7 @@ impl<'a> Fspec<'a> {
 }
 
 /// Eight octets of an FSPEC that is being made.
-pub(super) struct FspecWord {
+pub(crate) struct FspecWord {
     shape: Shape,
     /// Which eight: nearly always the first, 0.
     index: usize,
@@ -124,12 +141,12 @@ pub(super) struct FspecWord {
 
 impl FspecWord {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn new(shape: Shape, index: usize) -> Self {
+    pub(crate) fn new(shape: Shape, index: usize) -> Self {
         Self { shape, index, bits: 0, more: false }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn set(&mut self, frn: usize, present: bool) {
+    pub(crate) fn set(&mut self, frn: usize, present: bool) {
         let (octet, bit) = self.shape.locate(frn);
         if octet / 8 == self.index {
             self.bits |= u64::from(present) * (u64::from(bit) << (8 * (octet % 8)));
@@ -138,13 +155,13 @@ impl FspecWord {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.bits == 0 && !self.more
     }
 
     /// Writes the octets that are needed, and returns whether another word must follow.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn write(&self, out: &mut Writer<'_>) -> bool {
+    pub(crate) fn write(&self, out: &mut Writer<'_>) -> bool {
         if let Some(octets) = self.shape.fixed_octets {
             let left = octets - 8 * self.index;
             out.put(&self.bits.to_le_bytes()[..left.min(8)]);

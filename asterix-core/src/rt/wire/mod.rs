@@ -16,3 +16,9 @@ pub use reader::Reader;
 pub use unpacker::Bits;
 pub(crate) use unpacker::Unpacker;
 pub use writer::Writer;
+#[cfg(feature = "interpreter")]
+pub(crate) use {
+    fspec::{Fspec, FspecWord, Shape as FspecShape},
+    packer::check_extents,
+    unpacker::chained_extents,
+};

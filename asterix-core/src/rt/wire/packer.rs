@@ -119,7 +119,7 @@ pub(super) fn check_form(name: &str, picked: bool) -> Result {
 
 /// Extents can come from JSON or from another item, and wrong FX bits would shift all that follows.
 #[cold]
-fn check_extents(octets: &[u8], len: usize) -> Result {
+pub(crate) fn check_extents(octets: &[u8], len: usize) -> Result {
     match chained_extents(octets, len) {
         Ok(chained) if chained.len() == octets.len() => Ok(()),
         _ => Err(Error::new(ErrorKind::MalformedExtents)),

@@ -106,7 +106,7 @@ impl FieldSource for Unpacker<'_, '_, '_> {
 
 /// The extents of `len` octets each that `data` starts with, up to the first clear FX bit.
 #[cold]
-pub(super) fn chained_extents(data: &[u8], len: usize) -> Result<Extents> {
+pub(crate) fn chained_extents(data: &[u8], len: usize) -> Result<Extents> {
     let mut reader = Reader::new(data, Selectors::default());
     while reader.bits(len * 8)?.fx() {}
     Ok(Extents::new(&data[..data.len() - reader.rest().len()]))
