@@ -1,6 +1,9 @@
 //! A spec with its wire layout worked out: bit positions, paths, and where each selector lies.
 
+use std::collections::BTreeMap;
+
 use crate::spec::{Alphabet, Content, Count, Explicit, Spec};
+use crate::wording::is_reserved;
 
 pub struct Layout<'a> {
     pub spec: &'a Spec,
@@ -108,6 +111,10 @@ impl<'a> Layout<'a> {
         places
     }
 
+    pub fn item(&self, name: &str) -> Option<&Member<'a>> {
+        self.items.iter().find(|item| item.name == name)
+    }
+
     /// How the standards refer to a path: `I023/100/GSSP`.
     pub fn reference(&self, path: &str) -> String {
         let expansion = if self.spec.is_expansion() { "/RE" } else { "" };
@@ -156,6 +163,16 @@ impl<'a> Shape<'a> {
         }
     }
 
+    /// What a number holds.
+    pub fn content(&self) -> Option<&'a Content> {
+        if let Self::Number { content, .. } = self { Some(content) } else { None }
+    }
+
+    /// Whether it is a number, a table or a text.
+    pub fn is_element(&self) -> bool {
+        matches!(self, Self::Number { .. } | Self::Table(_) | Self::Text { .. })
+    }
+
     /// Whether it needs a Rust type of its own, where the runtime and the language have none.
     pub fn defines_type(&self) -> bool {
         match self {
@@ -178,7 +195,22 @@ impl<'a> Shape<'a> {
     }
 }
 
-impl Table<'_> {
+impl<'a> Table<'a> {
+    /// The text of every value that the spec lists.
+    pub fn entries(&self) -> BTreeMap<u64, &'a str> {
+        let runs = self.runs.iter();
+        let in_runs =
+            runs.flat_map(|&(first, last, text)| (first..=last).map(move |it| (it, text)));
+        self.values.iter().copied().chain(in_runs).collect()
+    }
+
+    /// The entries that mean something: not those that only keep a value free.
+    pub fn meanings(&self) -> BTreeMap<u64, &'a str> {
+        let mut entries = self.entries();
+        entries.retain(|_, text| !is_reserved(text));
+        entries
+    }
+
     pub fn names_every_pattern(&self) -> bool {
         self.values.len() as u128 == 1 << self.bits
     }

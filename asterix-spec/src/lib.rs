@@ -35,6 +35,8 @@ pub mod rules;
 
 // What looks at a checked spec.
 mod diff;
+#[doc(hidden)]
+pub mod lineage;
 mod lint;
 
 #[doc(hidden)]
@@ -42,6 +44,7 @@ pub mod category;
 mod diagnostic;
 mod error;
 mod limits;
+mod position;
 #[doc(hidden)]
 pub mod range;
 mod shape;

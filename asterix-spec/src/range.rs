@@ -145,6 +145,34 @@ impl<'a> Scale<'a> {
         Some(RawRange { min, max, excluded })
     }
 
+    /// One LSB in metres or seconds, so that 1/4 FL equals 25 ft.
+    pub fn in_si_units(&self) -> Option<(Number, &'static str)> {
+        let (numerator, denominator, unit) = match self.unit {
+            "m" => (1, 1, "m"),
+            "km" => (1000, 1, "m"),
+            "NM" => (1852, 1, "m"),
+            "ft" => (3048, 10_000, "m"),
+            "FL" => (3048, 100, "m"),
+            "s" => (1, 1, "s"),
+            "ms" => (1, 1000, "s"),
+            "ns" => (1, 1_000_000_000, "s"),
+            "m/s" => (1, 1, "m/s"),
+            "kt" => (1852, 3600, "m/s"),
+            "NM/s" => (1852, 1, "m/s"),
+            "ft/min" => (3048, 600_000, "m/s"),
+            _ => return None,
+        };
+        Some((&self.lsb * Number::new(numerator.into(), denominator.into()), unit))
+    }
+
+    /// Whether both measure the same kind of thing, such as a length.
+    pub fn measures_like(&self, other: &Scale<'_>) -> bool {
+        match (self.in_si_units(), other.in_si_units()) {
+            (Some((_, ours)), Some((_, theirs))) => ours == theirs,
+            _ => self.unit == other.unit,
+        }
+    }
+
     pub fn with_unit(&self, amount: &str) -> String {
         format!("{amount} {}", self.unit).trim_end().to_owned()
     }

@@ -35,14 +35,6 @@ pub fn children(structure: &Structure) -> Vec<&Item> {
     }
 }
 
-/// The entry of a list, or of a list of lists. Any other structure is its own.
-pub fn innermost(structure: &Structure) -> &Structure {
-    match structure {
-        Structure::Repetitive { entry, .. } => innermost(entry),
-        _ => structure,
-    }
-}
-
 /// The size of an element, or of a group of fixed size.
 pub fn fixed_bits(structure: &Structure) -> Option<usize> {
     match structure {

@@ -1,30 +1,32 @@
 //! What changed, with items and fields matched by name.
 
-use super::places::{Placed, fields, items, profiles};
 use super::{cases, words};
-use crate::range::describe;
-use crate::shape::{innermost, reference};
-use crate::spec::{Content, Item, Rule, Spec, Structure, TableEntry};
-use crate::wording;
+use crate::layout::{Layout, Member, Shape, Table, Value};
+use crate::lineage::counterparts;
+use crate::position::{Positioned, fields, items};
+use crate::range::{Scale, describe};
+use crate::shape::reference;
+use crate::spec::Spec;
+use crate::wording::{are_unrelated, same_meaning};
 
 #[derive(Clone, Debug, Default)]
 pub struct Changes {
     pub technical: Vec<String>,
-    /// Where only titles, prose, or the spelling of a value's text changed.
+    /// Where only titles, prose, or the wording of a value's text changed.
     pub editorial: Vec<String>,
 }
 
-pub fn between(old: &Spec, new: &Spec) -> Changes {
+pub fn between(old: &Layout<'_>, new: &Layout<'_>) -> Changes {
     let mut lister = Lister {
-        spec: new,
+        spec: new.spec,
         path: Vec::new(),
         condition: String::new(),
         changes: Changes::default(),
     };
-    if (&old.title, &old.preamble) != (&new.title, &new.preamble) {
+    if (&old.spec.title, &old.spec.preamble) != (&new.spec.title, &new.spec.preamble) {
         lister.changes.editorial.push("the title or preamble".into());
     }
-    lister.differs("the UAP", profiles(old), profiles(new));
+    lister.differs("the UAP", words::uaps(old.spec), words::uaps(new.spec));
     lister.children(&items(old), &items(new));
     lister.changes
 }
@@ -56,91 +58,86 @@ impl<'a> Lister<'a> {
         }
     }
 
-    fn children(&mut self, old: &[Placed<'a>], new: &[Placed<'a>]) {
-        let has =
-            |all: &[Placed], item: &Item| all.iter().any(|(other, _)| other.name == item.name);
-        let mut gone: Vec<&Placed> = old.iter().filter(|(item, _)| !has(new, item)).collect();
-        for (item, place) in new {
-            let is_renamed = |(former, at): &&Placed| {
-                at == place
-                    && !item.title.is_empty()
-                    && wording::gist(&former.title) == wording::gist(&item.title)
-            };
+    fn children(&mut self, old: &[Positioned<'a>], new: &[Positioned<'a>]) {
+        let formers = counterparts(old, new);
+        for ((item, position), former) in new.iter().zip(&formers) {
             self.path.push(&item.name);
-            if let Some((former, former_place)) =
-                old.iter().find(|(former, _)| former.name == item.name)
-            {
-                if former_place != place {
-                    self.note(format!("moved from {former_place} to {place}"));
+            if let Some((former, former_position)) = former {
+                if former.name != item.name {
+                    self.note(format!("renamed from {}", former.name));
+                } else if former_position != position {
+                    self.note(format!("moved from {former_position} to {position}"));
                 }
                 self.item(former, item);
-            } else if let Some(index) = gone.iter().position(is_renamed) {
-                let (former, _) = gone.remove(index);
-                self.note(format!("renamed from {}", former.name));
-                self.item(former, item);
             } else {
-                self.note(format!(
-                    "added{} at {place}: {}",
-                    title(item),
-                    words::rule(&item.structure)
-                ));
+                let structure = words::structure(&item.value);
+                self.note(format!("added{} at {position}: {structure}", title(item)));
             }
             self.path.pop();
         }
-        for (item, place) in gone {
-            self.path.push(&item.name);
-            self.note(format!("removed{} from {place}", title(item)));
-            self.path.pop();
+        for (item, position) in old {
+            if formers.iter().flatten().all(|(kept, _)| kept.name != item.name) {
+                self.path.push(&item.name);
+                self.note(format!("removed{} from {position}", title(item)));
+                self.path.pop();
+            }
         }
     }
 
-    fn item(&mut self, old: &'a Item, new: &'a Item) {
-        let prose =
-            |item: &'a Item| (&item.title, &item.definition, &item.description, &item.remark);
-        if wording::are_unrelated([&old.title, &new.title]) {
-            self.differs("the title", words::quoted(&old.title), words::quoted(&new.title));
-        } else if prose(old) != prose(new) {
+    fn item(&mut self, old: &'a Member<'a>, new: &'a Member<'a>) {
+        if are_unrelated([old.title, new.title]) {
+            self.differs("the title", words::quoted(old.title), words::quoted(new.title));
+        } else if (old.title, &old.prose) != (new.title, &new.prose) {
             self.editorial();
         }
-        self.rule([&old.structure, &new.structure], Self::structure);
+        self.value([&old.value, &new.value]);
     }
 
-    fn rule<T>(&mut self, rules: [&'a Rule<T>; 2], compare: fn(&mut Self, &'a T, &'a T)) {
-        let [old, new] = rules.map(|rule| match cases::selectors(rule) {
+    fn value(&mut self, sides: [&'a Value<'a>; 2]) {
+        if !sides.into_iter().any(cases::is_case) {
+            return self.form(sides);
+        }
+        let [old, new] = sides.map(|value| match &cases::selectors(value)[..] {
             [] => "fixed".to_owned(),
             paths => format!("picked by {}", cases::tuple(paths)),
         });
         self.differs("the form", old, new);
         let outer = self.condition.len();
-        for pairing in cases::pair(rules).unwrap_or_default() {
+        for pairing in cases::pair(sides).unwrap_or_default() {
             self.condition += &pairing.condition;
-            compare(self, pairing.forms[0], pairing.forms[1]);
+            self.value(pairing.forms);
             self.condition.truncate(outer);
         }
     }
 
-    fn structure(&mut self, old: &'a Structure, new: &'a Structure) {
+    fn form(&mut self, [old, new]: [&'a Value<'a>; 2]) {
         self.differs("", words::structure(old), words::structure(new));
-        match (innermost(old), innermost(new)) {
-            (Structure::Element { content: old, .. }, Structure::Element { content: new, .. }) => {
-                self.rule([old, new], Self::content);
-            }
-            (old, new) => self.children(&fields(old), &fields(new)),
+        let (old, new) = (old.entry_shape(), new.entry_shape());
+        if old.is_element() && new.is_element() {
+            self.element([old, new]);
+        } else {
+            self.children(&fields(old), &fields(new));
         }
     }
 
-    fn content(&mut self, old: &Content, new: &Content) {
-        self.differs("", words::content(old), words::content(new));
-        let range = |content| describe(content).unwrap_or_else(|| "not declared".into());
-        self.differs("the range", range(old), range(new));
-        if let (Content::Table(old), Content::Table(new)) = (old, new) {
+    fn element(&mut self, shapes: [&Shape<'_>; 2]) {
+        // The same LSB can be written in two ways when the width differs.
+        let scales =
+            shapes.map(|it| Scale::of(it.content()?).map(|it| (it.signed, it.lsb, it.unit)));
+        if scales[0].is_none() || scales[0] != scales[1] {
+            self.differs("", words::content(shapes[0]), words::content(shapes[1]));
+        }
+        let [old, new] = shapes
+            .map(|it| it.content().and_then(describe).unwrap_or_else(|| "not declared".into()));
+        self.differs("the range", old, new);
+        if let [Shape::Table(old), Shape::Table(new)] = shapes {
             self.table(old, new);
         }
     }
 
-    fn table(&mut self, old_entries: &[TableEntry], new_entries: &[TableEntry]) {
+    fn table(&mut self, old_table: &Table<'_>, new_table: &Table<'_>) {
         let listed = self.changes.technical.len();
-        let (old, new) = (words::meanings(old_entries), words::meanings(new_entries));
+        let (old, new) = (old_table.meanings(), new_table.meanings());
         for (verb, from, other) in [("added", &new, &old), ("removed", &old, &new)] {
             let only = || from.iter().filter(|(value, _)| !other.contains_key(value));
             let groups = words::gather(only().map(|(&value, &text)| (value, text)));
@@ -154,17 +151,17 @@ impl<'a> Lister<'a> {
             }
         }
         let both = old.iter().filter_map(|(value, &old)| Some((*value, [old, *new.get(value)?])));
-        let reworded = both.filter(|(_, [old, new])| wording::gist(old) != wording::gist(new));
+        let reworded = both.filter(|(_, [old, new])| !same_meaning(old, new));
         for (values, texts) in words::gather(reworded) {
             let [old, new] = texts.map(words::quoted);
             self.note(format!("{} changed from {old} to {new}", words::values(&values)));
         }
-        if listed == self.changes.technical.len() && old_entries != new_entries {
+        if listed == self.changes.technical.len() && old_table.entries() != new_table.entries() {
             self.editorial();
         }
     }
 }
 
-fn title(item: &Item) -> String {
-    if item.title.is_empty() { String::new() } else { format!(" {}", words::quoted(&item.title)) }
+fn title(item: &Member<'_>) -> String {
+    if item.title.is_empty() { String::new() } else { format!(" {}", words::quoted(item.title)) }
 }

@@ -1,53 +1,59 @@
 //! Whether the same bits mean the same to the reader and the sender.
 
-use std::collections::HashSet;
-
-use super::layout::{Field, Form};
 use super::reading::{Effect, Reading};
 use super::words;
+use crate::layout::{Shape, Table};
 use crate::range::{RawRange, Scale, describe, raw_range};
-use crate::shape::forms;
-use crate::spec::{Bds, Content, Number, TableEntry};
-use crate::wording;
+use crate::spec::{Bds, Content};
+use crate::wording::{same_meaning, same_text};
 
 impl Reading<'_> {
-    pub(super) fn content(&mut self, contents: [&Content; 2], bits: [usize; 2]) {
-        let is_plain = |content: &Content| {
-            matches!(content, Content::Raw | Content::Integer { signed: false, .. })
+    pub(super) fn element(&mut self, shapes: [&Shape<'_>; 2]) {
+        let is_plain = |shape: &Shape<'_>| {
+            matches!(shape.content(), Some(Content::Raw | Content::Integer { signed: false, .. }))
         };
-        let effect = match contents {
-            [Content::Table(ours), Content::Table(theirs)] => return self.table(ours, theirs),
-            [ours, theirs] => match (Scale::of(ours), Scale::of(theirs)) {
-                (Some(our_scale), Some(their_scale)) => {
-                    return self.number(contents, [our_scale, their_scale], bits);
-                }
-                _ if is_plain(ours) && is_plain(theirs) => return,
-                _ if ours == theirs && bits[0] == bits[1] => return,
-                _ => match (ours, theirs) {
-                    (Content::Raw | Content::Bds(Bds::At(None)), _) => Effect::Loses,
-                    (_, Content::Table(_)) if is_plain(ours) => Effect::Loses,
-                    (Content::Table(_), Content::Raw) => Effect::Harmless,
-                    (_, Content::Raw | Content::Bds(Bds::At(None))) => Effect::Unsure,
-                    (Content::Table(_), _) if is_plain(theirs) => Effect::Unsure,
-                    _ => Effect::Misreads,
-                },
-            },
+        let is_opaque = |shape: &Shape<'_>| {
+            matches!(shape.content(), Some(Content::Raw | Content::Bds(Bds::At(None))))
         };
-        self.read_as(effect, contents);
+        let is_same = |[ours, theirs]: [&Shape<'_>; 2]| {
+            words::content(ours) == words::content(theirs) && ours.bits() == theirs.bits()
+        };
+        if let [Some(ours), Some(theirs)] = shapes.map(Shape::content)
+            && let [Some(our_scale), Some(their_scale)] = [ours, theirs].map(Scale::of)
+        {
+            return self.number(shapes, [ours, theirs], [our_scale, their_scale]);
+        }
+        let effect = match shapes {
+            [Shape::Table(ours), Shape::Table(theirs)] => return self.table(ours, theirs),
+            _ if is_same(shapes) || shapes.into_iter().all(is_plain) => return,
+            [ours, _] if is_opaque(ours) => Effect::Loses,
+            [ours, Shape::Table(_)] if is_plain(ours) => Effect::Loses,
+            [Shape::Table(_), Shape::Number { content: Content::Raw, .. }] => Effect::Harmless,
+            [_, theirs] if is_opaque(theirs) => Effect::Unsure,
+            [Shape::Table(_), theirs] if is_plain(theirs) => Effect::Unsure,
+            _ => Effect::Misreads,
+        };
+        self.read_as(effect, shapes);
     }
 
-    fn read_as(&mut self, effect: Effect, contents: [&Content; 2]) {
-        let [ours, theirs] = contents.map(words::content);
+    fn read_as(&mut self, effect: Effect, shapes: [&Shape<'_>; 2]) {
+        let [ours, theirs] = shapes.map(words::content);
         self.report(effect, format!("sent as {theirs}, read as {ours}"));
     }
 
-    fn number(&mut self, contents: [&Content; 2], [ours, theirs]: [Scale; 2], bits: [usize; 2]) {
+    fn number(
+        &mut self,
+        shapes: [&Shape<'_>; 2],
+        contents: [&Content; 2],
+        [ours, theirs]: [Scale; 2],
+    ) {
+        let bits = shapes.map(|shape| shape.bits().unwrap_or(0));
         let (Some(capacity), Some(sent)) = (ours.capacity(bits[0]), allowed(bits[1], contents[1]))
         else {
             return;
         };
         if let Some(effect) = scale_effect(&ours, &theirs) {
-            self.read_as(effect, contents);
+            self.read_as(effect, shapes);
         } else if sent.min < 0 && (!ours.signed || bits[0] != bits[1]) {
             self.report(Effect::Misreads, "negative values are read as positive");
         } else if sent.max > capacity.max {
@@ -63,23 +69,21 @@ impl Reading<'_> {
         }
     }
 
-    fn table(&mut self, ours: &[TableEntry], theirs: &[TableEntry]) {
-        let (ours, theirs) = (words::meanings(ours), words::meanings(theirs));
+    fn table(&mut self, ours: &Table<'_>, theirs: &Table<'_>) {
+        let (ours, theirs) = (ours.meanings(), theirs.meanings());
         let unnamed: Vec<u64> =
             theirs.keys().copied().filter(|value| !ours.contains_key(value)).collect();
         if !unnamed.is_empty() {
             self.report(Effect::Loses, format!("no name for {}", words::values(&unnamed)));
         }
 
-        let [our_gists, their_gists] = [&ours, &theirs]
-            .map(|table| table.values().map(|text| wording::gist(text)).collect::<HashSet<_>>());
         let both =
             theirs.iter().filter_map(|(value, &sent)| Some((*value, [*ours.get(value)?, sent])));
-        let differing = both.filter(|(_, [read, sent])| wording::gist(read) != wording::gist(sent));
+        let differing = both.filter(|(_, [read, sent])| !same_meaning(read, sent));
         for (values, [read, sent]) in words::gather(differing) {
             // A text that has moved to another value is no rewording.
-            let has_moved = our_gists.contains(&wording::gist(sent))
-                || their_gists.contains(&wording::gist(read));
+            let has_moved = ours.values().any(|text| same_text(text, sent))
+                || theirs.values().any(|text| same_text(text, read));
             let effect =
                 if has_moved || self.in_unknown_arm { Effect::Misreads } else { Effect::Unsure };
             let [read, sent] = [read, sent].map(words::quoted);
@@ -97,47 +101,25 @@ fn allowed(bits: usize, content: &Content) -> Option<RawRange> {
 }
 
 /// Whether every value that the field may have fits in fewer bits.
-pub fn stays_below(field: &Field, bits: usize) -> bool {
-    let Form::Element(rule) = field.form else {
-        return false;
-    };
+pub fn stays_below(shape: &Shape<'_>, bits: usize) -> bool {
     let fits = |raw: i128| raw >= 0 && (i128::BITS - raw.leading_zeros()) as usize <= bits;
-    forms(rule).all(|content| match content {
-        Content::Table(entries) => {
-            words::meanings(entries).into_keys().all(|value| fits(value.into()))
+    match shape {
+        Shape::Table(table) => table.meanings().into_keys().all(|value| fits(value.into())),
+        Shape::Number { bits, content } => {
+            allowed(*bits, content).is_some_and(|range| fits(range.min) && fits(range.max))
         }
-        _ => allowed(field.bits.len(), content)
-            .is_some_and(|range| fits(range.min) && fits(range.max)),
-    })
+        Shape::Case { forms, .. } => forms.iter().all(|form| stays_below(&form.value.shape, bits)),
+        _ => false,
+    }
 }
 
 /// `None` when one step of the raw value is the same amount on both sides.
 fn scale_effect(ours: &Scale, theirs: &Scale) -> Option<Effect> {
     let is_same_lsb = ours.lsb == theirs.lsb;
-    match (in_si_units(ours), in_si_units(theirs)) {
+    match (ours.in_si_units(), theirs.in_si_units()) {
         (Some(ours), Some(theirs)) => (ours != theirs).then_some(Effect::Misreads),
         _ if ours.unit == theirs.unit => (!is_same_lsb).then_some(Effect::Misreads),
         _ if ours.unit.is_empty() && is_same_lsb => Some(Effect::Loses),
         _ => Some(Effect::Unsure),
     }
-}
-
-/// One LSB in metres or seconds, so that 1/4 FL equals 25 ft.
-fn in_si_units(scale: &Scale) -> Option<(Number, &'static str)> {
-    let (numerator, denominator, unit) = match scale.unit {
-        "m" => (1, 1, "m"),
-        "km" => (1000, 1, "m"),
-        "NM" => (1852, 1, "m"),
-        "ft" => (3048, 10_000, "m"),
-        "FL" => (3048, 100, "m"),
-        "s" => (1, 1, "s"),
-        "ms" => (1, 1000, "s"),
-        "ns" => (1, 1_000_000_000, "s"),
-        "m/s" => (1, 1, "m/s"),
-        "kt" => (1852, 3600, "m/s"),
-        "NM/s" => (1852, 1, "m/s"),
-        "ft/min" => (3048, 600_000, "m/s"),
-        _ => return None,
-    };
-    Some((&scale.lsb * Number::new(numerator.into(), denominator.into()), unit))
 }

@@ -1,10 +1,9 @@
 //! Compares two editions: what changed, and whether each still reads the other's data.
 
+mod bits;
 mod cases;
 mod changes;
-mod layout;
 mod meaning;
-mod places;
 mod presence;
 mod reading;
 #[cfg(test)]
@@ -17,6 +16,7 @@ use std::fmt;
 use self::changes::Changes;
 use self::reading::{Effect, Reason};
 use crate::diagnostic::harmless;
+use crate::lower::lower;
 use crate::spec::Spec;
 
 /// The comparison of two specs, which `Display` writes as a report.
@@ -52,12 +52,20 @@ pub fn diff(old: &Spec, new: &Spec) -> Diff {
             spec.edition.to_string()
         }
     };
-    let direction = |(reader, reader_age), (sender, sender_age)| Direction {
-        reader: label(reader, reader_age),
-        sender: label(sender, sender_age),
-        reasons: reading::reasons(reader, sender),
-    };
-    let directions = [direction((old, "old"), (new, "new")), direction((new, "new"), (old, "old"))];
+    let (before, after) = (lower(old), lower(new));
+    let (old_label, new_label) = (label(old, "old"), label(new, "new"));
+    let directions = [
+        Direction {
+            reader: old_label.clone(),
+            sender: new_label.clone(),
+            reasons: reading::reasons(&before, &after),
+        },
+        Direction {
+            reader: new_label,
+            sender: old_label,
+            reasons: reading::reasons(&after, &before),
+        },
+    ];
     Diff {
         heading: format!(
             "Changes in {} from edition {} ({}) to {} ({}):",
@@ -67,7 +75,7 @@ pub fn diff(old: &Spec, new: &Spec) -> Diff {
             new.edition,
             new.date
         ),
-        comparison: Some((changes::between(old, new), directions)),
+        comparison: Some((changes::between(&before, &after), directions)),
     }
 }
 

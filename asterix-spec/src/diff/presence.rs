@@ -1,44 +1,29 @@
 //! What each presence bit announces to the reader: in UAPs, expansions and compounds.
 
-use std::slice;
-
 use super::reading::{Effect, Reading};
-use crate::spec::{Item, Kind, Slot, Spec, Uap, UapSelector};
+use crate::layout::{Layout, Member, Uap};
+use crate::spec::{Kind, UapSelector};
 use crate::wording;
 
-/// What a presence bit announces.
-#[derive(Clone, Copy)]
-enum Announced<'a> {
-    Nothing,
-    Rfs,
-    Item(&'a Item),
-}
-
-impl<'a> Announced<'a> {
-    fn name(self) -> &'a str {
-        match self {
-            Self::Nothing => "",
-            Self::Rfs => "RFS",
-            Self::Item(item) => &item.name,
-        }
-    }
-}
+/// What a presence bit announces, unless it is spare.
+type Slot<'a> = Option<&'a Member<'a>>;
 
 impl<'a> Reading<'a> {
     pub(super) fn record(&mut self) {
-        match (&self.reader.kind, &self.sender.kind) {
-            (Kind::Category { uaps: ours, selector: known }, Kind::Category { uaps, selector }) => {
-                self.uaps((ours, known.as_ref()), (uaps, selector.as_ref()));
+        let (ours, theirs) = (&self.reader.uaps, &self.sender.uaps);
+        match (&self.reader.spec.kind, &self.sender.spec.kind) {
+            (Kind::Category { selector: known, .. }, Kind::Category { selector, .. }) => {
+                self.uaps((ours, known.as_ref()), (theirs, selector.as_ref()));
             }
             (
-                Kind::Expansion { fspec_octets: expected, slots: ours },
-                Kind::Expansion { fspec_octets, slots },
+                Kind::Expansion { fspec_octets: expected, .. },
+                Kind::Expansion { fspec_octets, .. },
             ) => {
                 // Seven slots look the same whether the eighth bit is FX or a slot.
-                let is_one_octet = slots.iter().skip(7).all(|slot| *slot == Slot::Spare)
+                let is_one_octet = theirs[0].slots.iter().skip(7).all(Option::is_none)
                     && [expected, fspec_octets].iter().all(|octets| octets.unwrap_or(1) == 1);
                 if expected == fspec_octets || is_one_octet {
-                    self.uap(ours, slots, "slot");
+                    self.uap(&ours[0], &theirs[0], "slot");
                 } else {
                     self.out_of_step("the FSPEC has another size");
                 }
@@ -57,10 +42,8 @@ impl<'a> Reading<'a> {
         let mut pairs: Vec<(Option<usize>, usize)> = match (our_selector, their_selector) {
             (Some(ours), Some(theirs)) => {
                 if ours.path != theirs.path {
-                    self.other_selectors(
-                        [&ours.path, &theirs.path].map(slice::from_ref),
-                        "the UAP",
-                    );
+                    let [ours, theirs] = [ours, theirs].map(|it| [it.path.to_string()]);
+                    self.other_selectors([&ours, &theirs], "the UAP");
                 }
                 let picked = |value| ours.cases.iter().find(|case| case.0 == value);
                 let pair = |(value, name, _): &(u64, String, _)| {
@@ -77,7 +60,7 @@ impl<'a> Reading<'a> {
                 .collect(),
             (None, _) => {
                 let namesake =
-                    |uap: &Uap| named(our_uaps, &uap.name).or((our_uaps.len() == 1).then_some(0));
+                    |uap: &Uap| named(our_uaps, uap.name).or((our_uaps.len() == 1).then_some(0));
                 their_uaps.iter().map(namesake).zip(0..).collect()
             }
         };
@@ -86,7 +69,7 @@ impl<'a> Reading<'a> {
         for (ours, theirs) in pairs {
             let theirs = &their_uaps[theirs];
             match ours {
-                Some(ours) => self.uap(&our_uaps[ours].slots, &theirs.slots, "FRN"),
+                Some(ours) => self.uap(&our_uaps[ours], theirs, "FRN"),
                 None => self.report(
                     Effect::Rejects,
                     format!("the reader does not know when to use the UAP {}", theirs.name),
@@ -95,52 +78,48 @@ impl<'a> Reading<'a> {
         }
     }
 
-    fn uap(&mut self, ours: &[Slot], theirs: &[Slot], noun: &str) {
-        let announced = |spec: &'a Spec, slots: &[Slot]| -> Vec<_> {
-            let announce = |slot: &Slot| match slot {
-                Slot::Item(name, _) => spec.item(name).map_or(Announced::Nothing, Announced::Item),
-                Slot::Spare => Announced::Nothing,
-                Slot::Rfs => Announced::Rfs,
-            };
-            slots.iter().map(announce).collect()
+    fn uap(&mut self, ours: &Uap<'_>, theirs: &Uap<'_>, noun: &str) {
+        let slots = |layout: &'a Layout<'a>, uap: &Uap<'_>| -> Vec<_> {
+            uap.slots.iter().map(|name| layout.item(name.as_ref()?)).collect()
         };
-        self.slots(&announced(self.reader, ours), &announced(self.sender, theirs), noun);
+        self.slots(&slots(self.reader, ours), &slots(self.sender, theirs), noun);
     }
 
-    pub(super) fn compound(&mut self, ours: &'a [Option<Item>], theirs: &'a [Option<Item>]) {
-        let announce =
-            |slot: &'a Option<Item>| slot.as_ref().map_or(Announced::Nothing, Announced::Item);
+    pub(super) fn compound(
+        &mut self,
+        ours: &'a [Option<Member<'a>>],
+        theirs: &'a [Option<Member<'a>>],
+    ) {
         let [ours, theirs] =
-            [ours, theirs].map(|slots| slots.iter().map(announce).collect::<Vec<_>>());
+            [ours, theirs].map(|slots| slots.iter().map(Option::as_ref).collect::<Vec<_>>());
         self.slots(&ours, &theirs, "slot");
     }
 
-    fn slots(&mut self, ours: &[Announced<'a>], theirs: &[Announced<'a>], noun: &str) {
-        let has =
-            |slots: &[Announced], item: &Item| slots.iter().any(|slot| slot.name() == item.name);
-        let may_be_renamed = |our: &Item, their: &Item| {
+    fn slots(&mut self, ours: &[Slot<'a>], theirs: &[Slot<'a>], noun: &str) {
+        let has = |slots: &[Slot<'_>], item: &Member<'_>| {
+            slots.iter().flatten().any(|it| it.name == item.name)
+        };
+        let may_be_renamed = |our: &Member<'_>, their: &Member<'_>| {
             !has(theirs, our)
                 && !has(ours, their)
-                && !wording::are_unrelated([&our.title, &their.title])
+                && !wording::are_unrelated([our.title, their.title])
         };
-        for (index, &sent) in theirs.iter().enumerate() {
-            let expected = ours.get(index).copied().unwrap_or(Announced::Nothing);
+        for (index, sent) in theirs.iter().enumerate() {
+            let Some(their) = sent else { continue };
             let slot = format!("{noun} {}", index + 1);
-            let mistaken = format!("{slot} is taken for {}", expected.name());
-            self.inside(&[sent.name()], |this| match (expected, sent) {
-                (_, Announced::Nothing) | (Announced::Rfs, Announced::Rfs) => {}
-                (Announced::Nothing, _) => {
-                    this.report(Effect::Rejects, format!("the reader has nothing at {slot}"))
+            self.inside(&[&their.name], |this| match ours.get(index).copied().flatten() {
+                None => this.report(Effect::Rejects, format!("the reader has nothing at {slot}")),
+                Some(our) if our.name == their.name => {
+                    this.namesakes([our.title, their.title]);
+                    this.value([&our.value, &their.value]);
                 }
-                (Announced::Item(our), Announced::Item(their)) if our.name == their.name => {
-                    this.namesakes([&our.title, &their.title]);
-                    this.item(our, their);
+                Some(our) if may_be_renamed(our, their) => {
+                    this.renamed([our.title, their.title], &our.name);
+                    this.value([&our.value, &their.value]);
                 }
-                (Announced::Item(our), Announced::Item(their)) if may_be_renamed(our, their) => {
-                    this.renamed([&our.title, &their.title], &our.name);
-                    this.item(our, their);
+                Some(our) => {
+                    this.report(Effect::Misreads, format!("{slot} is taken for {}", our.name))
                 }
-                _ => this.report(Effect::Misreads, mistaken),
             });
         }
     }

@@ -5,8 +5,9 @@ use std::fmt::Display;
 
 use super::cases::{self, Pairing};
 use super::words;
+use crate::layout::{Layout, Shape, Value};
 use crate::shape::reference;
-use crate::spec::{Count, Item, Path, Rule, Spec, Structure};
+use crate::spec::Count;
 use crate::wording;
 
 /// From the mildest to the worst.
@@ -27,7 +28,7 @@ pub struct Reason {
 }
 
 /// All that keeps `reader` from reading what `sender` allows.
-pub fn reasons(reader: &Spec, sender: &Spec) -> Vec<Reason> {
+pub fn reasons(reader: &Layout<'_>, sender: &Layout<'_>) -> Vec<Reason> {
     let mut reading = Reading {
         reader,
         sender,
@@ -45,8 +46,8 @@ pub fn reasons(reader: &Spec, sender: &Spec) -> Vec<Reason> {
 
 /// Methods take the reader's side first, then the sender's.
 pub struct Reading<'a> {
-    pub reader: &'a Spec,
-    pub sender: &'a Spec,
+    pub reader: &'a Layout<'a>,
+    pub sender: &'a Layout<'a>,
     /// In the sender's names.
     path: Vec<&'a str>,
     condition: String,
@@ -57,7 +58,7 @@ pub struct Reading<'a> {
 
 impl<'a> Reading<'a> {
     pub fn report(&mut self, effect: Effect, what: impl Display) {
-        let place = reference(self.sender, &self.path);
+        let place = reference(self.sender.spec, &self.path);
         self.reasons.push(Reason { effect, text: format!("{place}{}: {what}", self.condition) });
     }
 
@@ -76,8 +77,7 @@ impl<'a> Reading<'a> {
 
     /// The same place has another name, and neither name is in use elsewhere.
     pub fn renamed(&mut self, titles: [&str; 2], our_name: &str) {
-        let [ours, theirs] = titles.map(wording::gist);
-        if ours == theirs && !ours.is_empty() {
+        if wording::same_text(titles[0], titles[1]) && !titles[0].is_empty() {
             self.report(Effect::Harmless, format!("is called {our_name}"));
         } else {
             let [ours, theirs] = titles.map(words::quoted);
@@ -93,7 +93,7 @@ impl<'a> Reading<'a> {
         }
     }
 
-    pub fn other_selectors(&mut self, [ours, theirs]: [&[Path]; 2], what: &str) {
+    pub fn other_selectors(&mut self, [ours, theirs]: [&[String]; 2], what: &str) {
         let may_be_renamed = ours.len() == theirs.len()
             && ours
                 .iter()
@@ -104,59 +104,55 @@ impl<'a> Reading<'a> {
         self.report(effect, format!("{theirs} picks {what}, not {ours}"));
     }
 
-    pub fn item(&mut self, ours: &'a Item, theirs: &'a Item) {
-        self.rule([&ours.structure, &theirs.structure], Self::structure);
-    }
-
-    pub fn rule<T>(&mut self, rules: [&'a Rule<T>; 2], compare: impl Fn(&mut Self, &'a T, &'a T)) {
-        let Some(pairings) = cases::pair(rules) else {
-            return self.other_selectors(rules.map(cases::selectors), "the form");
+    /// Compares the forms that the two take together, or the two themselves if neither is a case.
+    pub fn each_form(&mut self, sides: [&'a Value<'a>; 2], compare: Compare<'a>) {
+        if !sides.into_iter().any(cases::is_case) {
+            return compare(self, sides);
+        }
+        let [ours, theirs] = sides.map(cases::selectors);
+        let Some(pairings) = cases::pair(sides) else {
+            return self.other_selectors([&ours, &theirs], "the form");
         };
-        let paths = rules.map(cases::selectors).into_iter().max_by_key(|paths| paths.len());
-        let listed: Vec<_> = paths
-            .unwrap_or_default()
-            .iter()
-            .map(|path| cases::listed_values(self.sender, path))
-            .collect();
+        let paths = if theirs.is_empty() { ours } else { theirs };
+        let [known, listed] = [self.reader, self.sender].map(|layout| {
+            paths.iter().map(|path| cases::listed_values(layout, path)).collect::<Vec<_>>()
+        });
         let (outer, was_unknown) = (self.condition.len(), self.in_unknown_arm);
         for pairing in pairings.iter().filter(|pairing| is_sent(pairing, &pairings, &listed)) {
             self.condition += &pairing.condition;
             // Where the reader's one form stands for all, only a value that it lacks shows a new meaning.
-            let is_new_value = |values: &[u64]| {
-                let known = paths
-                    .unwrap_or_default()
-                    .iter()
-                    .map(|path| cases::listed_values(self.reader, path));
-                !are_listed(values, &known.collect::<Vec<_>>())
-            };
-            self.in_unknown_arm |=
-                pairing.has_arm == [false, true] && pairing.values.is_some_and(is_new_value);
-            compare(self, pairing.forms[0], pairing.forms[1]);
+            self.in_unknown_arm |= pairing.has_arm == [false, true]
+                && pairing.values.is_some_and(|values| !are_listed(values, &known));
+            self.each_form(pairing.forms, compare);
             self.condition.truncate(outer);
             self.in_unknown_arm = was_unknown;
         }
     }
 
-    pub fn structure(&mut self, ours: &'a Structure, theirs: &'a Structure) {
-        match (ours, theirs) {
-            (Structure::Compound(ours), Structure::Compound(theirs)) => self.compound(ours, theirs),
+    /// Two items, subitems or entries of a list.
+    pub fn value(&mut self, sides: [&'a Value<'a>; 2]) {
+        self.each_form(sides, |this, [ours, theirs]| match (&*ours.shape, &*theirs.shape) {
+            (Shape::Compound(ours), Shape::Compound(theirs)) => this.compound(ours, theirs),
             (
-                Structure::Repetitive { count: Count::Rep(expected), entry: ours },
-                Structure::Repetitive { count: Count::Rep(octets), entry: theirs },
-            ) if expected == octets => self.structure(ours, theirs),
-            (Structure::Explicit(expected), Structure::Explicit(kind)) => {
+                Shape::List { count: Count::Rep(expected), entry: ours },
+                Shape::List { count: Count::Rep(octets), entry: theirs },
+            ) if expected == octets => this.value([ours, theirs]),
+            (Shape::Explicit(expected), Shape::Explicit(kind)) => {
                 if expected != kind {
                     let [ours, theirs] = [ours, theirs].map(words::structure);
-                    self.report(Effect::Unsure, format!("{theirs} is read as {ours}"));
+                    this.report(Effect::Unsure, format!("{theirs} is read as {ours}"));
                 }
             }
-            _ => self.bit_by_bit(ours, theirs),
-        }
+            (Shape::RandomFields, Shape::RandomFields) => {}
+            _ => this.bit_by_bit(ours, theirs),
+        });
     }
 }
 
+type Compare<'a> = fn(&mut Reading<'a>, [&'a Value<'a>; 2]);
+
 /// Whether the sender has a use for the selectors' values. `listed` has what it lists for each.
-fn is_sent<T>(pairing: &Pairing<T>, all: &[Pairing<T>], listed: &[Option<Vec<u64>>]) -> bool {
+fn is_sent(pairing: &Pairing<'_>, all: &[Pairing<'_>], listed: &[Option<Vec<u64>>]) -> bool {
     match (pairing.values, listed) {
         (Some(values), _) => pairing.has_arm[1] || are_listed(values, listed),
         (None, [Some(only)]) => {

@@ -1,6 +1,7 @@
 use super::diff;
 use super::reading::{Effect, Effect::*, reasons};
 use crate::check::check;
+use crate::lower::lower;
 use crate::parse::fixture::{category, expansion, single, source, spec};
 use crate::spec::Spec;
 
@@ -20,6 +21,7 @@ fn report(old: &str, new: &str) -> String {
 /// The worst effect on a reader of the old edition, then on a reader of the new.
 fn verdicts(old: &str, new: &str) -> [Option<Effect>; 2] {
     let (old, new) = (checked(old), checked(new));
+    let (old, new) = (lower(&old), lower(&new));
     [reasons(&old, &new), reasons(&new, &old)].map(|reasons| {
         reasons.iter().map(|reason| reason.effect).filter(|&effect| effect != Harmless).max()
     })
@@ -72,7 +74,7 @@ fn scales_ranges_places_and_names_are_listed() {
     let report = report(&old, &new);
     for change in [
         "I200/010/X: renamed from A",
-        "I200/010/X: was a signed quantity with LSB 180/2^7 °, is now a signed quantity with LSB 0.5 °",
+        "I200/010/X: was a signed quantity with LSB 360/2^8 °, is now a signed quantity with LSB 1/2 °",
         "I200/010/X: the range was not declared, is now below 60 °",
         "I200/010/B: moved from octet 2 bit 8 to octet 2 bit 4",
         "I200/010/C: removed from octet 2 bit 4",

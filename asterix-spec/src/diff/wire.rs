@@ -1,22 +1,18 @@
 //! Which of the reader's fields gets each of the sender's bits.
 
-use super::layout::{Field, Form, Layout, Part};
+use super::bits::{FlatField, FlatItem, FlatPart};
 use super::reading::{Effect, Reading};
 use super::words;
-use crate::spec::Structure;
+use crate::layout::Value;
 use crate::wording::count;
 
 const MOVED: &str = "is read from other bits than it is sent in";
 
 impl<'a> Reading<'a> {
-    pub(super) fn bit_by_bit(
-        &mut self,
-        our_structure: &'a Structure,
-        their_structure: &'a Structure,
-    ) {
-        let (Some(ours), Some(theirs)) = (Layout::of(our_structure), Layout::of(their_structure))
+    pub(super) fn bit_by_bit(&mut self, our_value: &'a Value<'a>, their_value: &'a Value<'a>) {
+        let (Some(ours), Some(theirs)) = (FlatItem::of(our_value), FlatItem::of(their_value))
         else {
-            let [ours, theirs] = [our_structure, their_structure].map(words::structure);
+            let [ours, theirs] = [our_value, their_value].map(words::structure);
             return self.out_of_step(format!("{theirs} is read as {ours}"));
         };
         let sent =
@@ -45,7 +41,7 @@ impl<'a> Reading<'a> {
                     .fields
                     .iter()
                     .filter(|field| !field.names.is_empty())
-                    .map(Field::name)
+                    .map(FlatField::name)
                     .collect();
                 let fields = if names.is_empty() {
                     String::new()
@@ -66,14 +62,14 @@ impl<'a> Reading<'a> {
         }
     }
 
-    fn part(&mut self, [ours, theirs]: [&Part<'a>; 2], layouts: [&Layout<'a>; 2]) {
+    fn part(&mut self, [ours, theirs]: [&FlatPart<'a>; 2], items: [&FlatItem<'a>; 2]) {
         for sent in &theirs.fields {
             self.inside(&sent.names, |this| match ours.overlapping(sent)[..] {
                 // The caller reports this one.
                 [] if ours.fx && sent.bits.end == ours.bits => {}
-                [] if layouts[0].has(sent) => this.report(Effect::Misreads, MOVED),
+                [] if items[0].has(sent) => this.report(Effect::Misreads, MOVED),
                 [] => this.report(Effect::Loses, "is taken for spare bits"),
-                [expected] if expected.bits == sent.bits => this.field(expected, sent, layouts),
+                [expected] if expected.bits == sent.bits => this.field(expected, sent, items),
                 [expected] if expected.is_akin(sent) && theirs.overlapping(expected).len() == 1 => {
                     this.resized(expected, sent);
                 }
@@ -93,7 +89,7 @@ impl<'a> Reading<'a> {
         }
         for unsent in ours.fields.iter().filter(|field| theirs.overlapping(field).is_empty()) {
             self.inside(&unsent.names, |this| {
-                if layouts[1].has(unsent) {
+                if items[1].has(unsent) {
                     this.report(Effect::Misreads, MOVED);
                 } else {
                     this.report(Effect::Harmless, "is read from bits that the sender leaves spare");
@@ -105,12 +101,12 @@ impl<'a> Reading<'a> {
     /// Two fields on the same bits.
     fn field(
         &mut self,
-        ours: &Field<'a>,
-        theirs: &Field<'a>,
-        [our_layout, their_layout]: [&Layout<'a>; 2],
+        ours: &FlatField<'a>,
+        theirs: &FlatField<'a>,
+        [our_item, their_item]: [&FlatItem<'a>; 2],
     ) {
         if !ours.is_akin(theirs) {
-            if our_layout.has(theirs) || their_layout.has(ours) {
+            if our_item.has(theirs) || their_item.has(ours) {
                 return self
                     .report(Effect::Misreads, format!("its bits are read as {}", ours.name()));
             }
@@ -118,33 +114,31 @@ impl<'a> Reading<'a> {
         } else if ours.names == theirs.names {
             self.namesakes([ours.title, theirs.title]);
         }
-        self.forms(ours, theirs);
+        self.same_bits([ours.value, theirs.value]);
     }
 
     /// A field that has grown into spare bits, or given some up.
-    fn resized(&mut self, ours: &Field<'a>, theirs: &Field<'a>) {
+    fn resized(&mut self, ours: &FlatField<'a>, theirs: &FlatField<'a>) {
         let (expected, sent) = (ours.bits.len(), theirs.bits.len());
         if ours.bits.end != theirs.bits.end {
             self.report(Effect::Misreads, MOVED);
-        } else if sent > expected && !super::meaning::stays_below(theirs, expected) {
+        } else if sent > expected && !super::meaning::stays_below(&theirs.value.shape, expected) {
             self.report(
                 Effect::Misreads,
                 format!("only the low {expected} of its {sent} bits are read"),
             );
         } else {
-            self.forms(ours, theirs);
+            self.same_bits([ours.value, theirs.value]);
         }
     }
 
-    fn forms(&mut self, ours: &Field<'a>, theirs: &Field<'a>) {
-        let bits = [ours.bits.len(), theirs.bits.len()];
-        match (ours.form, theirs.form) {
-            (Form::Element(ours), Form::Element(theirs)) => {
-                self.rule([ours, theirs], |this, ours, theirs| this.content([ours, theirs], bits));
+    fn same_bits(&mut self, values: [&'a Value<'a>; 2]) {
+        self.each_form(values, |this, [ours, theirs]| {
+            if ours.shape.is_element() && theirs.shape.is_element() {
+                this.element([&ours.shape, &theirs.shape]);
+            } else {
+                this.bit_by_bit(ours, theirs);
             }
-            (Form::Case(ours), Form::Case(theirs)) => self.rule([ours, theirs], Self::structure),
-            _ if ours.is_raw() => self.report(Effect::Loses, "is read as raw bits"),
-            _ => self.report(Effect::Unsure, "only one edition has a case here"),
-        }
+        });
     }
 }

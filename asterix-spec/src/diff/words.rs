@@ -2,19 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use crate::range::decimal;
-use crate::shape::{common_bits, fixed_bits};
-use crate::spec::{Alphabet, Bds, Content, Count, Explicit, Number, Rule, Structure, TableEntry};
-use crate::wording::{count, is_reserved};
+use crate::layout::{Shape, Value};
+use crate::range::lsb_text;
+use crate::spec::{Alphabet, Bds, Content, Count, Explicit, Kind, Spec};
+use crate::wording::count;
 
 /// How many things a report lists before it summarises them.
 pub const LISTED: usize = 8;
-
-/// The entries of a table that mean something: not those that only keep a value free.
-pub fn meanings(entries: &[TableEntry]) -> BTreeMap<u64, &str> {
-    let entries = entries.iter().filter(|entry| !is_reserved(&entry.text));
-    entries.map(|entry| (entry.value, entry.text.as_str())).collect()
-}
 
 /// Ascending values, as `value 2` or `values 2, 3, 7 to 40`.
 pub fn values(values: &[u64]) -> String {
@@ -48,66 +42,70 @@ pub fn quoted(text: &str) -> String {
     format!("\"{text}\"")
 }
 
-/// An LSB as the standards write it, such as `0.25 m` or `180/2^23 °`.
-pub fn lsb(lsb: &Number, unit: &str) -> String {
-    let (numerator, denominator) = (lsb.numer(), lsb.denom());
-    let exponent = denominator.bits() - 1;
-    let amount = if exponent > 4 && denominator.trailing_zeros() == Some(exponent) {
-        // Angles are fractions of a half turn, which reducing the fraction hides.
-        match *numerator == 45.into() {
-            true => format!("180/2^{}", exponent + 2),
-            false => format!("{numerator}/2^{exponent}"),
-        }
-    } else {
-        decimal(lsb)
-    };
-    format!("{amount} {unit}").trim_end().to_owned()
-}
-
-pub fn content(content: &Content) -> String {
+/// What an element holds.
+pub fn content(element: &Shape<'_>) -> String {
     let sign = |signed: bool| if signed { "a signed" } else { "an unsigned" };
-    match content {
-        Content::Raw => "raw bits".into(),
-        Content::Table(_) => "a table".into(),
-        Content::String(Alphabet::Ascii) => "ASCII text".into(),
-        Content::String(Alphabet::Icao) => "ICAO text".into(),
-        Content::String(Alphabet::Octal) => "octal digits".into(),
-        Content::Integer { signed, .. } => format!("{} integer", sign(*signed)),
-        Content::Quantity { signed, lsb: step, unit, .. } => {
-            format!("{} quantity with LSB {}", sign(*signed), lsb(step, unit))
+    match element {
+        Shape::Text { alphabet: Alphabet::Ascii, .. } => "ASCII text".into(),
+        Shape::Text { alphabet: Alphabet::Icao, .. } => "ICAO text".into(),
+        Shape::Text { alphabet: Alphabet::Octal, .. } => "octal digits".into(),
+        Shape::Number { content: Content::Integer { signed, .. }, .. } => {
+            format!("{} integer", sign(*signed))
         }
-        Content::Bds(Bds::WithAddress) => "a BDS register with its address".into(),
-        Content::Bds(Bds::At(None)) => "a BDS register".into(),
-        Content::Bds(Bds::At(Some(address))) => format!("BDS register {address:02X}"),
+        Shape::Number { bits, content: Content::Quantity { signed, lsb, unit, .. } } => {
+            let step = format!("{} {unit}", lsb_text(lsb, *bits));
+            format!("{} quantity with LSB {}", sign(*signed), step.trim_end())
+        }
+        Shape::Number { content: Content::Bds(register), .. } => match register {
+            Bds::WithAddress => "a BDS register with its address".into(),
+            Bds::At(None) => "a BDS register".into(),
+            Bds::At(Some(address)) => format!("BDS register {address:02X}"),
+        },
+        Shape::Table(_) => "a table".into(),
+        _ => "raw bits".into(),
     }
 }
 
-pub fn structure(form: &Structure) -> String {
-    let size = count(fixed_bits(form).unwrap_or(0), "bit");
-    match form {
-        Structure::Element { .. } => format!("an element of {size}"),
-        Structure::Group(_) => format!("a group of {size}"),
-        Structure::Extended(parts) => {
+pub fn structure(value: &Value<'_>) -> String {
+    let size = value.shape.bits().map(|bits| format!(" of {}", count(bits, "bit")));
+    let size = size.unwrap_or_default();
+    match &*value.shape {
+        Shape::Number { .. } | Shape::Table(_) | Shape::Text { .. } => format!("an element{size}"),
+        Shape::Group(_) => format!("a group{size}"),
+        Shape::Case { .. } => format!("a case{size}"),
+        Shape::Extended(parts) => {
             let ending = if parts.iter().all(|part| part.fx) { "" } else { " with no last FX" };
             format!("an extended item of {}{ending}", count(parts.len(), "part"))
         }
-        Structure::Repetitive { count: Count::Fx, entry } => {
+        Shape::List { count: Count::Fx, entry } => {
             format!("a list with FX bits, each entry {}", structure(entry))
         }
-        Structure::Repetitive { count: Count::Rep(octets), entry } => {
+        Shape::List { count: Count::Rep(octets), entry } => {
             format!("a list with a {octets}-octet REP, each entry {}", structure(entry))
         }
-        Structure::Explicit(Explicit::Plain) => "an item of explicit length".into(),
-        Structure::Explicit(Explicit::ReservedExpansion) => "a Reserved Expansion Field".into(),
-        Structure::Explicit(Explicit::SpecialPurpose) => "a Special Purpose Field".into(),
-        Structure::Compound(_) => "a compound".into(),
+        Shape::Explicit(Explicit::Plain) => "an item of explicit length".into(),
+        Shape::Explicit(Explicit::ReservedExpansion) => "a Reserved Expansion Field".into(),
+        Shape::Explicit(Explicit::SpecialPurpose) => "a Special Purpose Field".into(),
+        Shape::Compound(_) => "a compound".into(),
+        Shape::RandomFields => "random fields".into(),
     }
 }
 
-pub fn rule(rule: &Rule<Structure>) -> String {
-    match (rule, common_bits(rule)) {
-        (Rule::Always(form), _) => structure(form),
-        (Rule::Case(_), Some(bits)) => format!("a case of {}", count(bits, "bit")),
-        (Rule::Case(_), None) => "a case".into(),
+/// All that the UAPs say, apart from the positions of items.
+pub fn uaps(spec: &Spec) -> String {
+    let (uaps, selector) = match &spec.kind {
+        Kind::Category { uaps, selector } => (uaps, selector),
+        Kind::Expansion { fspec_octets, .. } => {
+            let size = fspec_octets.map_or("FX bits".into(), |octets| count(octets, "octet"));
+            return format!("an FSPEC with {size}");
+        }
+    };
+    let names = uaps.iter().map(|uap| if uap.name.is_empty() { "a single one" } else { &uap.name });
+    let mut text = names.collect::<Vec<_>>().join(" or ");
+    if let Some(selector) = selector {
+        let picks: Vec<_> =
+            selector.cases.iter().map(|(value, uap, _)| format!("{value}: {uap}")).collect();
+        text += &format!(", picked by {} ({})", selector.path, picks.join(", "));
     }
+    text
 }
