@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::diagnostic::Diagnostic;
+use crate::errata;
 use crate::error::Error;
 use crate::layout::Layout;
 use crate::lower::lower;
@@ -50,10 +51,19 @@ impl Category {
         Ok(())
     }
 
+    /// Corrects the specs, unless the rules say `"errata": false`. Their text stays as published.
+    pub fn apply_errata(&mut self) {
+        if self.rules.as_ref().is_none_or(RulesFile::wants_errata) {
+            self.specs.iter_mut().for_each(|file| errata::apply(&mut file.spec));
+        }
+    }
+
     /// The layout of each spec, and what `rules.json` means for it.
     pub fn resolve(&self, coverage: Coverage) -> Result<(Vec<Layout<'_>>, Resolved<'_>), Error> {
         let layouts: Vec<_> = self.specs.iter().map(|file| lower(&file.spec)).collect();
-        let resolved = rules::resolve(self.rules.as_ref(), &layouts, coverage)?;
+        let mut resolved = rules::resolve(self.rules.as_ref(), &layouts, coverage)?;
+        let doubts = self.rules.iter().flat_map(|rules| errata::doubtful_names(rules, &layouts));
+        resolved.warnings.extend(doubts);
         Ok((layouts, resolved))
     }
 }
@@ -120,6 +130,12 @@ impl Files {
     }
 
     pub fn load(&self) -> Result<Vec<Category>, Error> {
+        let mut categories = self.load_as_published()?;
+        categories.iter_mut().for_each(Category::apply_errata);
+        Ok(categories)
+    }
+
+    pub fn load_as_published(&self) -> Result<Vec<Category>, Error> {
         let mut categories = Category::gather(self.read_specs()?)?;
         self.rules.iter().try_for_each(|path| Category::add_rules(&mut categories, path))?;
         Ok(categories)

@@ -27,6 +27,8 @@ pub mod spec;
 // The stages. `SpecFile` runs the first three, and `Category` the others.
 mod check;
 #[doc(hidden)]
+pub mod errata;
+#[doc(hidden)]
 pub mod lower;
 mod parse;
 mod read;

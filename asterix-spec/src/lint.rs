@@ -1,6 +1,7 @@
 //! Warns of what a checked spec can say but hardly means.
 
 use crate::diagnostic::{Diagnostic, Findings};
+use crate::errata;
 use crate::range::{Scale, decimal, describe};
 use crate::shape::{children, forms, is_in_a_uap, reference};
 use crate::source::Source;
@@ -19,6 +20,9 @@ pub fn lint(spec: &Spec, source: &Source) -> Vec<Diagnostic> {
                 .warnings
                 .push(item.span, format!("{place}: no UAP has this item, so it is not generated"));
         }
+    }
+    for (span, message) in errata::inherited(spec) {
+        linter.warnings.push(span, message);
     }
     linter.warnings.into_diagnostics(|span, message| Diagnostic::warning(source, span, message))
 }

@@ -35,6 +35,23 @@ pub fn children(structure: &Structure) -> Vec<&Item> {
     }
 }
 
+/// The child with this name, in a group, an extended item, a compound or a list of those.
+pub fn child_mut<'s>(structure: &'s mut Structure, name: &str) -> Option<&'s mut Item> {
+    let field = |member: &'s mut Member| match member {
+        Member::Field(field) if field.name == name => Some(&mut **field),
+        _ => None,
+    };
+    match structure {
+        Structure::Group(members) => members.iter_mut().find_map(field),
+        Structure::Extended(parts) => {
+            parts.iter_mut().flat_map(|it| &mut it.members).find_map(field)
+        }
+        Structure::Compound(slots) => slots.iter_mut().flatten().find(|it| it.name == name),
+        Structure::Repetitive { entry, .. } => child_mut(entry, name),
+        Structure::Element { .. } | Structure::Explicit(_) => None,
+    }
+}
+
 /// The size of an element, or of a group of fixed size.
 pub fn fixed_bits(structure: &Structure) -> Option<usize> {
     match structure {

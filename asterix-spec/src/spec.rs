@@ -4,6 +4,8 @@ use std::fmt;
 
 pub use num_rational::BigRational as Number;
 
+use crate::errata::Erratum;
+
 /// A range of bytes in a spec's text.
 ///
 /// All spans compare equal, so that two specs are equal when they say the same thing.
@@ -29,6 +31,8 @@ pub struct Spec {
     pub preamble: Option<String>,
     pub items: Vec<Item>,
     pub kind: Kind,
+    /// The errata that have been applied.
+    pub errata: Vec<&'static Erratum>,
     /// The first line.
     pub span: Span,
 }

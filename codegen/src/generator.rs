@@ -22,6 +22,7 @@ pub struct Generator {
     specs: Vec<PathBuf>,
     rules: Vec<PathBuf>,
     serde: bool,
+    as_published: bool,
 }
 
 impl Generator {
@@ -46,6 +47,15 @@ impl Generator {
     /// of `asterix-core`. The default is not to.
     pub fn serde(mut self, serde: bool) -> Self {
         self.serde = serde;
+        self
+    }
+
+    /// Whether the known faults of the published specs are corrected. The default is to correct
+    /// them, unless the category's `rules.json` has `"errata": false`.
+    ///
+    /// A correction changes values, but no name or type. The field's documentation describes it.
+    pub fn errata(mut self, errata: bool) -> Self {
+        self.as_published = !errata;
         self
     }
 
@@ -76,7 +86,8 @@ impl Generator {
 
         let serde = if self.serde { Serde::Always } else { Serde::Never };
         let mut outputs = Vec::new();
-        for category in files.load()? {
+        let categories = if self.as_published { files.load_as_published() } else { files.load() };
+        for category in categories? {
             let path = folder.join(format!("cat{:03}.rs", category.number));
             if in_build_script {
                 warn(&category)?;

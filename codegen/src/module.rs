@@ -68,37 +68,23 @@ impl PartialEq for Doc {
 #[derive(PartialEq)]
 pub enum Body {
     /// A table that names every bit pattern.
-    Enum {
-        bits: usize,
-        values: Vec<TableValue>,
-    },
+    Enum { bits: usize, values: Vec<TableValue> },
     /// Any other table.
-    Newtype {
-        bits: usize,
-        values: Vec<TableValue>,
-        runs: Vec<(u64, u64, String)>,
-    },
+    Newtype { bits: usize, values: Vec<TableValue>, runs: Vec<(u64, u64, String)> },
     Quantity {
         signed: bool,
         bits: usize,
         lsb: Lsb,
         unit: String,
+        /// The sign and the bits before an erratum changed them. They still decide the raw type.
+        published: Option<(bool, usize)>,
     },
     /// A group, or a part of an extended item.
-    Fields {
-        bits: usize,
-        fields: Vec<Field>,
-        tail: Tail,
-        extended: bool,
-    },
+    Fields { bits: usize, fields: Vec<Field>, tail: Tail, extended: bool },
     /// Each subitem has its FRN as its position.
     Compound(Vec<Field>),
     /// The last form is the default; `initial` is the one that a new value has.
-    Case {
-        selectors: Vec<Selector>,
-        forms: Vec<Form>,
-        initial: usize,
-    },
+    Case { selectors: Vec<Selector>, forms: Vec<Form>, initial: usize },
 }
 
 #[derive(PartialEq)]

@@ -1,4 +1,4 @@
-//! Generates each folder of `specs/` on its own.
+//! Generates each folder of `specs/` on its own, and `errata/`.
 
 use std::error::Error;
 use std::path::Path;
@@ -11,5 +11,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let generator = asterix_codegen::Generator::new().spec(folder.path()).serde(true);
         generator.write_to(Path::new(&out_dir).join(folder.file_name()))?;
     }
+    let with_errata = asterix_codegen::Generator::new().spec("errata").serde(true);
+    with_errata.write_to(Path::new(&out_dir).join("errata"))?;
     Ok(())
 }

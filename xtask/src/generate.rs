@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use asterix_codegen::tooling::{CATALOG_MODULES, workspace_files};
 use asterix_spec::category::{Category, Files};
+use asterix_spec::errata;
 
 use crate::rustfmt;
 
@@ -55,6 +56,8 @@ impl Plan {
         ensure!(categories.iter().any(has_edition), "specs/ has no edition of any category");
         let mut files = workspace_files(categories)?;
         rustfmt::format_all(root, &mut files)?;
+        let notice = format!("<!-- {NOTICE} from asterix-spec/errata.json. Do not edit. -->");
+        files.push(("docs/errata.md".into(), format!("{notice}\n\n{}", errata::page())));
 
         let mut unexpected = files_in_generated_places(root)?;
         unexpected.retain(|path| files.iter().all(|(wanted, _)| wanted != path));

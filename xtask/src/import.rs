@@ -58,6 +58,7 @@ pub fn run(root: &Path, paths: &[PathBuf], force: bool, log: &mut String) -> Res
             None => Category::add_rules(&mut categories, path)?,
         }
     }
+    categories.iter_mut().for_each(Category::apply_errata);
     let plan = Plan::new(root, &categories)?;
 
     let mut copies = Vec::new();
@@ -108,6 +109,9 @@ fn is_json(source: &Source) -> bool {
 fn report(file: &SpecFile, previous: Option<&SpecFile>, log: &mut String) -> Result<()> {
     for warning in file.warnings() {
         writeln!(log, "{warning}\n")?;
+    }
+    for erratum in &file.spec.errata {
+        writeln!(log, "erratum: {erratum}")?;
     }
     if let Some(previous) = previous {
         writeln!(log, "{}\n", previous.diff(file))?;

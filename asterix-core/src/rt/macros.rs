@@ -57,10 +57,44 @@ macro_rules! __open_table {
 }
 
 /// `quantity!(Name, u32, BITS, NUMERATOR / DENOMINATOR, "unit")`
+///
+/// Where an erratum changed the sign or the size, the raw type is like `u16 as i64`: the one that
+/// the published spec gives, and one with the right sign. `Scalar` has the right number of LSBs.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __quantity {
-    ($name:ident, $raw:ty, $bits:literal, $numerator:literal / $denominator:literal, $unit:literal $(,)?) => {
+    ($name:ident, $raw:ty, $bits:literal, $($scale:tt)*) => {
+        $crate::__quantity!(
+            @impl $name, $raw, $raw, |raw| raw, |lsbs| lsbs,
+            "This many LSBs. Encoding refuses a number that is too wide for the field.",
+            "The number of LSBs, as on the wire.",
+            $bits, $($scale)*
+        );
+    };
+    ($name:ident, $raw:ty as $lsbs:ty, $bits:literal, $($scale:tt)*) => {
+        const _: () = {
+            const RAW: $crate::rt::PublishedRaw = $crate::rt::PublishedRaw {
+                limits: (<$raw>::MIN as i128, <$raw>::MAX as i128),
+                bits: $bits,
+                signed: <$lsbs>::MIN != 0,
+            };
+            $crate::__quantity!(
+                @impl $name, $raw, $lsbs,
+                |raw| RAW.lsbs(raw as i128), |lsbs| RAW.raw(lsbs as i128) as $raw,
+                "The reverse of [`raw`](Self::raw). Encoding refuses what is too wide for the field.",
+                "The number of LSBs if this type can hold it, and else the field's bits. The type is \
+                the published spec's, and does not suit the corrected field: calculate with \
+                [`value`](Self::value).",
+                $bits, $($scale)*
+            );
+        };
+    };
+    (
+        @impl $name:ident, $raw:ty, $lsbs:ty,
+        |$held:ident| $to_lsbs:expr, |$count:ident| $to_raw:expr,
+        $from_raw_doc:literal, $raw_doc:literal,
+        $bits:literal, $numerator:literal / $denominator:literal, $unit:literal $(,)?
+    ) => {
         impl $name {
             /// The unit of [`value`](Self::value).
             pub const UNIT: &'static str = $unit;
@@ -74,22 +108,23 @@ macro_rules! __quantity {
             /// If the field's bits cannot hold it.
             #[inline]
             pub fn new(value: f64) -> ::core::result::Result<Self, $crate::Error> {
-                $crate::rt::Lsb($numerator, $denominator).quantize::<Self>(value).map(Self)
+                $crate::rt::Lsb($numerator, $denominator).quantize::<Self>(value).map(|$count| Self($to_raw))
             }
 
             /// The value in [`UNIT`](Self::UNIT).
             #[inline]
             pub const fn value(self) -> f64 {
-                $crate::rt::Lsb($numerator, $denominator).times(self.0 as f64)
+                let $held = self.0;
+                $crate::rt::Lsb($numerator, $denominator).times($to_lsbs as f64)
             }
 
-            /// This many LSBs. Encoding refuses a number that is too wide for the field.
+            #[doc = $from_raw_doc]
             #[inline]
             pub const fn from_raw(raw: $raw) -> Self {
                 Self(raw)
             }
 
-            /// The number of LSBs, as on the wire.
+            #[doc = $raw_doc]
             #[inline]
             pub const fn raw(self) -> $raw {
                 self.0
@@ -110,7 +145,8 @@ macro_rules! __quantity {
 
         impl ::core::cmp::Ord for $name {
             fn cmp(&self, other: &Self) -> ::core::cmp::Ordering {
-                if Self::LSB < 0.0 { other.0.cmp(&self.0) } else { self.0.cmp(&other.0) }
+                let [one, other] = [self.0, other.0].map(|$held| $to_lsbs);
+                if Self::LSB < 0.0 { other.cmp(&one) } else { one.cmp(&other) }
             }
         }
 
@@ -121,10 +157,11 @@ macro_rules! __quantity {
         }
 
         $crate::__scalar!(
-            $name: $raw,
+            $name: $lsbs,
             $bits,
             $crate::rt::Notation::Scaled($crate::rt::Lsb($numerator, $denominator)),
-            |raw| Self(raw)
+            |$count| Self($to_raw),
+            |$held| $to_lsbs as $lsbs
         );
     };
 }
@@ -133,6 +170,12 @@ macro_rules! __quantity {
 #[macro_export]
 macro_rules! __scalar {
     ($name:ident: $raw:ty, $bits:literal, $notation:expr, |$argument:ident| $wrap:expr) => {
+        $crate::__scalar!($name: $raw, $bits, $notation, |$argument| $wrap, |raw| raw);
+    };
+    (
+        $name:ident: $raw:ty, $bits:literal, $notation:expr,
+        |$argument:ident| $wrap:expr, |$held:ident| $unwrap:expr
+    ) => {
         #[doc(hidden)]
         impl $crate::rt::Scalar for $name {
             type Value = Self;
@@ -147,7 +190,8 @@ macro_rules! __scalar {
 
             #[inline]
             fn unwrap(value: &Self) -> $raw {
-                value.raw()
+                let $held = value.raw();
+                $unwrap
             }
         }
     };

@@ -16,6 +16,7 @@ pub mod interpreter;
 pub mod json;
 mod macros;
 mod members;
+mod published_raw;
 pub mod root;
 pub(crate) mod rules;
 mod selectors;
@@ -33,6 +34,7 @@ pub use format::{
 pub use members::{
     FieldSink, FieldSource, Fields, ItemSink, ItemSource, Items, NO_SLOT, RandomField,
 };
+pub use published_raw::PublishedRaw;
 pub use root::Expansion;
 pub use rules::{Check, Rule, Types, When};
 pub use selectors::Selectors;

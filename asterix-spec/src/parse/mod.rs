@@ -9,7 +9,7 @@ mod number;
 
 use crate::diagnostic::Diagnostic;
 use crate::source::Source;
-use crate::spec::{Span, Spec};
+use crate::spec::{Span, Spec, Structure};
 
 /// Parses `.ast` or JSON, whichever the text is, up to the first error.
 pub fn parse(source: &Source) -> Result<Spec, Diagnostic> {
@@ -23,6 +23,11 @@ pub fn parse(source: &Source) -> Result<Spec, Diagnostic> {
         ast::parse(&source.text)
     };
     spec.map_err(|fault| Diagnostic::error(source, fault.span, fault.message))
+}
+
+/// Parses a structure in `.ast` syntax, as an erratum has it.
+pub fn structure(text: &str) -> Result<Structure, String> {
+    ast::lone_structure(text).map_err(|fault| fault.message)
 }
 
 /// Recognises the other kinds of text that users of ASTERIX have at hand.

@@ -17,6 +17,8 @@ const FORMAT: u32 = 1;
 pub struct RulesFile {
     pub source: Source,
     pub category: Option<u8>,
+    /// Whether the errata apply. They do unless this is `false`.
+    pub errata: Option<bool>,
     pub names: Vec<Entry<Naming>>,
     pub rules: Vec<Entry<Rule>>,
 }
@@ -34,6 +36,7 @@ struct Outline<'a> {
     #[serde(rename = "format")]
     _format: u32,
     category: Option<u8>,
+    errata: Option<bool>,
     #[serde(borrow, default)]
     names: Vec<&'a RawValue>,
     #[serde(borrow, default)]
@@ -128,7 +131,11 @@ impl RulesFile {
         }
         let outline: Outline<'_> = parse_at(&source)?;
         let (names, rules) = (entries(&source, &outline.names)?, entries(&source, &outline.rules)?);
-        Ok(Self { category: outline.category, names, rules, source })
+        Ok(Self { category: outline.category, errata: outline.errata, names, rules, source })
+    }
+
+    pub fn wants_errata(&self) -> bool {
+        self.errata != Some(false)
     }
 }
 

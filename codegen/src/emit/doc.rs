@@ -136,7 +136,7 @@ pub(super) fn definition(def: &TypeDef) -> TokenStream {
     }
     let text = Text::new(heading(&def.doc)).prose(&def.doc);
     let text = match &def.body {
-        Body::Quantity { signed, bits, lsb, unit } => {
+        Body::Quantity { signed, bits, lsb, unit, .. } => {
             let sign = if *signed { "Signed" } else { "Unsigned" };
             text.line(format!(
                 "{sign}, {bits} bits, LSB {}.",

@@ -46,8 +46,9 @@ fn definition(module: &Module<'_>, def: &TypeDef) -> Vec<String> {
             format!("struct {name}(pub {})", primitive(false, *bits)),
             values.iter().map(|it| format!("    const {} = {}", it.name, it.value)).collect(),
         ),
-        Body::Quantity { signed, bits, lsb, unit } => {
-            let raw = primitive(*signed, *bits);
+        Body::Quantity { signed, bits, lsb, unit, published } => {
+            let (raw_signed, raw_bits) = published.unwrap_or((*signed, *bits));
+            let raw = primitive(raw_signed, raw_bits);
             (
                 format!("quantity {name}({raw})  // {bits} bits, LSB {} {unit:?}", lsb.text),
                 Vec::new(),

@@ -16,8 +16,10 @@ pub(super) fn definition(module: &Module<'_>, def: &TypeDef) -> Vec<TokenStream>
     match &def.body {
         Body::Enum { bits, values } => enum_table(head, def, *bits, values),
         Body::Newtype { bits, values, .. } => open_table(doc, def, *bits, values),
-        Body::Quantity { signed, bits, lsb, unit } => {
-            let (raw, bits) = (primitive(*signed, *bits), size(*bits));
+        Body::Quantity { signed, bits, lsb, unit, published } => {
+            let (raw_signed, raw_bits) = published.unwrap_or((*signed, *bits));
+            let (raw, bits) = (primitive(raw_signed, raw_bits), size(*bits));
+            let corrected = published.map(|_| primitive(*signed, 64)).map(|it| quote!(as #it));
             let [numerator, denominator] = [lsb.numerator, lsb.denominator].map(float);
             vec![
                 quote! {
@@ -25,7 +27,7 @@ pub(super) fn definition(module: &Module<'_>, def: &TypeDef) -> Vec<TokenStream>
                     #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
                     pub struct #name(#raw);
                 },
-                quote!(rt::quantity!(#name, #raw, #bits, #numerator / #denominator, #unit);),
+                quote!(rt::quantity!(#name, #raw #corrected, #bits, #numerator / #denominator, #unit);),
             ]
         }
         Body::Fields { bits, fields, tail, .. } => {

@@ -7,6 +7,7 @@ use num_traits::ToPrimitive;
 use super::values;
 use super::words::{Namespace, Words, join_camel};
 use crate::module::{Body, Doc, Field, Form, Lsb, Tail, Type, TypeDef, TypeId};
+use asterix_spec::errata::Erratum;
 use asterix_spec::layout::{self, Layout, Member, Part, Selector, Shape, Table, Value, form_of};
 use asterix_spec::range;
 use asterix_spec::rules::Names;
@@ -132,7 +133,10 @@ impl<'n> TypeNamer<'n> {
         let index = self.types.len();
         let body = match &*subject.value.shape {
             Shape::Number { bits, content: Content::Quantity { signed, lsb, unit, .. } } => {
+                let correction = self.layout.spec.correction(&subject.value.path);
+                let published = correction.and_then(Erratum::published_quantity);
                 Body::Quantity {
+                    published: published.filter(|published| *published != (*signed, *bits)),
                     signed: *signed,
                     bits: *bits,
                     lsb: fraction(lsb, *bits),

@@ -16,6 +16,19 @@ fixtures! {
     random_fields repetitive rules table uap_named uap_selector
 }
 
+/// From `errata`, whose specs have the numbers of the categories whose faults they copy.
+pub mod errata {
+    macro_rules! categories {
+        ($($name:ident)*) => {$(
+            #[doc = concat!("From `errata/", stringify!($name), "*.ast`.")]
+            pub mod $name {
+                include!(concat!(env!("OUT_DIR"), "/errata/", stringify!($name), ".rs"));
+            }
+        )*};
+    }
+    categories!(cat011 cat020 cat048);
+}
+
 /// Calls a generic function with the `Record` of every fixture.
 #[macro_export]
 macro_rules! for_each_record {

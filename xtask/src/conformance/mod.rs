@@ -1,6 +1,7 @@
 //! Holds the project against a folder of published specs, test vectors and recordings.
 
 mod compare;
+mod errata;
 mod program;
 mod published;
 mod recordings;
@@ -45,6 +46,7 @@ pub fn run(root: &Path, reference: &Path) -> Result<()> {
         ensure!(vectors.is_empty(), "vectors/published needs the specs in asterix-specs/ast");
         println!("published specs: none found, so none compiled");
     } else {
+        tally.each("errata", [reference], |_| errata::check(root, &specs));
         let complete = published::compile(root, &specs)?;
         tally.each("vectors/published", vectors, |file| vectors::blocks(&complete, file));
         tally.each("recordings, all imported", &recordings, |file| {

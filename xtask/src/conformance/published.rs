@@ -8,6 +8,7 @@ use anyhow::{Result, ensure};
 use asterix_codegen::Generator;
 use asterix_spec::SpecFile;
 use asterix_spec::category::Files;
+use asterix_spec::errata;
 
 use super::program::Program;
 use crate::generate::{spec_files, write_file};
@@ -37,6 +38,13 @@ pub fn compile(root: &Path, specs: &[PathBuf]) -> Result<Program> {
     let (copy, target) = (scratch.join("workspace"), scratch.join("target"));
     copy_workspace(root, &copy)?;
     generate_twins(&copy, specs)?;
+    // The vectors and the recordings are as published.
+    for category in errata::all().iter().map(|erratum| erratum.category) {
+        let rules = copy.join(format!("specs/cat{category:03}/rules.json"));
+        if !rules.exists() {
+            write_file(&rules, r#"{"format": 1, "errata": false}"#)?;
+        }
+    }
     timed("import", || import::run(&copy, specs, false, &mut String::new()))?;
     println!("generated lines: {}", generated_lines(&copy)?);
 

@@ -8,7 +8,7 @@ mod tests;
 
 use self::scanner::Scanner;
 use super::{Parsed, build};
-use crate::spec::{Date, Edition, Item, Kind, Slot, Span, Spec, Uap, UapSelector};
+use crate::spec::{Date, Edition, Item, Kind, Slot, Span, Spec, Structure, Uap, UapSelector};
 
 pub fn parse(text: &str) -> Parsed<Spec> {
     let s = &mut Scanner::new(text);
@@ -41,7 +41,14 @@ pub fn parse(text: &str) -> Parsed<Spec> {
     if !s.rest().is_empty() {
         return s.expected("the end of the file");
     }
-    Ok(Spec { category, title, edition, date, preamble, items, kind, span })
+    Ok(Spec { category, title, edition, date, preamble, items, kind, errata: Vec::new(), span })
+}
+
+/// One structure, with no item around it.
+pub fn lone_structure(text: &str) -> Parsed<Structure> {
+    let s = &mut Scanner::new(text);
+    let structure = structure::structure(s, 0, 0)?;
+    if s.rest().is_empty() { Ok(structure) } else { s.expected("the end of the structure") }
 }
 
 /// Takes the keyword if it comes next, and gives its column.

@@ -33,7 +33,7 @@ fn prose(s: &mut Scanner, owner: usize, keyword: &str) -> Parsed<Option<String>>
     Ok(None)
 }
 
-fn structure(s: &mut Scanner, owner: usize, depth: usize) -> Parsed<Structure> {
+pub fn structure(s: &mut Scanner, owner: usize, depth: usize) -> Parsed<Structure> {
     let start = *s;
     let depth = build::deeper(depth, s.here())?;
     Ok(match s.word() {

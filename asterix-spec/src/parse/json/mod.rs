@@ -41,6 +41,7 @@ pub fn parse(text: &str) -> Parsed<Spec> {
         preamble: prose(spec, "preamble")?,
         items,
         kind,
+        errata: Vec::new(),
         span: category.span,
     })
 }

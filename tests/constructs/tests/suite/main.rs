@@ -3,6 +3,7 @@
 mod cases;
 mod containers;
 mod elements;
+mod errata;
 mod generator;
 mod names;
 mod properties;
@@ -26,7 +27,7 @@ fn octets(hex: &str) -> Vec<u8> {
 /// Decodes a block that has this one record.
 fn decode<R: Fixture>(hex: &str) -> Result<R, Error> {
     let body = octets(hex);
-    let mut records = Block::new(200, &body)?.records::<R>();
+    let mut records = Block::new(R::CATEGORY, &body)?.records::<R>();
     let record = records.next().unwrap()?;
     assert_eq!(records.remaining(), b"");
     Ok(record)

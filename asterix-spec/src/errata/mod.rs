@@ -1,0 +1,222 @@
+//! The known faults of the published specs. They are listed in `errata.json`.
+
+mod page;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+
+pub use self::page::page;
+use crate::diagnostic::Diagnostic;
+use crate::layout::Layout;
+use crate::parse;
+use crate::rules::RulesFile;
+use crate::shape::{child_mut, member_bits};
+use crate::spec::{Content, Item, Member, Rule, Span, Spec, Structure};
+
+static ERRATA: LazyLock<Vec<Erratum>> = LazyLock::new(|| {
+    serde_json::from_str(include_str!("../../errata.json")).expect("a test reads every erratum")
+});
+
+/// One fault of one item or field, in some editions.
+#[derive(Debug, Deserialize, PartialEq)]
+#[serde(deny_unknown_fields)]
+pub struct Erratum {
+    #[serde(rename = "cat")]
+    pub category: u8,
+    /// Whether `editions` are those of the Reserved Expansion Field.
+    #[serde(default)]
+    pub expansion: bool,
+    /// Oldest first.
+    pub editions: Vec<String>,
+    /// The names from the item down, as in `202/VX`.
+    pub path: String,
+    pub action: Action,
+    /// What is true, as a clause for people.
+    pub summary: String,
+    /// The faulty structure, as lines of `.ast`.
+    published: Vec<String>,
+    /// What it should be.
+    right: Vec<String>,
+    confidence: Confidence,
+    evidence: String,
+    /// A data block that shows the fault.
+    pub hex: String,
+    /// Values of that block once the fault is mended, by their paths in its JSON.
+    pub expect: BTreeMap<String, f64>,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "lowercase")]
+pub enum Action {
+    /// The right structure replaces the published one.
+    Correct,
+    /// The user is told, and nothing changes.
+    Caution,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+enum Confidence {
+    Standard,
+    Corroborated,
+    Doubtful,
+}
+
+pub fn all() -> &'static [Erratum] {
+    &ERRATA
+}
+
+/// Corrects a checked spec, and lists in `spec.errata` the corrections and the cautions that apply.
+///
+/// Each also becomes a remark of its item, and so reaches the generated documentation.
+pub fn apply(spec: &mut Spec) {
+    for erratum in all() {
+        if !erratum.lists(spec) || spec.errata.contains(&erratum) {
+            continue;
+        }
+        let Some(item) = erratum.faulty_item(spec) else { continue };
+        if erratum.action == Action::Correct {
+            item.structure = Rule::Always(erratum.right());
+        }
+        let note = erratum.note();
+        item.remark =
+            Some(item.remark.take().map_or(note.clone(), |old| format!("{old}\n\n{note}")));
+        spec.errata.push(erratum);
+    }
+}
+
+/// Warns of faults that a spec has copied from an edition before it. Nobody has checked those.
+pub(crate) fn inherited(spec: &Spec) -> Vec<(Span, String)> {
+    let is_newer = |erratum: &&Erratum| {
+        let last = erratum.editions.last().and_then(|it| it.split_once('.'));
+        let last = last.and_then(|(major, minor)| major.parse().ok().zip(minor.parse().ok()));
+        erratum.is_about(spec) && last < Some((spec.edition.major, spec.edition.minor))
+    };
+    let mut copy = None;
+    let warning = |erratum: &Erratum| {
+        let span = erratum.faulty_item(copy.get_or_insert_with(|| spec.clone()))?.span;
+        let (reference, edition) = (erratum.reference(), erratum.editions.last()?);
+        let message = format!(
+            "{reference}: this is as in edition {edition}, where {}; check it against the standard",
+            erratum.summary
+        );
+        Some((span, message))
+    };
+    all().iter().filter(is_newer).filter_map(warning).collect()
+}
+
+/// `rules.json` names a table's values by number, and may have followed the faulty texts.
+pub(crate) fn doubtful_names(rules: &RulesFile, layouts: &[Layout<'_>]) -> Vec<Diagnostic> {
+    let named = rules.names.iter().filter(|it| !it.content.values.0.is_empty());
+    let warnings = named.filter(|_| rules.errata.is_none()).filter_map(|entry| {
+        let mut specs =
+            layouts.iter().map(|it| it.spec).filter(|spec| entry.applies_to(spec.edition));
+        let erratum = specs.find_map(|spec| spec.correction(&entry.content.path))?;
+        let message = format!("{erratum}; check these names, then add \"errata\": true");
+        Some(Diagnostic::warning(&rules.source, entry.span, message))
+    });
+    warnings.collect()
+}
+
+impl Spec {
+    /// The correction that [`apply`] made at a path.
+    pub fn correction(&self, path: &str) -> Option<&'static Erratum> {
+        self.errata.iter().copied().find(|it| it.action == Action::Correct && it.path == path)
+    }
+}
+
+impl Erratum {
+    /// Such as `I010/202/VX` or `I048/RE/MD5/TOS`.
+    pub fn reference(&self) -> String {
+        let expansion = if self.expansion { "/RE" } else { "" };
+        format!("I{:03}{expansion}/{}", self.category, self.path)
+    }
+
+    /// Whether the spec is one of the editions that were found to have the fault.
+    pub fn lists(&self, spec: &Spec) -> bool {
+        self.is_about(spec) && self.editions.contains(&spec.edition.to_string())
+    }
+
+    /// Whether a faulty quantity is signed, and its bits.
+    pub fn published_quantity(&self) -> Option<(bool, usize)> {
+        match structure(&self.published) {
+            Structure::Element {
+                bits,
+                content: Rule::Always(Content::Quantity { signed, .. }),
+            } => Some((signed, bits)),
+            _ => None,
+        }
+    }
+
+    pub fn right(&self) -> Structure {
+        structure(&self.right)
+    }
+
+    /// The item or field at the path, if it still is as published.
+    pub fn faulty_item<'s>(&self, spec: &'s mut Spec) -> Option<&'s mut Item> {
+        let mut names = self.path.split('/');
+        let first = names.next()?;
+        let item = spec.items.iter_mut().find(|item| item.name == first)?;
+        let item = names.try_fold(item, |parent, name| match &mut parent.structure {
+            Rule::Always(it) => child_mut(it, name),
+            Rule::Case(_) => None,
+        })?;
+        matches!(&item.structure, Rule::Always(it) if is_alike(it, &structure(&self.published)))
+            .then_some(item)
+    }
+
+    fn is_about(&self, spec: &Spec) -> bool {
+        (self.category, self.expansion) == (spec.category, spec.is_expansion())
+    }
+
+    fn note(&self) -> String {
+        match self.action {
+            Action::Correct => format!("Corrected from the published spec: {}.", self.summary),
+            Action::Caution => format!("Caution, this is read as published: {}.", self.summary),
+        }
+    }
+}
+
+/// A sentence for people, such as `I010/202/VX is corrected: the LSB is 1/4 m/s, not 1/16 m/s`.
+impl fmt::Display for Erratum {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let action = match self.action {
+            Action::Correct => "is corrected:",
+            Action::Caution => "is read as published, but",
+        };
+        write!(f, "{} {action} {}", self.reference(), self.summary)
+    }
+}
+
+fn structure(lines: &[String]) -> Structure {
+    parse::structure(&lines.join("\n")).expect("a test reads every erratum")
+}
+
+/// An element must be the same in full. Of what has fields, their names and sizes count.
+fn is_alike(found: &Structure, published: &Structure) -> bool {
+    fn outline<'a>(members: &'a [Member]) -> Vec<(Option<&'a str>, Option<usize>)> {
+        let entry = |member: &'a Member| match member {
+            Member::Field(field) => (Some(field.name.as_str()), member_bits(member)),
+            Member::Spare(bits) => (None, Some(*bits)),
+        };
+        members.iter().map(entry).collect()
+    }
+    match (found, published) {
+        (Structure::Group(one), Structure::Group(other)) => outline(one) == outline(other),
+        (Structure::Extended(one), Structure::Extended(other)) => {
+            let [one, other] =
+                [one, other].map(|it| it.iter().map(|it| (outline(&it.members), it.fx)));
+            one.eq(other)
+        }
+        (
+            Structure::Repetitive { count, entry },
+            Structure::Repetitive { count: other, entry: its },
+        ) => count == other && is_alike(entry, its),
+        _ => found == published,
+    }
+}
