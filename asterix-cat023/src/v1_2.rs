@@ -8,7 +8,7 @@
 //! This edition is known only through the asterix-specs project, not from its
 //! EUROCONTROL text. Its items are those of edition 1.3.
 //!
-//! Start at [`Record`].
+//! Start at [`report`] for what the M/O/X table allows, or at [`Record`] for any record.
 
 use ::asterix_core::rt;
 
@@ -164,7 +164,7 @@ impl rt::Items for Record {
 ///
 /// The ground station that sent the report.
 #[doc(alias = "I023/010")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DataSourceIdentifier {
     /// `I023/010/SAC` System Area Code
     ///
@@ -218,13 +218,22 @@ impl ReportType {
     pub const SERVICE_STATISTICS: Self = Self(3);
 }
 
-rt::open_table!(ReportType, u8, 8, [GROUND_STATION_STATUS, SERVICE_STATUS, SERVICE_STATISTICS]);
+rt::open_table!(
+    ReportType,
+    u8,
+    8,
+    [
+        (GROUND_STATION_STATUS, "Ground station status"),
+        (SERVICE_STATUS, "Service status"),
+        (SERVICE_STATISTICS, "Service statistics")
+    ]
+);
 
 /// `I023/015` Service Type and Identification
 ///
 /// Which of the station's services the report is about.
 #[doc(alias = "I023/015")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ServiceTypeAndIdentification {
     /// `I023/015/SID` Service Identification
     ///
@@ -292,15 +301,15 @@ rt::open_table!(
     u8,
     4,
     [
-        ADS_B_VDL4,
-        ADS_B_EXTENDED_SQUITTER,
-        ADS_B_UAT,
-        TIS_B_VDL4,
-        TIS_B_EXTENDED_SQUITTER,
-        TIS_B_UAT,
-        FIS_B_VDL4,
-        GRAS_VDL4,
-        MLT
+        (ADS_B_VDL4, "ADS-B VDL4"),
+        (ADS_B_EXTENDED_SQUITTER, "ADS-B extended squitter"),
+        (ADS_B_UAT, "ADS-B UAT"),
+        (TIS_B_VDL4, "TIS-B VDL4"),
+        (TIS_B_EXTENDED_SQUITTER, "TIS-B extended squitter"),
+        (TIS_B_UAT, "TIS-B UAT"),
+        (FIS_B_VDL4, "FIS-B VDL4"),
+        (GRAS_VDL4, "GRAS VDL4"),
+        (MLT, "MLT (multilateration)")
     ]
 );
 
@@ -406,7 +415,7 @@ impl rt::Fields for GroundStationStatus {
 ///
 /// Whether the station's data may be used operationally.
 #[doc(alias = "I023/100/NOGO")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Nogo {
     /// 0: Released (for operational use)
     #[default]
@@ -415,11 +424,19 @@ pub enum Nogo {
     NotReleased = 1,
 }
 
-rt::enum_table!(Nogo, u8, 1, [Released, NotReleased]);
+rt::enum_table!(
+    Nogo,
+    u8,
+    1,
+    [
+        (Released, "Released (for operational use)"),
+        (NotReleased, "Not released (must not be used operationally)")
+    ]
+);
 
 /// `I023/100/ODP` Data Processor Overload
 #[doc(alias = "I023/100/ODP")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Odp {
     /// 0: No overload
     #[default]
@@ -428,13 +445,13 @@ pub enum Odp {
     Overload = 1,
 }
 
-rt::enum_table!(Odp, u8, 1, [NoOverload, Overload]);
+rt::enum_table!(Odp, u8, 1, [(NoOverload, "No overload"), (Overload, "Overload")]);
 
 /// `I023/100/OXT` Ground Interface Data Communications Overload
 ///
 /// Whether the transmission subsystem is overloaded.
 #[doc(alias = "I023/100/OXT")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Oxt {
     /// 0: No overload
     #[default]
@@ -443,11 +460,11 @@ pub enum Oxt {
     Overload = 1,
 }
 
-rt::enum_table!(Oxt, u8, 1, [NoOverload, Overload]);
+rt::enum_table!(Oxt, u8, 1, [(NoOverload, "No overload"), (Overload, "Overload")]);
 
 /// `I023/100/MSC` Monitoring System Connection
 #[doc(alias = "I023/100/MSC")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Msc {
     /// 0: Not connected (or unknown)
     #[default]
@@ -456,14 +473,19 @@ pub enum Msc {
     Connected = 1,
 }
 
-rt::enum_table!(Msc, u8, 1, [NotConnected, Connected]);
+rt::enum_table!(
+    Msc,
+    u8,
+    1,
+    [(NotConnected, "Not connected (or unknown)"), (Connected, "Connected")]
+);
 
 /// `I023/100/TSV` Time Source Validity
 ///
 /// A clock is valid while it is synchronised from outside, and also
 /// while it runs free but stays close enough to UTC.
 #[doc(alias = "I023/100/TSV")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Tsv {
     /// 0: Valid
     #[default]
@@ -472,11 +494,11 @@ pub enum Tsv {
     Invalid = 1,
 }
 
-rt::enum_table!(Tsv, u8, 1, [Valid, Invalid]);
+rt::enum_table!(Tsv, u8, 1, [(Valid, "Valid"), (Invalid, "Invalid")]);
 
 /// `I023/100/SPO` Spoofing Indication
 #[doc(alias = "I023/100/SPO")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Spo {
     /// 0: Not detected
     #[default]
@@ -485,13 +507,13 @@ pub enum Spo {
     PotentialAttack = 1,
 }
 
-rt::enum_table!(Spo, u8, 1, [NotDetected, PotentialAttack]);
+rt::enum_table!(Spo, u8, 1, [(NotDetected, "Not detected"), (PotentialAttack, "Potential attack")]);
 
 /// `I023/100/RN` Track Renumbering
 ///
 /// Whether the station has started its track numbers (I021/161) afresh.
 #[doc(alias = "I023/100/RN")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Rn {
     /// 0: Not restarted
     #[default]
@@ -500,7 +522,7 @@ pub enum Rn {
     Restarted = 1,
 }
 
-rt::enum_table!(Rn, u8, 1, [NotRestarted, Restarted]);
+rt::enum_table!(Rn, u8, 1, [(NotRestarted, "Not restarted"), (Restarted, "Restarted")]);
 
 /// Extent 1 of `I023/100` Ground Station Status
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -642,7 +664,7 @@ impl Sc {
     pub const NRA: Self = Self(1);
 }
 
-rt::open_table!(Sc, u8, 3, [NO_INFORMATION, NRA]);
+rt::open_table!(Sc, u8, 3, [(NO_INFORMATION, "No information"), (NRA, "NRA (non-radar airspace)")]);
 
 /// Extent 1 of `I023/101` Service Configuration
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -777,13 +799,25 @@ impl Stat {
     pub const INITIALISATION: Self = Self(5);
 }
 
-rt::open_table!(Stat, u8, 3, [UNKNOWN, FAILED, DISABLED, DEGRADED, NORMAL, INITIALISATION]);
+rt::open_table!(
+    Stat,
+    u8,
+    3,
+    [
+        (UNKNOWN, "Unknown"),
+        (FAILED, "Failed"),
+        (DISABLED, "Disabled"),
+        (DEGRADED, "Degraded"),
+        (NORMAL, "Normal"),
+        (INITIALISATION, "Initialisation")
+    ]
+);
 
 /// `I023/120` Service Statistics
 ///
 /// One or more message counters of a service.
 #[doc(alias = "I023/120")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Counter {
     /// `I023/120/TYPE` Type of Report Counter
     ///
@@ -889,24 +923,24 @@ rt::open_table!(
     u8,
     8,
     [
-        UNKNOWN_MESSAGES_RECEIVED,
-        TOO_OLD_MESSAGES_RECEIVED,
-        FAILED_MESSAGE_CONVERSIONS,
-        TOTAL_MESSAGES_RECEIVED,
-        TOTAL_MESSAGES_TRANSMITTED,
-        TIS_B_MANAGEMENT_MESSAGES_RECEIVED,
-        BASIC_MESSAGES_RECEIVED,
-        HIGH_DYNAMIC_MESSAGES_RECEIVED,
-        FULL_POSITION_MESSAGES_RECEIVED,
-        BASIC_GROUND_MESSAGES_RECEIVED,
-        TCP_MESSAGES_RECEIVED,
-        UTC_TIME_MESSAGES_RECEIVED,
-        DATA_MESSAGES_RECEIVED,
-        HIGH_RESOLUTION_MESSAGES_RECEIVED,
-        AIRCRAFT_TARGET_AIRBORNE_MESSAGES_RECEIVED,
-        AIRCRAFT_TARGET_GROUND_MESSAGES_RECEIVED,
-        GROUND_VEHICLE_TARGET_MESSAGES_RECEIVED,
-        TWO_SLOT_TCP_MESSAGES_RECEIVED
+        (UNKNOWN_MESSAGES_RECEIVED, "Unknown messages received"),
+        (TOO_OLD_MESSAGES_RECEIVED, "Too old messages received"),
+        (FAILED_MESSAGE_CONVERSIONS, "Failed message conversions"),
+        (TOTAL_MESSAGES_RECEIVED, "Total messages received"),
+        (TOTAL_MESSAGES_TRANSMITTED, "Total messages transmitted"),
+        (TIS_B_MANAGEMENT_MESSAGES_RECEIVED, "TIS-B management messages received"),
+        (BASIC_MESSAGES_RECEIVED, "Basic messages received"),
+        (HIGH_DYNAMIC_MESSAGES_RECEIVED, "High dynamic messages received"),
+        (FULL_POSITION_MESSAGES_RECEIVED, "Full position messages received"),
+        (BASIC_GROUND_MESSAGES_RECEIVED, "Basic ground messages received"),
+        (TCP_MESSAGES_RECEIVED, "TCP messages received"),
+        (UTC_TIME_MESSAGES_RECEIVED, "UTC time messages received"),
+        (DATA_MESSAGES_RECEIVED, "Data messages received"),
+        (HIGH_RESOLUTION_MESSAGES_RECEIVED, "High resolution messages received"),
+        (AIRCRAFT_TARGET_AIRBORNE_MESSAGES_RECEIVED, "Aircraft target airborne messages received"),
+        (AIRCRAFT_TARGET_GROUND_MESSAGES_RECEIVED, "Aircraft target ground messages received"),
+        (GROUND_VEHICLE_TARGET_MESSAGES_RECEIVED, "Ground vehicle target messages received"),
+        (TWO_SLOT_TCP_MESSAGES_RECEIVED, "Two-slot TCP messages received")
     ]
 );
 
@@ -914,7 +948,7 @@ rt::open_table!(
 ///
 /// When the count began.
 #[doc(alias = "I023/120/REF")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum CounterReference {
     /// 0: From midnight
     #[default]
@@ -923,9 +957,285 @@ pub enum CounterReference {
     FromLastReport = 1,
 }
 
-rt::enum_table!(CounterReference, u8, 1, [FromMidnight, FromLastReport]);
+rt::enum_table!(
+    CounterReference,
+    u8,
+    1,
+    [(FromMidnight, "From midnight"), (FromLastReport, "From last report")]
+);
 
-const RECORD_TYPES: rt::Types = rt::Types {
+rt::sac_sic!(DataSourceIdentifier, sac, sic);
+rt::duration!(TimeOfDay, 1 / 128, From);
+rt::duration!(Gssp, 1 / 1, From);
+rt::duration!(Rp, 1 / 2, From);
+rt::duration!(Ssrp, 1 / 1, From);
+
+/// A type for each kind of record, which can hold only what the M/O/X table allows.
+///
+/// A mandatory item is a plain field, an optional one is an `Option`, and a forbidden one has no field.
+pub mod report {
+    use ::asterix_core::rt;
+
+    /// A record of CAT023 edition 1.2 that keeps the M/O/X table.
+    ///
+    /// `Report::try_from` refuses any other, and `Record::from` gives the same record back.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub enum Report {
+        /// Ground station status report.
+        GroundStationStatus(GroundStationStatusReport),
+        /// Service status report.
+        ServiceStatus(ServiceStatusReport),
+        /// Service statistics report.
+        ServiceStatistics(ServiceStatisticsReport),
+    }
+
+    rt::reports!(
+        super::Record,
+        super::RECORD_TYPES,
+        [
+            (GroundStationStatus, GroundStationStatusReport),
+            (ServiceStatus, ServiceStatusReport),
+            (ServiceStatistics, ServiceStatisticsReport)
+        ]
+    );
+
+    /// Ground station status report.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct GroundStationStatusReport {
+        /// `I023/010` Data Source Identifier
+        pub data_source_identifier: super::DataSourceIdentifier,
+        /// `I023/070` Time of Day
+        ///
+        /// The table's row gives only a warning: it may be left out only when every time source has failed.
+        pub time_of_day: Option<super::TimeOfDay>,
+        /// `I023/100` Ground Station Status
+        pub ground_station_status: super::GroundStationStatus,
+        /// `I023/200` Operational Range
+        pub operational_range: Option<super::OperationalRange>,
+        /// `I023/RE` Reserved Expansion Field
+        pub reserved_expansion_field: Option<rt::Octets>,
+        /// `I023/SP` Special Purpose Field
+        pub special_purpose_field: Option<rt::Octets>,
+    }
+
+    impl GroundStationStatusReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            data_source_identifier: super::DataSourceIdentifier,
+            ground_station_status: super::GroundStationStatus,
+        ) -> Self {
+            Self {
+                data_source_identifier,
+                time_of_day: None,
+                ground_station_status,
+                operational_range: None,
+                reserved_expansion_field: None,
+                special_purpose_field: None,
+            }
+        }
+    }
+
+    impl From<GroundStationStatusReport> for super::Record {
+        #[inline]
+        fn from(report: GroundStationStatusReport) -> Self {
+            Self {
+                data_source_identifier: Some(report.data_source_identifier),
+                report_type: Some(super::ReportType::GROUND_STATION_STATUS),
+                time_of_day: report.time_of_day,
+                ground_station_status: Some(report.ground_station_status),
+                operational_range: report.operational_range,
+                reserved_expansion_field: report.reserved_expansion_field,
+                special_purpose_field: report.special_purpose_field,
+                ..Default::default()
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for GroundStationStatusReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 0;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            Some(Self {
+                data_source_identifier: record.data_source_identifier?,
+                time_of_day: record.time_of_day,
+                ground_station_status: record.ground_station_status?,
+                operational_range: record.operational_range,
+                reserved_expansion_field: record.reserved_expansion_field,
+                special_purpose_field: record.special_purpose_field,
+            })
+        }
+    }
+
+    /// Service status report.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct ServiceStatusReport {
+        /// `I023/010` Data Source Identifier
+        pub data_source_identifier: super::DataSourceIdentifier,
+        /// `I023/015` Service Type and Identification
+        pub service_type_and_identification: super::ServiceTypeAndIdentification,
+        /// `I023/070` Time of Day
+        ///
+        /// The table's row gives only a warning: it may be left out only when every time source has failed.
+        pub time_of_day: Option<super::TimeOfDay>,
+        /// `I023/101` Service Configuration
+        pub service_configuration: super::ServiceConfiguration,
+        /// `I023/200` Operational Range
+        pub operational_range: Option<super::OperationalRange>,
+        /// `I023/110` Service Status
+        pub service_status: super::ServiceStatus,
+        /// `I023/RE` Reserved Expansion Field
+        pub reserved_expansion_field: Option<rt::Octets>,
+        /// `I023/SP` Special Purpose Field
+        pub special_purpose_field: Option<rt::Octets>,
+    }
+
+    impl ServiceStatusReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            data_source_identifier: super::DataSourceIdentifier,
+            service_type_and_identification: super::ServiceTypeAndIdentification,
+            service_configuration: super::ServiceConfiguration,
+            service_status: super::ServiceStatus,
+        ) -> Self {
+            Self {
+                data_source_identifier,
+                service_type_and_identification,
+                time_of_day: None,
+                service_configuration,
+                operational_range: None,
+                service_status,
+                reserved_expansion_field: None,
+                special_purpose_field: None,
+            }
+        }
+    }
+
+    impl From<ServiceStatusReport> for super::Record {
+        #[inline]
+        fn from(report: ServiceStatusReport) -> Self {
+            Self {
+                data_source_identifier: Some(report.data_source_identifier),
+                report_type: Some(super::ReportType::SERVICE_STATUS),
+                service_type_and_identification: Some(report.service_type_and_identification),
+                time_of_day: report.time_of_day,
+                service_configuration: Some(report.service_configuration),
+                operational_range: report.operational_range,
+                service_status: Some(report.service_status),
+                reserved_expansion_field: report.reserved_expansion_field,
+                special_purpose_field: report.special_purpose_field,
+                ..Default::default()
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for ServiceStatusReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 1;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            Some(Self {
+                data_source_identifier: record.data_source_identifier?,
+                service_type_and_identification: record.service_type_and_identification?,
+                time_of_day: record.time_of_day,
+                service_configuration: record.service_configuration?,
+                operational_range: record.operational_range,
+                service_status: record.service_status?,
+                reserved_expansion_field: record.reserved_expansion_field,
+                special_purpose_field: record.special_purpose_field,
+            })
+        }
+    }
+
+    /// Service statistics report.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct ServiceStatisticsReport {
+        /// `I023/010` Data Source Identifier
+        pub data_source_identifier: super::DataSourceIdentifier,
+        /// `I023/015` Service Type and Identification
+        pub service_type_and_identification: super::ServiceTypeAndIdentification,
+        /// `I023/070` Time of Day
+        ///
+        /// The table's row gives only a warning: it may be left out only when every time source has failed.
+        pub time_of_day: Option<super::TimeOfDay>,
+        /// `I023/120` Service Statistics
+        pub service_statistics: rt::List<super::Counter>,
+        /// `I023/RE` Reserved Expansion Field
+        pub reserved_expansion_field: Option<rt::Octets>,
+        /// `I023/SP` Special Purpose Field
+        pub special_purpose_field: Option<rt::Octets>,
+    }
+
+    impl ServiceStatisticsReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            data_source_identifier: super::DataSourceIdentifier,
+            service_type_and_identification: super::ServiceTypeAndIdentification,
+            service_statistics: rt::List<super::Counter>,
+        ) -> Self {
+            Self {
+                data_source_identifier,
+                service_type_and_identification,
+                time_of_day: None,
+                service_statistics,
+                reserved_expansion_field: None,
+                special_purpose_field: None,
+            }
+        }
+    }
+
+    impl From<ServiceStatisticsReport> for super::Record {
+        #[inline]
+        fn from(report: ServiceStatisticsReport) -> Self {
+            Self {
+                data_source_identifier: Some(report.data_source_identifier),
+                report_type: Some(super::ReportType::SERVICE_STATISTICS),
+                service_type_and_identification: Some(report.service_type_and_identification),
+                time_of_day: report.time_of_day,
+                service_statistics: Some(report.service_statistics),
+                reserved_expansion_field: report.reserved_expansion_field,
+                special_purpose_field: report.special_purpose_field,
+                ..Default::default()
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for ServiceStatisticsReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 2;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            Some(Self {
+                data_source_identifier: record.data_source_identifier?,
+                service_type_and_identification: record.service_type_and_identification?,
+                time_of_day: record.time_of_day,
+                service_statistics: record.service_statistics?,
+                reserved_expansion_field: record.reserved_expansion_field,
+                special_purpose_field: record.special_purpose_field,
+            })
+        }
+    }
+
+    #[cfg(feature = "arbitrary")]
+    rt::arbitrary!(
+        reports,
+        [GroundStationStatusReport, ServiceStatusReport, ServiceStatisticsReport]
+    );
+}
+
+static RECORD_TYPES: rt::Types = rt::Types {
     by: &["000"],
     columns: &[
         ("ground station status report", &[&[1]]),
@@ -997,6 +1307,26 @@ const RULES: &[rt::Rule] = &[
         rt::Check::Count(1, usize::MAX),
         "Service Statistics has {value} entries, but must have at least 1",
     ),
+    rt::Rule::warning(
+        "015/STYP",
+        rt::Check::Code(&[(1, 9)]),
+        "Type of Service has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "101/SC",
+        rt::Check::Code(&[(0, 1)]),
+        "Service Class has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "110/STAT",
+        rt::Check::Code(&[(0, 5)]),
+        "Status of the Service has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "120/TYPE",
+        rt::Check::Code(&[(0, 4), (20, 32)]),
+        "Type of Report Counter has the value {value}, which is reserved or not defined in this edition",
+    ),
 ];
 
 #[cfg(feature = "serde")]
@@ -1015,6 +1345,45 @@ rt::serde!(
 );
 #[cfg(feature = "serde")]
 rt::serde!(
+    scalars,
+    [
+        ReportType,
+        Styp,
+        TimeOfDay,
+        Nogo,
+        Odp,
+        Oxt,
+        Msc,
+        Tsv,
+        Spo,
+        Rn,
+        Gssp,
+        Rp,
+        Sc,
+        Ssrp,
+        OperationalRange,
+        Stat,
+        CounterType,
+        CounterReference
+    ]
+);
+
+#[cfg(feature = "arbitrary")]
+rt::arbitrary!(record, Record);
+#[cfg(feature = "arbitrary")]
+rt::arbitrary!(
+    groups,
+    [
+        DataSourceIdentifier,
+        ServiceTypeAndIdentification,
+        GroundStationStatus,
+        ServiceConfiguration,
+        ServiceStatus,
+        Counter
+    ]
+);
+#[cfg(feature = "arbitrary")]
+rt::arbitrary!(
     scalars,
     [
         ReportType,

@@ -7,7 +7,7 @@
 //!
 //! Written from the EUROCONTROL text of this edition (SPEC-0149-16).
 //!
-//! Start at [`Record`].
+//! Start at [`report`] for what the M/O/X table allows, or at [`Record`] for any record.
 
 use ::asterix_core::rt;
 
@@ -167,7 +167,328 @@ impl rt::Items for Record {
     }
 }
 
-const RECORD_TYPES: rt::Types = rt::Types {
+/// A type for each kind of record, which can hold only what the M/O/X table allows.
+///
+/// A mandatory item is a plain field, an optional one is an `Option`, and a forbidden one has no field.
+pub mod report {
+    use ::asterix_core::rt;
+
+    /// A record of CAT023 edition 1.3 that keeps the M/O/X table.
+    ///
+    /// `Report::try_from` refuses any other, and `Record::from` gives the same record back.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub enum Report {
+        /// Ground station status report.
+        GroundStationStatus(GroundStationStatusReport),
+        /// Service status report.
+        ServiceStatus(ServiceStatusReport),
+        /// Service statistics report.
+        ServiceStatistics(ServiceStatisticsReport),
+    }
+
+    rt::reports!(
+        super::Record,
+        super::RECORD_TYPES,
+        [
+            (GroundStationStatus, GroundStationStatusReport),
+            (ServiceStatus, ServiceStatusReport),
+            (ServiceStatistics, ServiceStatisticsReport)
+        ]
+    );
+
+    /// Ground station status report.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct GroundStationStatusReport {
+        /// `I023/010` Data Source Identifier
+        pub data_source_identifier: super::DataSourceIdentifier,
+        /// `I023/070` Time of Day
+        ///
+        /// The table's row gives only a warning: it may be left out only when every time source has failed.
+        pub time_of_day: Option<super::TimeOfDay>,
+        /// `I023/100` Ground Station Status
+        pub ground_station_status: super::GroundStationStatus,
+        /// `I023/200` Operational Range
+        pub operational_range: Option<super::OperationalRange>,
+        /// `I023/RE` Reserved Expansion Field
+        pub reserved_expansion_field: Option<rt::Octets>,
+        /// `I023/SP` Special Purpose Field
+        pub special_purpose_field: Option<rt::Octets>,
+    }
+
+    impl GroundStationStatusReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            data_source_identifier: super::DataSourceIdentifier,
+            ground_station_status: super::GroundStationStatus,
+        ) -> Self {
+            Self {
+                data_source_identifier,
+                time_of_day: None,
+                ground_station_status,
+                operational_range: None,
+                reserved_expansion_field: None,
+                special_purpose_field: None,
+            }
+        }
+    }
+
+    impl From<GroundStationStatusReport> for super::Record {
+        #[inline]
+        fn from(report: GroundStationStatusReport) -> Self {
+            Self {
+                data_source_identifier: Some(report.data_source_identifier),
+                report_type: Some(super::ReportType::GROUND_STATION_STATUS),
+                time_of_day: report.time_of_day,
+                ground_station_status: Some(report.ground_station_status),
+                operational_range: report.operational_range,
+                reserved_expansion_field: report.reserved_expansion_field,
+                special_purpose_field: report.special_purpose_field,
+                ..Default::default()
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for GroundStationStatusReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 0;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            Some(Self {
+                data_source_identifier: record.data_source_identifier?,
+                time_of_day: record.time_of_day,
+                ground_station_status: record.ground_station_status?,
+                operational_range: record.operational_range,
+                reserved_expansion_field: record.reserved_expansion_field,
+                special_purpose_field: record.special_purpose_field,
+            })
+        }
+    }
+
+    /// Service status report.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct ServiceStatusReport {
+        /// `I023/010` Data Source Identifier
+        pub data_source_identifier: super::DataSourceIdentifier,
+        /// `I023/015` Service Type and Identification
+        pub service_type_and_identification: super::ServiceTypeAndIdentification,
+        /// `I023/070` Time of Day
+        ///
+        /// The table's row gives only a warning: it may be left out only when every time source has failed.
+        pub time_of_day: Option<super::TimeOfDay>,
+        /// `I023/101` Service Configuration
+        pub service_configuration: super::ServiceConfiguration,
+        /// `I023/200` Operational Range
+        pub operational_range: Option<super::OperationalRange>,
+        /// `I023/110` Service Status
+        pub service_status: super::ServiceStatus,
+        /// `I023/RE` Reserved Expansion Field
+        pub reserved_expansion_field: Option<rt::Octets>,
+        /// `I023/SP` Special Purpose Field
+        pub special_purpose_field: Option<rt::Octets>,
+    }
+
+    impl ServiceStatusReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            data_source_identifier: super::DataSourceIdentifier,
+            service_type_and_identification: super::ServiceTypeAndIdentification,
+            service_configuration: super::ServiceConfiguration,
+            service_status: super::ServiceStatus,
+        ) -> Self {
+            Self {
+                data_source_identifier,
+                service_type_and_identification,
+                time_of_day: None,
+                service_configuration,
+                operational_range: None,
+                service_status,
+                reserved_expansion_field: None,
+                special_purpose_field: None,
+            }
+        }
+    }
+
+    impl From<ServiceStatusReport> for super::Record {
+        #[inline]
+        fn from(report: ServiceStatusReport) -> Self {
+            Self {
+                data_source_identifier: Some(report.data_source_identifier),
+                report_type: Some(super::ReportType::SERVICE_STATUS),
+                service_type_and_identification: Some(report.service_type_and_identification),
+                time_of_day: report.time_of_day,
+                service_configuration: Some(report.service_configuration),
+                operational_range: report.operational_range,
+                service_status: Some(report.service_status),
+                reserved_expansion_field: report.reserved_expansion_field,
+                special_purpose_field: report.special_purpose_field,
+                ..Default::default()
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for ServiceStatusReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 1;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            Some(Self {
+                data_source_identifier: record.data_source_identifier?,
+                service_type_and_identification: record.service_type_and_identification?,
+                time_of_day: record.time_of_day,
+                service_configuration: record.service_configuration?,
+                operational_range: record.operational_range,
+                service_status: record.service_status?,
+                reserved_expansion_field: record.reserved_expansion_field,
+                special_purpose_field: record.special_purpose_field,
+            })
+        }
+    }
+
+    /// Service statistics report.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct ServiceStatisticsReport {
+        /// `I023/010` Data Source Identifier
+        pub data_source_identifier: super::DataSourceIdentifier,
+        /// `I023/015` Service Type and Identification
+        pub service_type_and_identification: super::ServiceTypeAndIdentification,
+        /// `I023/070` Time of Day
+        ///
+        /// The table's row gives only a warning: it may be left out only when every time source has failed.
+        pub time_of_day: Option<super::TimeOfDay>,
+        /// `I023/120` Service Statistics
+        pub service_statistics: rt::List<super::Counter>,
+        /// `I023/RE` Reserved Expansion Field
+        pub reserved_expansion_field: Option<rt::Octets>,
+        /// `I023/SP` Special Purpose Field
+        pub special_purpose_field: Option<rt::Octets>,
+    }
+
+    impl ServiceStatisticsReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            data_source_identifier: super::DataSourceIdentifier,
+            service_type_and_identification: super::ServiceTypeAndIdentification,
+            service_statistics: rt::List<super::Counter>,
+        ) -> Self {
+            Self {
+                data_source_identifier,
+                service_type_and_identification,
+                time_of_day: None,
+                service_statistics,
+                reserved_expansion_field: None,
+                special_purpose_field: None,
+            }
+        }
+    }
+
+    impl From<ServiceStatisticsReport> for super::Record {
+        #[inline]
+        fn from(report: ServiceStatisticsReport) -> Self {
+            Self {
+                data_source_identifier: Some(report.data_source_identifier),
+                report_type: Some(super::ReportType::SERVICE_STATISTICS),
+                service_type_and_identification: Some(report.service_type_and_identification),
+                time_of_day: report.time_of_day,
+                service_statistics: Some(report.service_statistics),
+                reserved_expansion_field: report.reserved_expansion_field,
+                special_purpose_field: report.special_purpose_field,
+                ..Default::default()
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for ServiceStatisticsReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 2;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            Some(Self {
+                data_source_identifier: record.data_source_identifier?,
+                service_type_and_identification: record.service_type_and_identification?,
+                time_of_day: record.time_of_day,
+                service_statistics: record.service_statistics?,
+                reserved_expansion_field: record.reserved_expansion_field,
+                special_purpose_field: record.special_purpose_field,
+            })
+        }
+    }
+
+    #[cfg(feature = "arbitrary")]
+    rt::arbitrary!(
+        reports,
+        [GroundStationStatusReport, ServiceStatusReport, ServiceStatisticsReport]
+    );
+}
+
+impl From<super::v1_2::Record> for Record {
+    #[inline]
+    fn from(record: super::v1_2::Record) -> Self {
+        from_v1_2::record(record)
+    }
+}
+
+mod from_v1_2 {
+    use super::super::{v1_2, v1_3};
+
+    #[inline]
+    pub(super) fn record(from: v1_2::Record) -> v1_3::Record {
+        v1_3::Record {
+            data_source_identifier: from.data_source_identifier,
+            report_type: from.report_type,
+            service_type_and_identification: from.service_type_and_identification,
+            time_of_day: from.time_of_day,
+            ground_station_status: from.ground_station_status,
+            service_configuration: from.service_configuration,
+            operational_range: from.operational_range,
+            service_status: from.service_status,
+            service_statistics: from.service_statistics,
+            reserved_expansion_field: from.reserved_expansion_field,
+            special_purpose_field: from.special_purpose_field,
+        }
+    }
+}
+
+impl From<Record> for super::v1_2::Record {
+    #[inline]
+    fn from(record: Record) -> Self {
+        to_v1_2::record(record)
+    }
+}
+
+mod to_v1_2 {
+    use super::super::{v1_2, v1_3};
+
+    #[inline]
+    pub(super) fn record(from: v1_3::Record) -> v1_2::Record {
+        v1_2::Record {
+            data_source_identifier: from.data_source_identifier,
+            report_type: from.report_type,
+            service_type_and_identification: from.service_type_and_identification,
+            time_of_day: from.time_of_day,
+            ground_station_status: from.ground_station_status,
+            service_configuration: from.service_configuration,
+            operational_range: from.operational_range,
+            service_status: from.service_status,
+            service_statistics: from.service_statistics,
+            reserved_expansion_field: from.reserved_expansion_field,
+            special_purpose_field: from.special_purpose_field,
+        }
+    }
+}
+
+static RECORD_TYPES: rt::Types = rt::Types {
     by: &["000"],
     columns: &[
         ("ground station status report", &[&[1]]),
@@ -239,7 +560,30 @@ const RULES: &[rt::Rule] = &[
         rt::Check::Count(1, usize::MAX),
         "Service Statistics has {value} entries, but must have at least 1",
     ),
+    rt::Rule::warning(
+        "015/STYP",
+        rt::Check::Code(&[(1, 9)]),
+        "Type of Service has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "101/SC",
+        rt::Check::Code(&[(0, 1)]),
+        "Service Class has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "110/STAT",
+        rt::Check::Code(&[(0, 5)]),
+        "Status of the Service has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "120/TYPE",
+        rt::Check::Code(&[(0, 4), (20, 32)]),
+        "Type of Report Counter has the value {value}, which is reserved or not defined in this edition",
+    ),
 ];
 
 #[cfg(feature = "serde")]
 rt::serde!(record, Record);
+
+#[cfg(feature = "arbitrary")]
+rt::arbitrary!(record, Record);

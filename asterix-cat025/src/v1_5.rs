@@ -7,7 +7,7 @@
 //!
 //! Written from the EUROCONTROL text of this edition (SPEC-0149-26).
 //!
-//! Start at [`Record`].
+//! Start at [`report`] for what the M/O/X table allows, or at [`Record`] for any record.
 
 use ::asterix_core::rt;
 
@@ -227,7 +227,7 @@ pub const fn derive_sstat(sestat: Sestat, systat: Systat) -> Option<Sstat> {
 ///
 /// The ground system that sent the report.
 #[doc(alias = "I025/010")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DataSourceIdentifier {
     /// `I025/010/SAC` System Area Code
     ///
@@ -265,7 +265,7 @@ impl rt::Fields for DataSourceIdentifier {
 ///
 /// The kind of report, and what prompted it.
 #[doc(alias = "I025/000")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ReportType {
     /// `I025/000/RTYP` Report Type
     ///
@@ -314,11 +314,20 @@ impl Rtyp {
     pub const SERVICE_STATISTICS: Self = Self(3);
 }
 
-rt::open_table!(Rtyp, u8, 7, [SERVICE_AND_SYSTEM_STATUS, COMPONENT_STATUS, SERVICE_STATISTICS]);
+rt::open_table!(
+    Rtyp,
+    u8,
+    7,
+    [
+        (SERVICE_AND_SYSTEM_STATUS, "Service and system status"),
+        (COMPONENT_STATUS, "Component status"),
+        (SERVICE_STATISTICS, "Service statistics")
+    ]
+);
 
 /// `I025/000/RG` Report Generation
 #[doc(alias = "I025/000/RG")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Rg {
     /// 0: Periodic
     #[default]
@@ -327,7 +336,7 @@ pub enum Rg {
     EventDriven = 1,
 }
 
-rt::enum_table!(Rg, u8, 1, [Periodic, EventDriven]);
+rt::enum_table!(Rg, u8, 1, [(Periodic, "Periodic"), (EventDriven, "Event driven")]);
 
 /// `I025/070` Time of Day
 ///
@@ -417,7 +426,7 @@ impl rt::Fields for SystemAndServiceStatus {
 /// Whether the data may be used operationally. This is a mode, usually
 /// an operator's choice: a healthy system under test is not released.
 #[doc(alias = "I025/100/NOGO")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Nogo {
     /// 0: Released (for operational use)
     #[default]
@@ -426,14 +435,22 @@ pub enum Nogo {
     NotReleased = 1,
 }
 
-rt::enum_table!(Nogo, u8, 1, [Released, NotReleased]);
+rt::enum_table!(
+    Nogo,
+    u8,
+    1,
+    [
+        (Released, "Released (for operational use)"),
+        (NotReleased, "Not released (must not be used operationally)")
+    ]
+);
 
 /// `I025/100/OPS` Operational Service Mode
 ///
 /// A service in standby runs but is not in use, like the second
 /// of a redundant pair.
 #[doc(alias = "I025/100/OPS")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Ops {
     /// 0: Operational
     #[default]
@@ -446,7 +463,17 @@ pub enum Ops {
     Reserved = 3,
 }
 
-rt::enum_table!(Ops, u8, 2, [Operational, Standby, Maintenance, Reserved]);
+rt::enum_table!(
+    Ops,
+    u8,
+    2,
+    [
+        (Operational, "Operational"),
+        (Standby, "Standby (operational but not in use)"),
+        (Maintenance, "Maintenance"),
+        (Reserved, "Reserved (for future use)")
+    ]
+);
 
 /// `I025/100/SSTAT` System and Service State
 ///
@@ -471,7 +498,12 @@ impl Sstat {
     pub const UNDEFINED: Self = Self(3);
 }
 
-rt::open_table!(Sstat, u8, 4, [RUNNING, FAILED, DEGRADED, UNDEFINED]);
+rt::open_table!(
+    Sstat,
+    u8,
+    4,
+    [(RUNNING, "Running"), (FAILED, "Failed"), (DEGRADED, "Degraded"), (UNDEFINED, "Undefined")]
+);
 
 /// Extent 1 of `I025/100` System and Service Status
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -547,7 +579,12 @@ impl Systat {
     pub const UNDEFINED: Self = Self(3);
 }
 
-rt::open_table!(Systat, u8, 3, [RUNNING, FAILED, DEGRADED, UNDEFINED]);
+rt::open_table!(
+    Systat,
+    u8,
+    3,
+    [(RUNNING, "Running"), (FAILED, "Failed"), (DEGRADED, "Degraded"), (UNDEFINED, "Undefined")]
+);
 
 /// `I025/100/SESTAT` Service Performance Status
 ///
@@ -571,7 +608,12 @@ impl Sestat {
     pub const UNDEFINED: Self = Self(3);
 }
 
-rt::open_table!(Sestat, u8, 3, [OK, FAILED, DEGRADED, UNDEFINED]);
+rt::open_table!(
+    Sestat,
+    u8,
+    3,
+    [(OK, "OK"), (FAILED, "Failed"), (DEGRADED, "Degraded"), (UNDEFINED, "Undefined")]
+);
 
 /// `I025/105` System and Service Error Codes
 ///
@@ -617,16 +659,16 @@ rt::open_table!(
     u8,
     8,
     [
-        NO_ERROR_DETECTED,
-        UNDEFINED_ERROR,
-        TIME_SOURCE_INVALID,
-        TIME_SOURCE_COASTING,
-        TRACK_NUMBERING_RESTARTED,
-        DATA_PROCESSOR_OVERLOAD,
-        COMMUNICATIONS_OVERLOAD,
-        STOPPED_BY_OPERATOR,
-        CBIT_FAILED,
-        TEST_TARGET_FAILURE
+        (NO_ERROR_DETECTED, "No error detected (must not be sent)"),
+        (UNDEFINED_ERROR, "Undefined error"),
+        (TIME_SOURCE_INVALID, "Time source invalid"),
+        (TIME_SOURCE_COASTING, "Time source coasting"),
+        (TRACK_NUMBERING_RESTARTED, "Track numbering restarted"),
+        (DATA_PROCESSOR_OVERLOAD, "Data processor overload"),
+        (COMMUNICATIONS_OVERLOAD, "Communications overload (on the ground data interface)"),
+        (STOPPED_BY_OPERATOR, "Stopped by operator"),
+        (CBIT_FAILED, "CBIT failed (continuous built-in test)"),
+        (TEST_TARGET_FAILURE, "Test target failure")
     ]
 );
 
@@ -634,7 +676,7 @@ rt::open_table!(
 ///
 /// The state and error code of one or more of the system's components.
 #[doc(alias = "I025/120")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Component {
     /// `I025/120/CID` Component ID
     ///
@@ -694,11 +736,16 @@ impl Errc {
     pub const UNDEFINED_ERROR: Self = Self(1);
 }
 
-rt::open_table!(Errc, u8, 6, [NO_ERROR_DETECTED, UNDEFINED_ERROR]);
+rt::open_table!(
+    Errc,
+    u8,
+    6,
+    [(NO_ERROR_DETECTED, "No error detected"), (UNDEFINED_ERROR, "Undefined error")]
+);
 
 /// `I025/120/CS` Component State
 #[doc(alias = "I025/120/CS")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Cs {
     /// 0: Running
     #[default]
@@ -711,13 +758,23 @@ pub enum Cs {
     Reserved = 3,
 }
 
-rt::enum_table!(Cs, u8, 2, [Running, Failed, Maintenance, Reserved]);
+rt::enum_table!(
+    Cs,
+    u8,
+    2,
+    [
+        (Running, "Running"),
+        (Failed, "Failed"),
+        (Maintenance, "Maintenance"),
+        (Reserved, "Reserved")
+    ]
+);
 
 /// `I025/140` Service Statistics
 ///
 /// One or more message counters of a service.
 #[doc(alias = "I025/140")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Counter {
     /// `I025/140/TYPE` Type of Report Counter
     ///
@@ -799,11 +856,11 @@ rt::open_table!(
     u8,
     8,
     [
-        UNKNOWN_MESSAGES_RECEIVED,
-        TOO_OLD_MESSAGES_RECEIVED,
-        FAILED_MESSAGE_CONVERSIONS,
-        TOTAL_MESSAGES_RECEIVED,
-        TOTAL_MESSAGES_TRANSMITTED
+        (UNKNOWN_MESSAGES_RECEIVED, "Unknown messages received"),
+        (TOO_OLD_MESSAGES_RECEIVED, "Too old messages received"),
+        (FAILED_MESSAGE_CONVERSIONS, "Failed message conversions"),
+        (TOTAL_MESSAGES_RECEIVED, "Total messages received"),
+        (TOTAL_MESSAGES_TRANSMITTED, "Total messages transmitted")
     ]
 );
 
@@ -811,7 +868,7 @@ rt::open_table!(
 ///
 /// When the count began.
 #[doc(alias = "I025/140/REF")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum CounterReference {
     /// 0: From midnight (UTC)
     #[default]
@@ -820,13 +877,18 @@ pub enum CounterReference {
     FromLastReport = 1,
 }
 
-rt::enum_table!(CounterReference, u8, 1, [FromMidnight, FromLastReport]);
+rt::enum_table!(
+    CounterReference,
+    u8,
+    1,
+    [(FromMidnight, "From midnight (UTC)"), (FromLastReport, "From last report")]
+);
 
 /// `I025/600` Position of the System Reference Point
 ///
 /// Where the system's reference point lies, in WGS-84.
 #[doc(alias = "I025/600")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ReferencePoint {
     /// `I025/600/LAT` Latitude
     ///
@@ -896,7 +958,326 @@ pub struct ReferenceHeight(i16);
 
 rt::quantity!(ReferenceHeight, i16, 16, 1.0 / 4.0, "m");
 
-const RECORD_TYPES: rt::Types = rt::Types {
+rt::sac_sic!(DataSourceIdentifier, sac, sic);
+rt::duration!(TimeOfDay, 1 / 128, From);
+
+/// A type for each kind of record, which can hold only what the M/O/X table allows.
+///
+/// A mandatory item is a plain field, an optional one is an `Option`, and a forbidden one has no field.
+pub mod report {
+    use ::asterix_core::rt;
+
+    /// A record of CAT025 edition 1.5 that keeps the M/O/X table.
+    ///
+    /// `Report::try_from` refuses any other, and `Record::from` gives the same record back.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub enum Report {
+        /// Service and system status report.
+        ServiceAndSystemStatus(ServiceAndSystemStatusReport),
+        /// Component status report.
+        ComponentStatus(ComponentStatusReport),
+        /// Service statistics report.
+        ServiceStatistics(ServiceStatisticsReport),
+    }
+
+    rt::reports!(
+        super::Record,
+        super::RECORD_TYPES,
+        [
+            (ServiceAndSystemStatus, ServiceAndSystemStatusReport),
+            (ComponentStatus, ComponentStatusReport),
+            (ServiceStatistics, ServiceStatisticsReport)
+        ]
+    );
+
+    /// Service and system status report.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct ServiceAndSystemStatusReport {
+        /// `I025/010` Data Source Identifier
+        pub data_source_identifier: super::DataSourceIdentifier,
+        /// `I025/000/RG` Report Generation
+        pub rg: super::Rg,
+        /// `I025/200` Message Identification
+        pub message_identification: Option<u32>,
+        /// `I025/015` Service Identification
+        pub service_identification: u8,
+        /// `I025/020` Service Designator
+        pub service_designator: Option<rt::Icao<8>>,
+        /// `I025/070` Time of Day
+        pub time_of_day: super::TimeOfDay,
+        /// `I025/100` System and Service Status
+        pub system_and_service_status: Option<super::SystemAndServiceStatus>,
+        /// `I025/105` System and Service Error Codes
+        pub system_and_service_error_codes: Option<rt::List<super::ErrorCode>>,
+        /// `I025/120` Component Status
+        pub component_status: Option<rt::List<super::Component>>,
+        /// `I025/SP` Special Purpose Field
+        pub special_purpose_field: Option<rt::Octets>,
+        /// `I025/600` Position of the System Reference Point
+        pub position_of_the_system_reference_point: Option<super::ReferencePoint>,
+        /// `I025/610` Height of the System Reference Point
+        pub height_of_the_system_reference_point: Option<super::ReferenceHeight>,
+    }
+
+    impl ServiceAndSystemStatusReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            data_source_identifier: super::DataSourceIdentifier,
+            rg: super::Rg,
+            service_identification: u8,
+            time_of_day: super::TimeOfDay,
+        ) -> Self {
+            Self {
+                data_source_identifier,
+                rg,
+                message_identification: None,
+                service_identification,
+                service_designator: None,
+                time_of_day,
+                system_and_service_status: None,
+                system_and_service_error_codes: None,
+                component_status: None,
+                special_purpose_field: None,
+                position_of_the_system_reference_point: None,
+                height_of_the_system_reference_point: None,
+            }
+        }
+    }
+
+    impl From<ServiceAndSystemStatusReport> for super::Record {
+        #[inline]
+        fn from(report: ServiceAndSystemStatusReport) -> Self {
+            Self {
+                data_source_identifier: Some(report.data_source_identifier),
+                report_type: Some(super::ReportType {
+                    rtyp: super::Rtyp::SERVICE_AND_SYSTEM_STATUS,
+                    rg: report.rg,
+                }),
+                message_identification: report.message_identification,
+                service_identification: Some(report.service_identification),
+                service_designator: report.service_designator,
+                time_of_day: Some(report.time_of_day),
+                system_and_service_status: report.system_and_service_status,
+                system_and_service_error_codes: report.system_and_service_error_codes,
+                component_status: report.component_status,
+                special_purpose_field: report.special_purpose_field,
+                position_of_the_system_reference_point: report
+                    .position_of_the_system_reference_point,
+                height_of_the_system_reference_point: report.height_of_the_system_reference_point,
+                ..Default::default()
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for ServiceAndSystemStatusReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 0;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            let item1 = record.report_type?;
+            Some(Self {
+                data_source_identifier: record.data_source_identifier?,
+                rg: item1.rg,
+                message_identification: record.message_identification,
+                service_identification: record.service_identification?,
+                service_designator: record.service_designator,
+                time_of_day: record.time_of_day?,
+                system_and_service_status: record.system_and_service_status,
+                system_and_service_error_codes: record.system_and_service_error_codes,
+                component_status: record.component_status,
+                special_purpose_field: record.special_purpose_field,
+                position_of_the_system_reference_point: record
+                    .position_of_the_system_reference_point,
+                height_of_the_system_reference_point: record.height_of_the_system_reference_point,
+            })
+        }
+    }
+
+    /// Component status report.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct ComponentStatusReport {
+        /// `I025/010` Data Source Identifier
+        pub data_source_identifier: super::DataSourceIdentifier,
+        /// `I025/000/RG` Report Generation
+        pub rg: super::Rg,
+        /// `I025/200` Message Identification
+        pub message_identification: Option<u32>,
+        /// `I025/070` Time of Day
+        pub time_of_day: super::TimeOfDay,
+        /// `I025/120` Component Status
+        pub component_status: rt::List<super::Component>,
+        /// `I025/SP` Special Purpose Field
+        pub special_purpose_field: Option<rt::Octets>,
+        /// `I025/600` Position of the System Reference Point
+        pub position_of_the_system_reference_point: Option<super::ReferencePoint>,
+        /// `I025/610` Height of the System Reference Point
+        pub height_of_the_system_reference_point: Option<super::ReferenceHeight>,
+    }
+
+    impl ComponentStatusReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            data_source_identifier: super::DataSourceIdentifier,
+            rg: super::Rg,
+            time_of_day: super::TimeOfDay,
+            component_status: rt::List<super::Component>,
+        ) -> Self {
+            Self {
+                data_source_identifier,
+                rg,
+                message_identification: None,
+                time_of_day,
+                component_status,
+                special_purpose_field: None,
+                position_of_the_system_reference_point: None,
+                height_of_the_system_reference_point: None,
+            }
+        }
+    }
+
+    impl From<ComponentStatusReport> for super::Record {
+        #[inline]
+        fn from(report: ComponentStatusReport) -> Self {
+            Self {
+                data_source_identifier: Some(report.data_source_identifier),
+                report_type: Some(super::ReportType {
+                    rtyp: super::Rtyp::COMPONENT_STATUS,
+                    rg: report.rg,
+                }),
+                message_identification: report.message_identification,
+                time_of_day: Some(report.time_of_day),
+                component_status: Some(report.component_status),
+                special_purpose_field: report.special_purpose_field,
+                position_of_the_system_reference_point: report
+                    .position_of_the_system_reference_point,
+                height_of_the_system_reference_point: report.height_of_the_system_reference_point,
+                ..Default::default()
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for ComponentStatusReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 1;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            let item1 = record.report_type?;
+            Some(Self {
+                data_source_identifier: record.data_source_identifier?,
+                rg: item1.rg,
+                message_identification: record.message_identification,
+                time_of_day: record.time_of_day?,
+                component_status: record.component_status?,
+                special_purpose_field: record.special_purpose_field,
+                position_of_the_system_reference_point: record
+                    .position_of_the_system_reference_point,
+                height_of_the_system_reference_point: record.height_of_the_system_reference_point,
+            })
+        }
+    }
+
+    /// Service statistics report.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct ServiceStatisticsReport {
+        /// `I025/010` Data Source Identifier
+        pub data_source_identifier: super::DataSourceIdentifier,
+        /// `I025/000/RG` Report Generation
+        pub rg: super::Rg,
+        /// `I025/200` Message Identification
+        pub message_identification: Option<u32>,
+        /// `I025/015` Service Identification
+        pub service_identification: u8,
+        /// `I025/020` Service Designator
+        pub service_designator: Option<rt::Icao<8>>,
+        /// `I025/070` Time of Day
+        pub time_of_day: super::TimeOfDay,
+        /// `I025/140` Service Statistics
+        pub service_statistics: rt::List<super::Counter>,
+        /// `I025/SP` Special Purpose Field
+        pub special_purpose_field: Option<rt::Octets>,
+    }
+
+    impl ServiceStatisticsReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            data_source_identifier: super::DataSourceIdentifier,
+            rg: super::Rg,
+            service_identification: u8,
+            time_of_day: super::TimeOfDay,
+            service_statistics: rt::List<super::Counter>,
+        ) -> Self {
+            Self {
+                data_source_identifier,
+                rg,
+                message_identification: None,
+                service_identification,
+                service_designator: None,
+                time_of_day,
+                service_statistics,
+                special_purpose_field: None,
+            }
+        }
+    }
+
+    impl From<ServiceStatisticsReport> for super::Record {
+        #[inline]
+        fn from(report: ServiceStatisticsReport) -> Self {
+            Self {
+                data_source_identifier: Some(report.data_source_identifier),
+                report_type: Some(super::ReportType {
+                    rtyp: super::Rtyp::SERVICE_STATISTICS,
+                    rg: report.rg,
+                }),
+                message_identification: report.message_identification,
+                service_identification: Some(report.service_identification),
+                service_designator: report.service_designator,
+                time_of_day: Some(report.time_of_day),
+                service_statistics: Some(report.service_statistics),
+                special_purpose_field: report.special_purpose_field,
+                ..Default::default()
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for ServiceStatisticsReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 2;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            let item1 = record.report_type?;
+            Some(Self {
+                data_source_identifier: record.data_source_identifier?,
+                rg: item1.rg,
+                message_identification: record.message_identification,
+                service_identification: record.service_identification?,
+                service_designator: record.service_designator,
+                time_of_day: record.time_of_day?,
+                service_statistics: record.service_statistics?,
+                special_purpose_field: record.special_purpose_field,
+            })
+        }
+    }
+
+    #[cfg(feature = "arbitrary")]
+    rt::arbitrary!(
+        reports,
+        [ServiceAndSystemStatusReport, ComponentStatusReport, ServiceStatisticsReport]
+    );
+}
+
+static RECORD_TYPES: rt::Types = rt::Types {
     by: &["000/RTYP"],
     columns: &[
         ("service and system status report", &[&[1]]),
@@ -911,11 +1292,7 @@ const RULES: &[rt::Rule] = &[
         rt::Check::Listed(&RECORD_TYPES),
         "type {value} is not standardised, so only the rules common to all types were checked",
     ),
-    rt::Rule::error(
-        "000",
-        rt::Check::Presence(&RECORD_TYPES, "MMM"),
-        "Report Type {verdict}",
-    ),
+    rt::Rule::error("000", rt::Check::Presence(&RECORD_TYPES, "MMM"), "Report Type {verdict}"),
     rt::Rule::error(
         "010",
         rt::Check::Presence(&RECORD_TYPES, "MMM"),
@@ -931,11 +1308,7 @@ const RULES: &[rt::Rule] = &[
         rt::Check::Presence(&RECORD_TYPES, "OXO"),
         "Service Designator {verdict}",
     ),
-    rt::Rule::error(
-        "070",
-        rt::Check::Presence(&RECORD_TYPES, "MMM"),
-        "Time of Day {verdict}",
-    ),
+    rt::Rule::error("070", rt::Check::Presence(&RECORD_TYPES, "MMM"), "Time of Day {verdict}"),
     rt::Rule::error(
         "100",
         rt::Check::Presence(&RECORD_TYPES, "OXX"),
@@ -946,11 +1319,7 @@ const RULES: &[rt::Rule] = &[
         rt::Check::Presence(&RECORD_TYPES, "OXX"),
         "System and Service Error Codes {verdict}",
     ),
-    rt::Rule::error(
-        "120",
-        rt::Check::Presence(&RECORD_TYPES, "OMX"),
-        "Component Status {verdict}",
-    ),
+    rt::Rule::error("120", rt::Check::Presence(&RECORD_TYPES, "OMX"), "Component Status {verdict}"),
     rt::Rule::error(
         "140",
         rt::Check::Presence(&RECORD_TYPES, "XXM"),
@@ -968,7 +1337,7 @@ const RULES: &[rt::Rule] = &[
     ),
     rt::Rule::warning(
         "020",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 "),
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 ", 0),
         "Service Designator is {value}, but should hold only A-Z0-9 and spaces: the ICAO six-bit alphabet has no other characters",
     ),
     rt::Rule::warning(
@@ -1022,11 +1391,50 @@ const RULES: &[rt::Rule] = &[
         "Service Statistics has {value} entries, but must have at least 1",
     ),
     rt::Rule::error(
-            "610",
-            rt::Check::Absent,
-            "Height of the System Reference Point is present, but may be sent only with Position of the System Reference Point: send the position too, or leave the height out",
-        )
-        .when(rt::When::HasNone(&["600"])),
+        "610",
+        rt::Check::Requires("600"),
+        "Height of the System Reference Point is present, but may be sent only with Position of the System Reference Point: send the position too, or leave the height out",
+    ),
+    rt::Rule::warning(
+        "100/OPS",
+        rt::Check::Code(&[(0, 2)]),
+        "Operational Service Mode has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "100/SSTAT",
+        rt::Check::Code(&[(0, 3)]),
+        "System and Service State has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "100/SYSTAT",
+        rt::Check::Code(&[(0, 3)]),
+        "System Status has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "100/SESTAT",
+        rt::Check::Code(&[(0, 3)]),
+        "Service Performance Status has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "105",
+        rt::Check::Code(&[(0, 9), (32, 255)]),
+        "System and Service Error Codes has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "120/ERRC",
+        rt::Check::Code(&[(0, 1), (16, 63)]),
+        "Error Code has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "120/CS",
+        rt::Check::Code(&[(0, 2)]),
+        "Component State has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "140/TYPE",
+        rt::Check::Code(&[(0, 4), (20, 255)]),
+        "Type of Report Counter has the value {value}, which is reserved or not defined in this edition",
+    ),
 ];
 
 #[cfg(feature = "serde")]
@@ -1038,6 +1446,36 @@ rt::serde!(
 );
 #[cfg(feature = "serde")]
 rt::serde!(
+    scalars,
+    [
+        Rtyp,
+        Rg,
+        TimeOfDay,
+        Nogo,
+        Ops,
+        Sstat,
+        Systat,
+        Sestat,
+        ErrorCode,
+        Errc,
+        Cs,
+        CounterType,
+        CounterReference,
+        Lat,
+        Lon,
+        ReferenceHeight
+    ]
+);
+
+#[cfg(feature = "arbitrary")]
+rt::arbitrary!(record, Record);
+#[cfg(feature = "arbitrary")]
+rt::arbitrary!(
+    groups,
+    [DataSourceIdentifier, ReportType, SystemAndServiceStatus, Component, Counter, ReferencePoint]
+);
+#[cfg(feature = "arbitrary")]
+rt::arbitrary!(
     scalars,
     [
         Rtyp,

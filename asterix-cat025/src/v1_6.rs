@@ -9,7 +9,7 @@
 //! EUROCONTROL text. It is edition 1.5 with two more error codes in I025/120:
 //! alert and alarm.
 //!
-//! Start at [`Record`].
+//! Start at [`report`] for what the M/O/X table allows, or at [`Record`] for any record.
 
 use ::asterix_core::rt;
 
@@ -236,7 +236,7 @@ pub const fn derive_sstat(sestat: Sestat, systat: Systat) -> Option<Sstat> {
 ///
 /// The state and error code of one or more of the system's components.
 #[doc(alias = "I025/120")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Component {
     /// `I025/120/CID` Component ID
     ///
@@ -300,9 +300,455 @@ impl Errc {
     pub const ALARM: Self = Self(3);
 }
 
-rt::open_table!(Errc, u8, 6, [NO_ERROR_DETECTED, UNDEFINED_ERROR, ALERT, ALARM]);
+rt::open_table!(
+    Errc,
+    u8,
+    6,
+    [
+        (NO_ERROR_DETECTED, "No error detected"),
+        (UNDEFINED_ERROR, "Undefined error"),
+        (ALERT, "Alert"),
+        (ALARM, "Alarm")
+    ]
+);
 
-const RECORD_TYPES: rt::Types = rt::Types {
+/// A type for each kind of record, which can hold only what the M/O/X table allows.
+///
+/// A mandatory item is a plain field, an optional one is an `Option`, and a forbidden one has no field.
+pub mod report {
+    use ::asterix_core::rt;
+
+    /// A record of CAT025 edition 1.6 that keeps the M/O/X table.
+    ///
+    /// `Report::try_from` refuses any other, and `Record::from` gives the same record back.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub enum Report {
+        /// Service and system status report.
+        ServiceAndSystemStatus(ServiceAndSystemStatusReport),
+        /// Component status report.
+        ComponentStatus(ComponentStatusReport),
+        /// Service statistics report.
+        ServiceStatistics(ServiceStatisticsReport),
+    }
+
+    rt::reports!(
+        super::Record,
+        super::RECORD_TYPES,
+        [
+            (ServiceAndSystemStatus, ServiceAndSystemStatusReport),
+            (ComponentStatus, ComponentStatusReport),
+            (ServiceStatistics, ServiceStatisticsReport)
+        ]
+    );
+
+    /// Service and system status report.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct ServiceAndSystemStatusReport {
+        /// `I025/010` Data Source Identifier
+        pub data_source_identifier: super::DataSourceIdentifier,
+        /// `I025/000/RG` Report Generation
+        pub rg: super::Rg,
+        /// `I025/200` Message Identification
+        pub message_identification: Option<u32>,
+        /// `I025/015` Service Identification
+        pub service_identification: u8,
+        /// `I025/020` Service Designator
+        pub service_designator: Option<rt::Icao<8>>,
+        /// `I025/070` Time of Day
+        pub time_of_day: super::TimeOfDay,
+        /// `I025/100` System and Service Status
+        pub system_and_service_status: Option<super::SystemAndServiceStatus>,
+        /// `I025/105` System and Service Error Codes
+        pub system_and_service_error_codes: Option<rt::List<super::ErrorCode>>,
+        /// `I025/120` Component Status
+        pub component_status: Option<rt::List<super::Component>>,
+        /// `I025/SP` Special Purpose Field
+        pub special_purpose_field: Option<rt::Octets>,
+        /// `I025/600` Position of the System Reference Point
+        pub position_of_the_system_reference_point: Option<super::ReferencePoint>,
+        /// `I025/610` Height of the System Reference Point
+        pub height_of_the_system_reference_point: Option<super::ReferenceHeight>,
+    }
+
+    impl ServiceAndSystemStatusReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            data_source_identifier: super::DataSourceIdentifier,
+            rg: super::Rg,
+            service_identification: u8,
+            time_of_day: super::TimeOfDay,
+        ) -> Self {
+            Self {
+                data_source_identifier,
+                rg,
+                message_identification: None,
+                service_identification,
+                service_designator: None,
+                time_of_day,
+                system_and_service_status: None,
+                system_and_service_error_codes: None,
+                component_status: None,
+                special_purpose_field: None,
+                position_of_the_system_reference_point: None,
+                height_of_the_system_reference_point: None,
+            }
+        }
+    }
+
+    impl From<ServiceAndSystemStatusReport> for super::Record {
+        #[inline]
+        fn from(report: ServiceAndSystemStatusReport) -> Self {
+            Self {
+                data_source_identifier: Some(report.data_source_identifier),
+                report_type: Some(super::ReportType {
+                    rtyp: super::Rtyp::SERVICE_AND_SYSTEM_STATUS,
+                    rg: report.rg,
+                }),
+                message_identification: report.message_identification,
+                service_identification: Some(report.service_identification),
+                service_designator: report.service_designator,
+                time_of_day: Some(report.time_of_day),
+                system_and_service_status: report.system_and_service_status,
+                system_and_service_error_codes: report.system_and_service_error_codes,
+                component_status: report.component_status,
+                special_purpose_field: report.special_purpose_field,
+                position_of_the_system_reference_point: report
+                    .position_of_the_system_reference_point,
+                height_of_the_system_reference_point: report.height_of_the_system_reference_point,
+                ..Default::default()
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for ServiceAndSystemStatusReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 0;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            let item1 = record.report_type?;
+            Some(Self {
+                data_source_identifier: record.data_source_identifier?,
+                rg: item1.rg,
+                message_identification: record.message_identification,
+                service_identification: record.service_identification?,
+                service_designator: record.service_designator,
+                time_of_day: record.time_of_day?,
+                system_and_service_status: record.system_and_service_status,
+                system_and_service_error_codes: record.system_and_service_error_codes,
+                component_status: record.component_status,
+                special_purpose_field: record.special_purpose_field,
+                position_of_the_system_reference_point: record
+                    .position_of_the_system_reference_point,
+                height_of_the_system_reference_point: record.height_of_the_system_reference_point,
+            })
+        }
+    }
+
+    /// Component status report.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct ComponentStatusReport {
+        /// `I025/010` Data Source Identifier
+        pub data_source_identifier: super::DataSourceIdentifier,
+        /// `I025/000/RG` Report Generation
+        pub rg: super::Rg,
+        /// `I025/200` Message Identification
+        pub message_identification: Option<u32>,
+        /// `I025/070` Time of Day
+        pub time_of_day: super::TimeOfDay,
+        /// `I025/120` Component Status
+        pub component_status: rt::List<super::Component>,
+        /// `I025/SP` Special Purpose Field
+        pub special_purpose_field: Option<rt::Octets>,
+        /// `I025/600` Position of the System Reference Point
+        pub position_of_the_system_reference_point: Option<super::ReferencePoint>,
+        /// `I025/610` Height of the System Reference Point
+        pub height_of_the_system_reference_point: Option<super::ReferenceHeight>,
+    }
+
+    impl ComponentStatusReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            data_source_identifier: super::DataSourceIdentifier,
+            rg: super::Rg,
+            time_of_day: super::TimeOfDay,
+            component_status: rt::List<super::Component>,
+        ) -> Self {
+            Self {
+                data_source_identifier,
+                rg,
+                message_identification: None,
+                time_of_day,
+                component_status,
+                special_purpose_field: None,
+                position_of_the_system_reference_point: None,
+                height_of_the_system_reference_point: None,
+            }
+        }
+    }
+
+    impl From<ComponentStatusReport> for super::Record {
+        #[inline]
+        fn from(report: ComponentStatusReport) -> Self {
+            Self {
+                data_source_identifier: Some(report.data_source_identifier),
+                report_type: Some(super::ReportType {
+                    rtyp: super::Rtyp::COMPONENT_STATUS,
+                    rg: report.rg,
+                }),
+                message_identification: report.message_identification,
+                time_of_day: Some(report.time_of_day),
+                component_status: Some(report.component_status),
+                special_purpose_field: report.special_purpose_field,
+                position_of_the_system_reference_point: report
+                    .position_of_the_system_reference_point,
+                height_of_the_system_reference_point: report.height_of_the_system_reference_point,
+                ..Default::default()
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for ComponentStatusReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 1;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            let item1 = record.report_type?;
+            Some(Self {
+                data_source_identifier: record.data_source_identifier?,
+                rg: item1.rg,
+                message_identification: record.message_identification,
+                time_of_day: record.time_of_day?,
+                component_status: record.component_status?,
+                special_purpose_field: record.special_purpose_field,
+                position_of_the_system_reference_point: record
+                    .position_of_the_system_reference_point,
+                height_of_the_system_reference_point: record.height_of_the_system_reference_point,
+            })
+        }
+    }
+
+    /// Service statistics report.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct ServiceStatisticsReport {
+        /// `I025/010` Data Source Identifier
+        pub data_source_identifier: super::DataSourceIdentifier,
+        /// `I025/000/RG` Report Generation
+        pub rg: super::Rg,
+        /// `I025/200` Message Identification
+        pub message_identification: Option<u32>,
+        /// `I025/015` Service Identification
+        pub service_identification: u8,
+        /// `I025/020` Service Designator
+        pub service_designator: Option<rt::Icao<8>>,
+        /// `I025/070` Time of Day
+        pub time_of_day: super::TimeOfDay,
+        /// `I025/140` Service Statistics
+        pub service_statistics: rt::List<super::Counter>,
+        /// `I025/SP` Special Purpose Field
+        pub special_purpose_field: Option<rt::Octets>,
+    }
+
+    impl ServiceStatisticsReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            data_source_identifier: super::DataSourceIdentifier,
+            rg: super::Rg,
+            service_identification: u8,
+            time_of_day: super::TimeOfDay,
+            service_statistics: rt::List<super::Counter>,
+        ) -> Self {
+            Self {
+                data_source_identifier,
+                rg,
+                message_identification: None,
+                service_identification,
+                service_designator: None,
+                time_of_day,
+                service_statistics,
+                special_purpose_field: None,
+            }
+        }
+    }
+
+    impl From<ServiceStatisticsReport> for super::Record {
+        #[inline]
+        fn from(report: ServiceStatisticsReport) -> Self {
+            Self {
+                data_source_identifier: Some(report.data_source_identifier),
+                report_type: Some(super::ReportType {
+                    rtyp: super::Rtyp::SERVICE_STATISTICS,
+                    rg: report.rg,
+                }),
+                message_identification: report.message_identification,
+                service_identification: Some(report.service_identification),
+                service_designator: report.service_designator,
+                time_of_day: Some(report.time_of_day),
+                service_statistics: Some(report.service_statistics),
+                special_purpose_field: report.special_purpose_field,
+                ..Default::default()
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for ServiceStatisticsReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 2;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            let item1 = record.report_type?;
+            Some(Self {
+                data_source_identifier: record.data_source_identifier?,
+                rg: item1.rg,
+                message_identification: record.message_identification,
+                service_identification: record.service_identification?,
+                service_designator: record.service_designator,
+                time_of_day: record.time_of_day?,
+                service_statistics: record.service_statistics?,
+                special_purpose_field: record.special_purpose_field,
+            })
+        }
+    }
+
+    #[cfg(feature = "arbitrary")]
+    rt::arbitrary!(
+        reports,
+        [ServiceAndSystemStatusReport, ComponentStatusReport, ServiceStatisticsReport]
+    );
+}
+
+/// Fails for what the target edition cannot hold with the same meaning.
+///
+/// That can happen in `I025/120`.
+impl TryFrom<super::v1_5::Record> for Record {
+    type Error = ::asterix_core::Error;
+
+    #[inline]
+    fn try_from(record: super::v1_5::Record) -> Result<Self, Self::Error> {
+        rt::convert::root(from_v1_5::record(record), 25, None)
+    }
+}
+
+mod from_v1_5 {
+    use super::super::{v1_5, v1_6};
+
+    use ::asterix_core::rt::convert::prelude::*;
+
+    #[inline]
+    pub(super) fn record(from: v1_5::Record) -> rt::Result<v1_6::Record> {
+        Ok(v1_6::Record {
+            data_source_identifier: from.data_source_identifier,
+            report_type: from.report_type,
+            message_identification: from.message_identification,
+            service_identification: from.service_identification,
+            service_designator: from.service_designator,
+            time_of_day: from.time_of_day,
+            system_and_service_status: from.system_and_service_status,
+            system_and_service_error_codes: from.system_and_service_error_codes,
+            component_status: convert::optional(from.component_status, item_120_list).at("120")?,
+            service_statistics: from.service_statistics,
+            special_purpose_field: from.special_purpose_field,
+            position_of_the_system_reference_point: from.position_of_the_system_reference_point,
+            height_of_the_system_reference_point: from.height_of_the_system_reference_point,
+        })
+    }
+
+    #[inline]
+    fn item_120_list(from: rt::List<v1_5::Component>) -> rt::Result<rt::List<v1_6::Component>> {
+        convert::entries(from, item_120)
+    }
+
+    #[inline]
+    fn item_120(from: v1_5::Component) -> rt::Result<v1_6::Component> {
+        Ok(v1_6::Component {
+            cid: from.cid,
+            errc: item_120_errc(from.errc).at("ERRC")?,
+            cs: from.cs,
+        })
+    }
+
+    #[inline]
+    fn item_120_errc(from: v1_5::Errc) -> rt::Result<v1_6::Errc> {
+        let code = match u64::from(from.raw()) {
+            2..=3 => return convert::other_code(from.raw()),
+            code => code,
+        };
+        convert::number::<v1_6::Errc>(code)
+    }
+}
+
+/// Fails for what the target edition cannot hold with the same meaning.
+///
+/// That can happen in `I025/120`.
+impl TryFrom<Record> for super::v1_5::Record {
+    type Error = ::asterix_core::Error;
+
+    #[inline]
+    fn try_from(record: Record) -> Result<Self, Self::Error> {
+        rt::convert::root(to_v1_5::record(record), 25, None)
+    }
+}
+
+mod to_v1_5 {
+    use super::super::{v1_5, v1_6};
+
+    use ::asterix_core::rt::convert::prelude::*;
+
+    #[inline]
+    pub(super) fn record(from: v1_6::Record) -> rt::Result<v1_5::Record> {
+        Ok(v1_5::Record {
+            data_source_identifier: from.data_source_identifier,
+            report_type: from.report_type,
+            message_identification: from.message_identification,
+            service_identification: from.service_identification,
+            service_designator: from.service_designator,
+            time_of_day: from.time_of_day,
+            system_and_service_status: from.system_and_service_status,
+            system_and_service_error_codes: from.system_and_service_error_codes,
+            component_status: convert::optional(from.component_status, item_120_list).at("120")?,
+            service_statistics: from.service_statistics,
+            special_purpose_field: from.special_purpose_field,
+            position_of_the_system_reference_point: from.position_of_the_system_reference_point,
+            height_of_the_system_reference_point: from.height_of_the_system_reference_point,
+        })
+    }
+
+    #[inline]
+    fn item_120_list(from: rt::List<v1_6::Component>) -> rt::Result<rt::List<v1_5::Component>> {
+        convert::entries(from, item_120)
+    }
+
+    #[inline]
+    fn item_120(from: v1_6::Component) -> rt::Result<v1_5::Component> {
+        Ok(v1_5::Component {
+            cid: from.cid,
+            errc: item_120_errc(from.errc).at("ERRC")?,
+            cs: from.cs,
+        })
+    }
+
+    #[inline]
+    fn item_120_errc(from: v1_6::Errc) -> rt::Result<v1_5::Errc> {
+        let code = match u64::from(from.raw()) {
+            2..=3 => return convert::other_code(from.raw()),
+            code => code,
+        };
+        convert::number::<v1_5::Errc>(code)
+    }
+}
+
+static RECORD_TYPES: rt::Types = rt::Types {
     by: &["000/RTYP"],
     columns: &[
         ("service and system status report", &[&[1]]),
@@ -317,11 +763,7 @@ const RULES: &[rt::Rule] = &[
         rt::Check::Listed(&RECORD_TYPES),
         "type {value} is not standardised, so only the rules common to all types were checked",
     ),
-    rt::Rule::error(
-        "000",
-        rt::Check::Presence(&RECORD_TYPES, "MMM"),
-        "Report Type {verdict}",
-    ),
+    rt::Rule::error("000", rt::Check::Presence(&RECORD_TYPES, "MMM"), "Report Type {verdict}"),
     rt::Rule::error(
         "010",
         rt::Check::Presence(&RECORD_TYPES, "MMM"),
@@ -337,11 +779,7 @@ const RULES: &[rt::Rule] = &[
         rt::Check::Presence(&RECORD_TYPES, "OXO"),
         "Service Designator {verdict}",
     ),
-    rt::Rule::error(
-        "070",
-        rt::Check::Presence(&RECORD_TYPES, "MMM"),
-        "Time of Day {verdict}",
-    ),
+    rt::Rule::error("070", rt::Check::Presence(&RECORD_TYPES, "MMM"), "Time of Day {verdict}"),
     rt::Rule::error(
         "100",
         rt::Check::Presence(&RECORD_TYPES, "OXX"),
@@ -352,11 +790,7 @@ const RULES: &[rt::Rule] = &[
         rt::Check::Presence(&RECORD_TYPES, "OXX"),
         "System and Service Error Codes {verdict}",
     ),
-    rt::Rule::error(
-        "120",
-        rt::Check::Presence(&RECORD_TYPES, "OMX"),
-        "Component Status {verdict}",
-    ),
+    rt::Rule::error("120", rt::Check::Presence(&RECORD_TYPES, "OMX"), "Component Status {verdict}"),
     rt::Rule::error(
         "140",
         rt::Check::Presence(&RECORD_TYPES, "XXM"),
@@ -374,7 +808,7 @@ const RULES: &[rt::Rule] = &[
     ),
     rt::Rule::warning(
         "020",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 "),
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 ", 0),
         "Service Designator is {value}, but should hold only A-Z0-9 and spaces: the ICAO six-bit alphabet has no other characters",
     ),
     rt::Rule::warning(
@@ -428,11 +862,50 @@ const RULES: &[rt::Rule] = &[
         "Service Statistics has {value} entries, but must have at least 1",
     ),
     rt::Rule::error(
-            "610",
-            rt::Check::Absent,
-            "Height of the System Reference Point is present, but may be sent only with Position of the System Reference Point: send the position too, or leave the height out",
-        )
-        .when(rt::When::HasNone(&["600"])),
+        "610",
+        rt::Check::Requires("600"),
+        "Height of the System Reference Point is present, but may be sent only with Position of the System Reference Point: send the position too, or leave the height out",
+    ),
+    rt::Rule::warning(
+        "100/OPS",
+        rt::Check::Code(&[(0, 2)]),
+        "Operational Service Mode has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "100/SSTAT",
+        rt::Check::Code(&[(0, 3)]),
+        "System and Service State has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "100/SYSTAT",
+        rt::Check::Code(&[(0, 3)]),
+        "System Status has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "100/SESTAT",
+        rt::Check::Code(&[(0, 3)]),
+        "Service Performance Status has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "105",
+        rt::Check::Code(&[(0, 9), (32, 255)]),
+        "System and Service Error Codes has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "120/ERRC",
+        rt::Check::Code(&[(0, 3), (16, 63)]),
+        "Error Code has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "120/CS",
+        rt::Check::Code(&[(0, 2)]),
+        "Component State has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "140/TYPE",
+        rt::Check::Code(&[(0, 4), (20, 255)]),
+        "Type of Report Counter has the value {value}, which is reserved or not defined in this edition",
+    ),
 ];
 
 #[cfg(feature = "serde")]
@@ -441,3 +914,10 @@ rt::serde!(record, Record);
 rt::serde!(groups, [Component]);
 #[cfg(feature = "serde")]
 rt::serde!(scalars, [Errc]);
+
+#[cfg(feature = "arbitrary")]
+rt::arbitrary!(record, Record);
+#[cfg(feature = "arbitrary")]
+rt::arbitrary!(groups, [Component]);
+#[cfg(feature = "arbitrary")]
+rt::arbitrary!(scalars, [Errc]);

@@ -26,7 +26,8 @@
 //! }
 //! ```
 //!
-//! The crate is `no_std` with `alloc`. Its `serde` feature adds `Serialize` and `Deserialize`.
+//! The crate is `no_std` with `alloc`. Its `serde` feature adds `Serialize` and `Deserialize`,
+//! and its `arbitrary` feature makes up records for property tests and fuzzers.
 
 #![no_std]
 #![allow(
@@ -36,11 +37,13 @@
     clippy::large_enum_variant,
     clippy::len_without_is_empty,
     clippy::manual_range_patterns,
+    clippy::new_without_default,
     clippy::self_named_constructors,
     clippy::should_implement_trait,
     clippy::too_many_arguments,
     clippy::type_complexity,
     clippy::upper_case_acronyms,
+    clippy::useless_conversion,
     clippy::wrong_self_convention
 )]
 

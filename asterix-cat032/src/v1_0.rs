@@ -8,7 +8,7 @@
 //!
 //! Written from the EUROCONTROL text of this edition (SPEC-0149-29).
 //!
-//! Start at [`Record`].
+//! Start at [`report`] for what the M/O/X table allows, or at [`Record`] for any record.
 
 use ::asterix_core::rt;
 
@@ -266,7 +266,7 @@ impl rt::Items for Record {
 /// The SDPS that serves the track: the receiver of a message from an FPPS,
 /// the sender of a message from an SDPS.
 #[doc(alias = "I032/010")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ServerIdentificationTag {
     /// `I032/010/SAC` System Area Code
     ///
@@ -304,7 +304,7 @@ impl rt::Fields for ServerIdentificationTag {
 ///
 /// The FPPS that the information first came from.
 #[doc(alias = "I032/018")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DataSourceIdentificationTag {
     /// `I032/018/SAC` System Area Code
     ///
@@ -342,7 +342,7 @@ impl rt::Fields for DataSourceIdentificationTag {
 ///
 /// The kind of message, which decides what other items the record carries.
 #[doc(alias = "I032/035")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TypeOfMessage {
     /// `I032/035/FAMILY` Message Family
     #[doc(alias = "I032/035/FAMILY")]
@@ -386,7 +386,7 @@ impl Family {
     pub const FPPS: Self = Self(1);
 }
 
-rt::open_table!(Family, u8, 4, [FPPS]);
+rt::open_table!(Family, u8, 4, [(FPPS, "FPPS (flight plan information)")]);
 
 /// `I032/035/NATURE` Message Nature
 ///
@@ -415,11 +415,11 @@ rt::open_table!(
     u8,
     4,
     [
-        INITIAL_CORRELATION,
-        MINIPLAN_UPDATE,
-        END_OF_CORRELATION,
-        MINIPLAN_CANCELLATION,
-        RETAINED_MINIPLAN
+        (INITIAL_CORRELATION, "Initial correlation (of a flight plan with a track)"),
+        (MINIPLAN_UPDATE, "Miniplan update"),
+        (END_OF_CORRELATION, "End of correlation"),
+        (MINIPLAN_CANCELLATION, "Miniplan cancellation"),
+        (RETAINED_MINIPLAN, "Retained miniplan")
     ]
 );
 
@@ -443,7 +443,7 @@ rt::quantity!(TimeOfReport, u32, 24, 1.0 / 128.0, "s");
 /// The first entry is the master track, in the unit that merges the tracks.
 /// Any others are slave tracks.
 #[doc(alias = "I032/050")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct UnitTrack {
     /// `I032/050/SUI` System Unit Identification
     ///
@@ -483,7 +483,7 @@ impl rt::Fields for UnitTrack {
 ///
 /// The SSR code of the track.
 #[doc(alias = "I032/060")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TrackMode3a {
     /// Spare bits, kept as received. Leave them zero.
     pub spare: u8,
@@ -529,7 +529,7 @@ impl rt::Fields for TrackMode3a {
 /// SP3, SP2 and SP1 together pick one of up to seven sub-categories, which
 /// the system's interface control document defines.
 #[doc(alias = "I032/420")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FlightCategory {
     /// `I032/420/GATOAT` General or Operational Air Traffic
     #[doc(alias = "I032/420/GATOAT")]
@@ -594,7 +594,7 @@ impl rt::Fields for FlightCategory {
 
 /// `I032/420/GATOAT` General or Operational Air Traffic
 #[doc(alias = "I032/420/GATOAT")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum TrafficType {
     /// 0: Unknown
     #[default]
@@ -611,12 +611,17 @@ rt::enum_table!(
     TrafficType,
     u8,
     2,
-    [Unknown, GeneralAirTraffic, OperationalAirTraffic, NotApplicable]
+    [
+        (Unknown, "Unknown"),
+        (GeneralAirTraffic, "General air traffic"),
+        (OperationalAirTraffic, "Operational air traffic"),
+        (NotApplicable, "Not applicable")
+    ]
 );
 
 /// `I032/420/FR1FR2` Flight Rules
 #[doc(alias = "I032/420/FR1FR2")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum FlightRules {
     /// 0: Instrument (IFR)
     #[default]
@@ -629,7 +634,17 @@ pub enum FlightRules {
     ControlledVisual = 3,
 }
 
-rt::enum_table!(FlightRules, u8, 2, [Instrument, Visual, NotApplicable, ControlledVisual]);
+rt::enum_table!(
+    FlightRules,
+    u8,
+    2,
+    [
+        (Instrument, "Instrument (IFR)"),
+        (Visual, "Visual (VFR)"),
+        (NotApplicable, "Not applicable"),
+        (ControlledVisual, "Controlled visual (CVFR)")
+    ]
+);
 
 /// `I032/480` Current Cleared Flight Level
 ///
@@ -648,7 +663,7 @@ rt::quantity!(CurrentClearedFlightLevel, u16, 16, 1.0 / 4.0, "FL");
 ///
 /// Neither code is standard: sender and receiver agree on them.
 #[doc(alias = "I032/490")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct CurrentControlPosition {
     /// `I032/490/CEN` Centre
     #[doc(alias = "I032/490/CEN")]
@@ -698,13 +713,18 @@ impl WakeTurbulenceCategory {
     pub const MEDIUM: Self = Self(77);
 }
 
-rt::open_table!(WakeTurbulenceCategory, u8, 8, [HEAVY, SUPER, LIGHT, MEDIUM]);
+rt::open_table!(
+    WakeTurbulenceCategory,
+    u8,
+    8,
+    [(HEAVY, "Heavy (H)"), (SUPER, "Super (J)"), (LIGHT, "Light (L)"), (MEDIUM, "Medium (M)")]
+);
 
 /// `I032/460` Allocated SSR Codes
 ///
 /// One to five Mode 3/A codes, in the order that the flight is given them.
 #[doc(alias = "I032/460")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct SsrCode {
     /// Spare bits, kept as received. Leave them zero.
     pub spare: u8,
@@ -839,7 +859,7 @@ impl rt::Items for SupplementaryFlightData {
 
 /// `I032/500/IFI` IFPS Flight ID
 #[doc(alias = "I032/500/IFI")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Ifi {
     /// `I032/500/IFI/TYP` Type of Number
     #[doc(alias = "I032/500/IFI/TYP")]
@@ -887,7 +907,7 @@ impl rt::Fields for Ifi {
 
 /// `I032/500/IFI/TYP` Type of Number
 #[doc(alias = "I032/500/IFI/TYP")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum FlightIdType {
     /// 0: Plan number
     #[default]
@@ -900,11 +920,21 @@ pub enum FlightIdType {
     Unit3 = 3,
 }
 
-rt::enum_table!(FlightIdType, u8, 2, [PlanNumber, Unit1, Unit2, Unit3]);
+rt::enum_table!(
+    FlightIdType,
+    u8,
+    2,
+    [
+        (PlanNumber, "Plan number"),
+        (Unit1, "Unit 1 (internal flight number)"),
+        (Unit2, "Unit 2 (internal flight number)"),
+        (Unit3, "Unit 3 (internal flight number)")
+    ]
+);
 
 /// `I032/500/RVP` RVSM and Flight Priority
 #[doc(alias = "I032/500/RVP")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Rvp {
     /// Spare bits, kept as received. Leave them zero.
     pub spare: u8,
@@ -952,7 +982,7 @@ impl rt::Fields for Rvp {
 ///
 /// Approval for reduced vertical separation minima.
 #[doc(alias = "I032/500/RVP/RVSM")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Rvsm {
     /// 0: Unknown
     #[default]
@@ -965,11 +995,21 @@ pub enum Rvsm {
     NotApproved = 3,
 }
 
-rt::enum_table!(Rvsm, u8, 2, [Unknown, Approved, Exempt, NotApproved]);
+rt::enum_table!(
+    Rvsm,
+    u8,
+    2,
+    [
+        (Unknown, "Unknown"),
+        (Approved, "Approved"),
+        (Exempt, "Exempt"),
+        (NotApproved, "Not approved")
+    ]
+);
 
 /// `I032/500/RVP/HPR` Flight Priority
 #[doc(alias = "I032/500/RVP/HPR")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Hpr {
     /// 0: Normal priority
     #[default]
@@ -978,13 +1018,13 @@ pub enum Hpr {
     HighPriority = 1,
 }
 
-rt::enum_table!(Hpr, u8, 1, [NormalPriority, HighPriority]);
+rt::enum_table!(Hpr, u8, 1, [(NormalPriority, "Normal priority"), (HighPriority, "High priority")]);
 
 /// `I032/500/RDS` Runway Designation
 ///
 /// The runway as three characters, such as 2, 7 and L for 27L.
 #[doc(alias = "I032/500/RDS")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Rds {
     /// `I032/500/RDS/NU1` First Number
     #[doc(alias = "I032/500/RDS/NU1")]
@@ -1023,7 +1063,7 @@ impl rt::Fields for Rds {
 ///
 /// One or more times of events on the ground, at either end of the flight.
 #[doc(alias = "I032/500/TOD")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FlightTime {
     /// `I032/500/TOD/TYP` Type of Time
     ///
@@ -1156,26 +1196,26 @@ rt::open_table!(
     u8,
     5,
     [
-        SCHEDULED_OFF_BLOCK_TIME,
-        ESTIMATED_OFF_BLOCK_TIME,
-        ESTIMATED_TAKE_OFF_TIME,
-        ACTUAL_OFF_BLOCK_TIME,
-        PREDICTED_TIME_AT_RUNWAY_HOLD,
-        ACTUAL_TIME_AT_RUNWAY_HOLD,
-        ACTUAL_LINE_UP_TIME,
-        ACTUAL_TAKE_OFF_TIME,
-        ESTIMATED_TIME_OF_ARRIVAL,
-        PREDICTED_LANDING_TIME,
-        ACTUAL_LANDING_TIME,
-        ACTUAL_TIME_OFF_RUNWAY,
-        PREDICTED_TIME_TO_GATE,
-        ACTUAL_ON_BLOCK_TIME
+        (SCHEDULED_OFF_BLOCK_TIME, "Scheduled off-block time"),
+        (ESTIMATED_OFF_BLOCK_TIME, "Estimated off-block time"),
+        (ESTIMATED_TAKE_OFF_TIME, "Estimated take-off time"),
+        (ACTUAL_OFF_BLOCK_TIME, "Actual off-block time"),
+        (PREDICTED_TIME_AT_RUNWAY_HOLD, "Predicted time at runway hold"),
+        (ACTUAL_TIME_AT_RUNWAY_HOLD, "Actual time at runway hold"),
+        (ACTUAL_LINE_UP_TIME, "Actual line-up time"),
+        (ACTUAL_TAKE_OFF_TIME, "Actual take-off time"),
+        (ESTIMATED_TIME_OF_ARRIVAL, "Estimated time of arrival"),
+        (PREDICTED_LANDING_TIME, "Predicted landing time"),
+        (ACTUAL_LANDING_TIME, "Actual landing time"),
+        (ACTUAL_TIME_OFF_RUNWAY, "Actual time off runway"),
+        (PREDICTED_TIME_TO_GATE, "Predicted time to gate"),
+        (ACTUAL_ON_BLOCK_TIME, "Actual on-block time")
     ]
 );
 
 /// `I032/500/TOD/DAY` Day
 #[doc(alias = "I032/500/TOD/DAY")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Day {
     /// 0: Today
     #[default]
@@ -1188,13 +1228,18 @@ pub enum Day {
     Invalid = 3,
 }
 
-rt::enum_table!(Day, u8, 2, [Today, Yesterday, Tomorrow, Invalid]);
+rt::enum_table!(
+    Day,
+    u8,
+    2,
+    [(Today, "Today"), (Yesterday, "Yesterday"), (Tomorrow, "Tomorrow"), (Invalid, "Invalid")]
+);
 
 /// `I032/500/TOD/AVS` Availability of Seconds
 ///
 /// Whether SEC holds the seconds. Note that 0 means it does.
 #[doc(alias = "I032/500/TOD/AVS")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Avs {
     /// 0: Available
     #[default]
@@ -1203,11 +1248,11 @@ pub enum Avs {
     NotAvailable = 1,
 }
 
-rt::enum_table!(Avs, u8, 1, [Available, NotAvailable]);
+rt::enum_table!(Avs, u8, 1, [(Available, "Available"), (NotAvailable, "Not available")]);
 
 /// `I032/500/STS` Stand Status
 #[doc(alias = "I032/500/STS")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Sts {
     /// `I032/500/STS/EMP` Stand Occupancy
     #[doc(alias = "I032/500/STS/EMP")]
@@ -1251,7 +1296,7 @@ impl rt::Fields for Sts {
 
 /// `I032/500/STS/EMP` Stand Occupancy
 #[doc(alias = "I032/500/STS/EMP")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Emp {
     /// 0: Empty
     #[default]
@@ -1264,11 +1309,16 @@ pub enum Emp {
     Invalid = 3,
 }
 
-rt::enum_table!(Emp, u8, 2, [Empty, Occupied, Unknown, Invalid]);
+rt::enum_table!(
+    Emp,
+    u8,
+    2,
+    [(Empty, "Empty"), (Occupied, "Occupied"), (Unknown, "Unknown"), (Invalid, "Invalid")]
+);
 
 /// `I032/500/STS/AVL` Stand Availability
 #[doc(alias = "I032/500/STS/AVL")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Avl {
     /// 0: Available
     #[default]
@@ -1281,9 +1331,607 @@ pub enum Avl {
     Invalid = 3,
 }
 
-rt::enum_table!(Avl, u8, 2, [Available, NotAvailable, Unknown, Invalid]);
+rt::enum_table!(
+    Avl,
+    u8,
+    2,
+    [
+        (Available, "Available"),
+        (NotAvailable, "Not available"),
+        (Unknown, "Unknown"),
+        (Invalid, "Invalid")
+    ]
+);
 
-const RECORD_TYPES: rt::Types = rt::Types {
+rt::sac_sic!(ServerIdentificationTag, sac, sic);
+rt::sac_sic!(DataSourceIdentificationTag, sac, sic);
+rt::duration!(TimeOfReport, 1 / 128, From);
+
+/// A type for each kind of record, which can hold only what the M/O/X table allows.
+///
+/// A mandatory item is a plain field, an optional one is an `Option`, and a forbidden one has no field.
+pub mod report {
+    use ::asterix_core::rt;
+
+    /// A record of CAT032 edition 1.0 that keeps the M/O/X table.
+    ///
+    /// `Report::try_from` refuses any other, and `Record::from` gives the same record back.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub enum Report {
+        /// Flight plan correlation.
+        FlightPlanCorrelation(FlightPlanCorrelationReport),
+        /// Miniplan update.
+        MiniplanUpdate(MiniplanUpdateReport),
+        /// Correlation end.
+        CorrelationEnd(CorrelationEndReport),
+        /// Miniplan cancellation.
+        MiniplanCancellation(MiniplanCancellationReport),
+        /// Retained miniplan.
+        RetainedMiniplan(RetainedMiniplanReport),
+    }
+
+    rt::reports!(
+        super::Record,
+        super::RECORD_TYPES,
+        [
+            (FlightPlanCorrelation, FlightPlanCorrelationReport),
+            (MiniplanUpdate, MiniplanUpdateReport),
+            (CorrelationEnd, CorrelationEndReport),
+            (MiniplanCancellation, MiniplanCancellationReport),
+            (RetainedMiniplan, RetainedMiniplanReport)
+        ]
+    );
+
+    /// Flight plan correlation.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct FlightPlanCorrelationReport {
+        /// `I032/010` Server Identification Tag
+        pub server_identification_tag: super::ServerIdentificationTag,
+        /// `I032/015` User Number
+        pub user_number: Option<u16>,
+        /// `I032/018` Data Source Identification Tag
+        ///
+        /// The table's row gives only a warning: the standard's table requires it, though the item's own section calls it optional.
+        pub data_source_identification_tag: Option<super::DataSourceIdentificationTag>,
+        /// `I032/020` Time of ASTERIX Report Generation
+        pub time_of_report: super::TimeOfReport,
+        /// `I032/040` Track Number, or `I032/050` Composed Track Number
+        pub track: Track,
+        /// `I032/060` Track Mode 3/A
+        pub track_mode_3a: Option<super::TrackMode3a>,
+        /// `I032/400` Callsign
+        pub callsign: Option<rt::Ascii<7>>,
+        /// `I032/410` Plan Number
+        pub plan_number: Option<u16>,
+        /// `I032/420` Flight Category
+        pub flight_category: Option<super::FlightCategory>,
+        /// `I032/440` Departure Aerodrome
+        pub departure_aerodrome: Option<rt::Ascii<4>>,
+        /// `I032/450` Destination Aerodrome
+        pub destination_aerodrome: Option<rt::Ascii<4>>,
+        /// `I032/480` Current Cleared Flight Level
+        pub current_cleared_flight_level: Option<super::CurrentClearedFlightLevel>,
+        /// `I032/490` Current Control Position
+        pub current_control_position: Option<super::CurrentControlPosition>,
+        /// `I032/430` Type of Aircraft
+        pub type_of_aircraft: Option<rt::Ascii<4>>,
+        /// `I032/435` Wake Turbulence Category
+        pub wake_turbulence_category: Option<super::WakeTurbulenceCategory>,
+        /// `I032/460` Allocated SSR Codes
+        pub allocated_ssr_codes: Option<rt::List<super::SsrCode>>,
+        /// `I032/500` Supplementary Flight Data
+        pub supplementary_flight_data: Option<super::SupplementaryFlightData>,
+        /// `I032/RE` Reserved Expansion Field
+        pub reserved_expansion_field: Option<rt::Octets>,
+    }
+
+    impl FlightPlanCorrelationReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            server_identification_tag: super::ServerIdentificationTag,
+            time_of_report: super::TimeOfReport,
+            track: Track,
+        ) -> Self {
+            Self {
+                server_identification_tag,
+                user_number: None,
+                data_source_identification_tag: None,
+                time_of_report,
+                track,
+                track_mode_3a: None,
+                callsign: None,
+                plan_number: None,
+                flight_category: None,
+                departure_aerodrome: None,
+                destination_aerodrome: None,
+                current_cleared_flight_level: None,
+                current_control_position: None,
+                type_of_aircraft: None,
+                wake_turbulence_category: None,
+                allocated_ssr_codes: None,
+                supplementary_flight_data: None,
+                reserved_expansion_field: None,
+            }
+        }
+    }
+
+    impl From<FlightPlanCorrelationReport> for super::Record {
+        #[inline]
+        fn from(report: FlightPlanCorrelationReport) -> Self {
+            let track_items = report.track.into_items();
+            Self {
+                server_identification_tag: Some(report.server_identification_tag),
+                user_number: report.user_number,
+                data_source_identification_tag: report.data_source_identification_tag,
+                type_of_message: Some(super::TypeOfMessage {
+                    family: super::Family::FPPS,
+                    nature: super::Nature::INITIAL_CORRELATION,
+                }),
+                time_of_report: Some(report.time_of_report),
+                track_number: track_items.0,
+                composed_track_number: track_items.1,
+                track_mode_3a: report.track_mode_3a,
+                callsign: report.callsign,
+                plan_number: report.plan_number,
+                flight_category: report.flight_category,
+                departure_aerodrome: report.departure_aerodrome,
+                destination_aerodrome: report.destination_aerodrome,
+                current_cleared_flight_level: report.current_cleared_flight_level,
+                current_control_position: report.current_control_position,
+                type_of_aircraft: report.type_of_aircraft,
+                wake_turbulence_category: report.wake_turbulence_category,
+                allocated_ssr_codes: report.allocated_ssr_codes,
+                supplementary_flight_data: report.supplementary_flight_data,
+                reserved_expansion_field: report.reserved_expansion_field,
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for FlightPlanCorrelationReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 0;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            Some(Self {
+                server_identification_tag: record.server_identification_tag?,
+                user_number: record.user_number,
+                data_source_identification_tag: record.data_source_identification_tag,
+                time_of_report: record.time_of_report?,
+                track: Track::from_items((record.track_number, record.composed_track_number))?,
+                track_mode_3a: record.track_mode_3a,
+                callsign: record.callsign,
+                plan_number: record.plan_number,
+                flight_category: record.flight_category,
+                departure_aerodrome: record.departure_aerodrome,
+                destination_aerodrome: record.destination_aerodrome,
+                current_cleared_flight_level: record.current_cleared_flight_level,
+                current_control_position: record.current_control_position,
+                type_of_aircraft: record.type_of_aircraft,
+                wake_turbulence_category: record.wake_turbulence_category,
+                allocated_ssr_codes: record.allocated_ssr_codes,
+                supplementary_flight_data: record.supplementary_flight_data,
+                reserved_expansion_field: record.reserved_expansion_field,
+            })
+        }
+    }
+
+    /// Miniplan update.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct MiniplanUpdateReport {
+        /// `I032/010` Server Identification Tag
+        pub server_identification_tag: super::ServerIdentificationTag,
+        /// `I032/015` User Number
+        pub user_number: Option<u16>,
+        /// `I032/018` Data Source Identification Tag
+        ///
+        /// The table's row gives only a warning: the standard's table requires it, though the item's own section calls it optional.
+        pub data_source_identification_tag: Option<super::DataSourceIdentificationTag>,
+        /// `I032/020` Time of ASTERIX Report Generation
+        pub time_of_report: super::TimeOfReport,
+        /// `I032/040` Track Number, or `I032/050` Composed Track Number
+        pub track: Track,
+        /// `I032/060` Track Mode 3/A
+        pub track_mode_3a: Option<super::TrackMode3a>,
+        /// `I032/400` Callsign
+        pub callsign: Option<rt::Ascii<7>>,
+        /// `I032/410` Plan Number
+        pub plan_number: Option<u16>,
+        /// `I032/420` Flight Category
+        pub flight_category: Option<super::FlightCategory>,
+        /// `I032/440` Departure Aerodrome
+        pub departure_aerodrome: Option<rt::Ascii<4>>,
+        /// `I032/450` Destination Aerodrome
+        pub destination_aerodrome: Option<rt::Ascii<4>>,
+        /// `I032/480` Current Cleared Flight Level
+        pub current_cleared_flight_level: Option<super::CurrentClearedFlightLevel>,
+        /// `I032/490` Current Control Position
+        pub current_control_position: Option<super::CurrentControlPosition>,
+        /// `I032/430` Type of Aircraft
+        pub type_of_aircraft: Option<rt::Ascii<4>>,
+        /// `I032/435` Wake Turbulence Category
+        pub wake_turbulence_category: Option<super::WakeTurbulenceCategory>,
+        /// `I032/460` Allocated SSR Codes
+        pub allocated_ssr_codes: Option<rt::List<super::SsrCode>>,
+        /// `I032/500` Supplementary Flight Data
+        pub supplementary_flight_data: Option<super::SupplementaryFlightData>,
+        /// `I032/RE` Reserved Expansion Field
+        pub reserved_expansion_field: Option<rt::Octets>,
+    }
+
+    impl MiniplanUpdateReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            server_identification_tag: super::ServerIdentificationTag,
+            time_of_report: super::TimeOfReport,
+            track: Track,
+        ) -> Self {
+            Self {
+                server_identification_tag,
+                user_number: None,
+                data_source_identification_tag: None,
+                time_of_report,
+                track,
+                track_mode_3a: None,
+                callsign: None,
+                plan_number: None,
+                flight_category: None,
+                departure_aerodrome: None,
+                destination_aerodrome: None,
+                current_cleared_flight_level: None,
+                current_control_position: None,
+                type_of_aircraft: None,
+                wake_turbulence_category: None,
+                allocated_ssr_codes: None,
+                supplementary_flight_data: None,
+                reserved_expansion_field: None,
+            }
+        }
+    }
+
+    impl From<MiniplanUpdateReport> for super::Record {
+        #[inline]
+        fn from(report: MiniplanUpdateReport) -> Self {
+            let track_items = report.track.into_items();
+            Self {
+                server_identification_tag: Some(report.server_identification_tag),
+                user_number: report.user_number,
+                data_source_identification_tag: report.data_source_identification_tag,
+                type_of_message: Some(super::TypeOfMessage {
+                    family: super::Family::FPPS,
+                    nature: super::Nature::MINIPLAN_UPDATE,
+                }),
+                time_of_report: Some(report.time_of_report),
+                track_number: track_items.0,
+                composed_track_number: track_items.1,
+                track_mode_3a: report.track_mode_3a,
+                callsign: report.callsign,
+                plan_number: report.plan_number,
+                flight_category: report.flight_category,
+                departure_aerodrome: report.departure_aerodrome,
+                destination_aerodrome: report.destination_aerodrome,
+                current_cleared_flight_level: report.current_cleared_flight_level,
+                current_control_position: report.current_control_position,
+                type_of_aircraft: report.type_of_aircraft,
+                wake_turbulence_category: report.wake_turbulence_category,
+                allocated_ssr_codes: report.allocated_ssr_codes,
+                supplementary_flight_data: report.supplementary_flight_data,
+                reserved_expansion_field: report.reserved_expansion_field,
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for MiniplanUpdateReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 1;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            Some(Self {
+                server_identification_tag: record.server_identification_tag?,
+                user_number: record.user_number,
+                data_source_identification_tag: record.data_source_identification_tag,
+                time_of_report: record.time_of_report?,
+                track: Track::from_items((record.track_number, record.composed_track_number))?,
+                track_mode_3a: record.track_mode_3a,
+                callsign: record.callsign,
+                plan_number: record.plan_number,
+                flight_category: record.flight_category,
+                departure_aerodrome: record.departure_aerodrome,
+                destination_aerodrome: record.destination_aerodrome,
+                current_cleared_flight_level: record.current_cleared_flight_level,
+                current_control_position: record.current_control_position,
+                type_of_aircraft: record.type_of_aircraft,
+                wake_turbulence_category: record.wake_turbulence_category,
+                allocated_ssr_codes: record.allocated_ssr_codes,
+                supplementary_flight_data: record.supplementary_flight_data,
+                reserved_expansion_field: record.reserved_expansion_field,
+            })
+        }
+    }
+
+    /// Correlation end.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct CorrelationEndReport {
+        /// `I032/010` Server Identification Tag
+        pub server_identification_tag: super::ServerIdentificationTag,
+        /// `I032/015` User Number
+        pub user_number: Option<u16>,
+        /// `I032/018` Data Source Identification Tag
+        ///
+        /// The table's row gives only a warning: the standard's table requires it, though the item's own section calls it optional.
+        pub data_source_identification_tag: Option<super::DataSourceIdentificationTag>,
+        /// `I032/020` Time of ASTERIX Report Generation
+        pub time_of_report: super::TimeOfReport,
+        /// `I032/040` Track Number, or `I032/050` Composed Track Number
+        pub track: Track,
+        /// `I032/RE` Reserved Expansion Field
+        pub reserved_expansion_field: Option<rt::Octets>,
+    }
+
+    impl CorrelationEndReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            server_identification_tag: super::ServerIdentificationTag,
+            time_of_report: super::TimeOfReport,
+            track: Track,
+        ) -> Self {
+            Self {
+                server_identification_tag,
+                user_number: None,
+                data_source_identification_tag: None,
+                time_of_report,
+                track,
+                reserved_expansion_field: None,
+            }
+        }
+    }
+
+    impl From<CorrelationEndReport> for super::Record {
+        #[inline]
+        fn from(report: CorrelationEndReport) -> Self {
+            let track_items = report.track.into_items();
+            Self {
+                server_identification_tag: Some(report.server_identification_tag),
+                user_number: report.user_number,
+                data_source_identification_tag: report.data_source_identification_tag,
+                type_of_message: Some(super::TypeOfMessage {
+                    family: super::Family::FPPS,
+                    nature: super::Nature::END_OF_CORRELATION,
+                }),
+                time_of_report: Some(report.time_of_report),
+                track_number: track_items.0,
+                composed_track_number: track_items.1,
+                reserved_expansion_field: report.reserved_expansion_field,
+                ..Default::default()
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for CorrelationEndReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 2;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            Some(Self {
+                server_identification_tag: record.server_identification_tag?,
+                user_number: record.user_number,
+                data_source_identification_tag: record.data_source_identification_tag,
+                time_of_report: record.time_of_report?,
+                track: Track::from_items((record.track_number, record.composed_track_number))?,
+                reserved_expansion_field: record.reserved_expansion_field,
+            })
+        }
+    }
+
+    /// Miniplan cancellation.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct MiniplanCancellationReport {
+        /// `I032/010` Server Identification Tag
+        pub server_identification_tag: super::ServerIdentificationTag,
+        /// `I032/015` User Number
+        pub user_number: Option<u16>,
+        /// `I032/018` Data Source Identification Tag
+        ///
+        /// The table's row gives only a warning: the standard's table requires it, though the item's own section calls it optional.
+        pub data_source_identification_tag: Option<super::DataSourceIdentificationTag>,
+        /// `I032/020` Time of ASTERIX Report Generation
+        pub time_of_report: super::TimeOfReport,
+        /// `I032/040` Track Number, or `I032/050` Composed Track Number
+        pub track: Track,
+        /// `I032/RE` Reserved Expansion Field
+        pub reserved_expansion_field: Option<rt::Octets>,
+    }
+
+    impl MiniplanCancellationReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            server_identification_tag: super::ServerIdentificationTag,
+            time_of_report: super::TimeOfReport,
+            track: Track,
+        ) -> Self {
+            Self {
+                server_identification_tag,
+                user_number: None,
+                data_source_identification_tag: None,
+                time_of_report,
+                track,
+                reserved_expansion_field: None,
+            }
+        }
+    }
+
+    impl From<MiniplanCancellationReport> for super::Record {
+        #[inline]
+        fn from(report: MiniplanCancellationReport) -> Self {
+            let track_items = report.track.into_items();
+            Self {
+                server_identification_tag: Some(report.server_identification_tag),
+                user_number: report.user_number,
+                data_source_identification_tag: report.data_source_identification_tag,
+                type_of_message: Some(super::TypeOfMessage {
+                    family: super::Family::FPPS,
+                    nature: super::Nature::MINIPLAN_CANCELLATION,
+                }),
+                time_of_report: Some(report.time_of_report),
+                track_number: track_items.0,
+                composed_track_number: track_items.1,
+                reserved_expansion_field: report.reserved_expansion_field,
+                ..Default::default()
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for MiniplanCancellationReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 3;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            Some(Self {
+                server_identification_tag: record.server_identification_tag?,
+                user_number: record.user_number,
+                data_source_identification_tag: record.data_source_identification_tag,
+                time_of_report: record.time_of_report?,
+                track: Track::from_items((record.track_number, record.composed_track_number))?,
+                reserved_expansion_field: record.reserved_expansion_field,
+            })
+        }
+    }
+
+    /// Retained miniplan.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct RetainedMiniplanReport {
+        /// `I032/010` Server Identification Tag
+        pub server_identification_tag: super::ServerIdentificationTag,
+        /// `I032/015` User Number
+        pub user_number: Option<u16>,
+        /// `I032/018` Data Source Identification Tag
+        ///
+        /// The table's row gives only a warning: the standard's table requires it, though the item's own section calls it optional.
+        pub data_source_identification_tag: Option<super::DataSourceIdentificationTag>,
+        /// `I032/020` Time of ASTERIX Report Generation
+        pub time_of_report: super::TimeOfReport,
+        /// `I032/040` Track Number, or `I032/050` Composed Track Number
+        pub track: Track,
+        /// `I032/RE` Reserved Expansion Field
+        pub reserved_expansion_field: Option<rt::Octets>,
+    }
+
+    impl RetainedMiniplanReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            server_identification_tag: super::ServerIdentificationTag,
+            time_of_report: super::TimeOfReport,
+            track: Track,
+        ) -> Self {
+            Self {
+                server_identification_tag,
+                user_number: None,
+                data_source_identification_tag: None,
+                time_of_report,
+                track,
+                reserved_expansion_field: None,
+            }
+        }
+    }
+
+    impl From<RetainedMiniplanReport> for super::Record {
+        #[inline]
+        fn from(report: RetainedMiniplanReport) -> Self {
+            let track_items = report.track.into_items();
+            Self {
+                server_identification_tag: Some(report.server_identification_tag),
+                user_number: report.user_number,
+                data_source_identification_tag: report.data_source_identification_tag,
+                type_of_message: Some(super::TypeOfMessage {
+                    family: super::Family::FPPS,
+                    nature: super::Nature::RETAINED_MINIPLAN,
+                }),
+                time_of_report: Some(report.time_of_report),
+                track_number: track_items.0,
+                composed_track_number: track_items.1,
+                reserved_expansion_field: report.reserved_expansion_field,
+                ..Default::default()
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for RetainedMiniplanReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 4;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            Some(Self {
+                server_identification_tag: record.server_identification_tag?,
+                user_number: record.user_number,
+                data_source_identification_tag: record.data_source_identification_tag,
+                time_of_report: record.time_of_report?,
+                track: Track::from_items((record.track_number, record.composed_track_number))?,
+                reserved_expansion_field: record.reserved_expansion_field,
+            })
+        }
+    }
+
+    /// Exactly one of `I032/040` and `I032/050`.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub enum Track {
+        /// `I032/040` Track Number
+        TrackNumber(u16),
+        /// `I032/050` Composed Track Number
+        ComposedTrackNumber(rt::List<super::UnitTrack>),
+    }
+
+    impl Track {
+        #[inline]
+        fn from_items(items: (Option<u16>, Option<rt::List<super::UnitTrack>>)) -> Option<Self> {
+            match items {
+                (Some(item), None) => Some(Self::TrackNumber(item)),
+                (None, Some(item)) => Some(Self::ComposedTrackNumber(item)),
+                _ => None,
+            }
+        }
+
+        #[inline]
+        fn into_items(self) -> (Option<u16>, Option<rt::List<super::UnitTrack>>) {
+            match self {
+                Self::TrackNumber(item) => (Some(item), None),
+                Self::ComposedTrackNumber(item) => (None, Some(item)),
+            }
+        }
+    }
+
+    #[cfg(feature = "arbitrary")]
+    rt::arbitrary!(
+        reports,
+        [
+            FlightPlanCorrelationReport,
+            MiniplanUpdateReport,
+            CorrelationEndReport,
+            MiniplanCancellationReport,
+            RetainedMiniplanReport
+        ]
+    );
+}
+
+static RECORD_TYPES: rt::Types = rt::Types {
     by: &["035/FAMILY", "035/NATURE"],
     columns: &[
         ("flight plan correlation", &[&[1, 1]]),
@@ -1314,7 +1962,8 @@ const RULES: &[rt::Rule] = &[
         "500/TOD/SEC",
         rt::Check::Range(0, 59),
         "Seconds is {value}, but must be 0 to 59",
-    ),
+    )
+    .unless("AVS", 1),
     rt::Rule::warning(
         "035",
         rt::Check::Listed(&RECORD_TYPES),
@@ -1340,21 +1989,9 @@ const RULES: &[rt::Rule] = &[
         rt::Check::Presence(&RECORD_TYPES, "MMMMM"),
         "Type of Message {verdict}",
     ),
-    rt::Rule::error(
-        "060",
-        rt::Check::Presence(&RECORD_TYPES, "OOXXX"),
-        "Track Mode 3/A {verdict}",
-    ),
-    rt::Rule::error(
-        "400",
-        rt::Check::Presence(&RECORD_TYPES, "OOXXX"),
-        "Callsign {verdict}",
-    ),
-    rt::Rule::error(
-        "410",
-        rt::Check::Presence(&RECORD_TYPES, "OOXXX"),
-        "Plan Number {verdict}",
-    ),
+    rt::Rule::error("060", rt::Check::Presence(&RECORD_TYPES, "OOXXX"), "Track Mode 3/A {verdict}"),
+    rt::Rule::error("400", rt::Check::Presence(&RECORD_TYPES, "OOXXX"), "Callsign {verdict}"),
+    rt::Rule::error("410", rt::Check::Presence(&RECORD_TYPES, "OOXXX"), "Plan Number {verdict}"),
     rt::Rule::error(
         "420",
         rt::Check::Presence(&RECORD_TYPES, "OOXXX"),
@@ -1406,36 +2043,34 @@ const RULES: &[rt::Rule] = &[
         "Time of ASTERIX Report Generation is {value} s, but must be below 86400 s: the time starts again from 0 at midnight UTC",
     ),
     rt::Rule::error(
-            "040",
-            rt::Check::Present,
-            "the record must carry one of Track Number and Composed Track Number, but has none: an FPPS sends I032/040 and an SDPS sends I032/050",
-        )
-        .when(rt::When::HasNone(&["050"])),
+        "040",
+        rt::Check::AnyOf(&["040", "050"]),
+        "the record must carry one of Track Number and Composed Track Number, but has none: an FPPS sends I032/040 and an SDPS sends I032/050",
+    ),
     rt::Rule::error(
-            "050",
-            rt::Check::Absent,
-            "the record must carry only one of Track Number and Composed Track Number: an FPPS sends I032/040 and an SDPS sends I032/050",
-        )
-        .when(rt::When::HasAny(&["040"])),
+        "040",
+        rt::Check::OnlyOneOf(&["040", "050"]),
+        "the record must carry only one of Track Number and Composed Track Number: an FPPS sends I032/040 and an SDPS sends I032/050",
+    ),
     rt::Rule::warning(
         "400",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"),
-        "Callsign is {value}, but should be left-adjusted and hold only A-Z0-9",
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", 1),
+        "Callsign is {value}, but should be left-adjusted and hold only A-Z0-9, and not be blank",
     ),
     rt::Rule::warning(
         "430",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"),
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", 0),
         "Type of Aircraft is {value}, but should be left-adjusted and hold only A-Z0-9",
     ),
     rt::Rule::warning(
         "440",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ"),
-        "Departure Aerodrome is {value}, but should be left-adjusted and hold only A-Z",
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ", 4),
+        "Departure Aerodrome is {value}, but should be left-adjusted and hold only A-Z, in all 4 characters",
     ),
     rt::Rule::warning(
         "450",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ"),
-        "Destination Aerodrome is {value}, but should be left-adjusted and hold only A-Z",
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ", 4),
+        "Destination Aerodrome is {value}, but should be left-adjusted and hold only A-Z, in all 4 characters",
     ),
     rt::Rule::error(
         "460",
@@ -1444,17 +2079,17 @@ const RULES: &[rt::Rule] = &[
     ),
     rt::Rule::warning(
         "500/RDS/NU1",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"),
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", 0),
         "First Number is {value}, but should be left-adjusted and hold only A-Z0-9",
     ),
     rt::Rule::warning(
         "500/RDS/NU2",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"),
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", 0),
         "Second Number is {value}, but should be left-adjusted and hold only A-Z0-9",
     ),
     rt::Rule::warning(
         "500/RDS/LTR",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ"),
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ", 0),
         "Letter is {value}, but should be left-adjusted and hold only A-Z",
     ),
     rt::Rule::error(
@@ -1464,18 +2099,28 @@ const RULES: &[rt::Rule] = &[
     ),
     rt::Rule::warning(
         "500/AST",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"),
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", 0),
         "Aircraft Stand is {value}, but should be left-adjusted and hold only A-Z0-9",
     ),
     rt::Rule::warning(
         "500/SID",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"),
-        "Standard Instrument Departure is {value}, but should be left-adjusted and hold only A-Z0-9",
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789", 0),
+        "Standard Instrument Departure is {value}, but should be left-adjusted and hold only A-Za-z0-9",
     ),
     rt::Rule::warning(
         "500/STAR",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"),
-        "Standard Instrument Arrival is {value}, but should be left-adjusted and hold only A-Z0-9",
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789", 0),
+        "Standard Instrument Arrival is {value}, but should be left-adjusted and hold only A-Za-z0-9",
+    ),
+    rt::Rule::warning(
+        "435",
+        rt::Check::Code(&[(72, 72), (74, 74), (76, 77)]),
+        "Wake Turbulence Category has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "500/TOD/TYP",
+        rt::Check::Code(&[(0, 13)]),
+        "Type of Time has the value {value}, which is reserved or not defined in this edition",
     ),
 ];
 
@@ -1504,6 +2149,51 @@ rt::serde!(
 );
 #[cfg(feature = "serde")]
 rt::serde!(
+    scalars,
+    [
+        Family,
+        Nature,
+        TimeOfReport,
+        TrafficType,
+        FlightRules,
+        CurrentClearedFlightLevel,
+        WakeTurbulenceCategory,
+        FlightIdType,
+        Rvsm,
+        Hpr,
+        FlightTimeType,
+        Day,
+        Avs,
+        Emp,
+        Avl
+    ]
+);
+
+#[cfg(feature = "arbitrary")]
+rt::arbitrary!(record, Record);
+#[cfg(feature = "arbitrary")]
+rt::arbitrary!(compounds, [SupplementaryFlightData]);
+#[cfg(feature = "arbitrary")]
+rt::arbitrary!(
+    groups,
+    [
+        ServerIdentificationTag,
+        DataSourceIdentificationTag,
+        TypeOfMessage,
+        UnitTrack,
+        TrackMode3a,
+        FlightCategory,
+        CurrentControlPosition,
+        SsrCode,
+        Ifi,
+        Rvp,
+        Rds,
+        FlightTime,
+        Sts
+    ]
+);
+#[cfg(feature = "arbitrary")]
+rt::arbitrary!(
     scalars,
     [
         Family,

@@ -10,7 +10,7 @@
 //! EUROCONTROL text. It adds a second family of messages to edition 1.1, in which
 //! a flight data processing system (FDPS) correlates a special used code (SUC).
 //!
-//! Start at [`Record`].
+//! Start at [`report`] for what the M/O/X table allows, or at [`Record`] for any record.
 
 use ::asterix_core::rt;
 
@@ -283,7 +283,7 @@ impl rt::Items for Record {
 /// A message that starts or changes an SUC correlation carries its text in the
 /// SCT subfield of the Reserved Expansion Field.
 #[doc(alias = "I032/035")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TypeOfMessage {
     /// `I032/035/FAMILY` Message Family
     #[doc(alias = "I032/035/FAMILY")]
@@ -349,7 +349,16 @@ impl Family {
     pub const SUC: Self = Self(2);
 }
 
-rt::open_table!(Family, u8, 4, [INVALID, FPPS, SUC]);
+rt::open_table!(
+    Family,
+    u8,
+    4,
+    [
+        (INVALID, "Invalid"),
+        (FPPS, "FPPS (flight plan information)"),
+        (SUC, "SUC (special used code information from an FDPS)")
+    ]
+);
 
 /// `I032/035/NATURE` Message Nature
 ///
@@ -357,7 +366,7 @@ rt::open_table!(Family, u8, 4, [INVALID, FPPS, SUC]);
 ///
 /// Other fields select the form. Encoding refuses any form but the one they select.
 #[doc(alias = "I032/035/NATURE")]
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Nature {
     /// When `FAMILY` is 1.
     Miniplan(MiniplanNature),
@@ -400,12 +409,12 @@ rt::open_table!(
     u8,
     4,
     [
-        INVALID,
-        INITIAL_CORRELATION,
-        MINIPLAN_UPDATE,
-        END_OF_CORRELATION,
-        MINIPLAN_CANCELLATION,
-        RETAINED_MINIPLAN
+        (INVALID, "Invalid"),
+        (INITIAL_CORRELATION, "Initial correlation (of a flight plan with a track)"),
+        (MINIPLAN_UPDATE, "Miniplan update"),
+        (END_OF_CORRELATION, "End of correlation"),
+        (MINIPLAN_CANCELLATION, "Miniplan cancellation"),
+        (RETAINED_MINIPLAN, "Retained miniplan")
     ]
 );
 
@@ -431,10 +440,1104 @@ rt::open_table!(
     SucNature,
     u8,
     4,
-    [INVALID, INITIAL_CORRELATION, END_OF_CORRELATION, CHANGE_OF_CORRELATION]
+    [
+        (INVALID, "Invalid"),
+        (INITIAL_CORRELATION, "Initial correlation (of an SUC)"),
+        (END_OF_CORRELATION, "End of correlation (of an SUC)"),
+        (CHANGE_OF_CORRELATION, "Change of correlation (of an SUC)")
+    ]
 );
 
-const RECORD_TYPES: rt::Types = rt::Types {
+/// A type for each kind of record, which can hold only what the M/O/X table allows.
+///
+/// A mandatory item is a plain field, an optional one is an `Option`, and a forbidden one has no field.
+pub mod report {
+    use ::asterix_core::rt;
+
+    /// A record of CAT032 edition 1.2 that keeps the M/O/X table.
+    ///
+    /// `Report::try_from` refuses any other, and `Record::from` gives the same record back.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub enum Report {
+        /// Flight plan correlation.
+        FlightPlanCorrelation(FlightPlanCorrelationReport),
+        /// Miniplan update.
+        MiniplanUpdate(MiniplanUpdateReport),
+        /// Correlation end.
+        CorrelationEnd(CorrelationEndReport),
+        /// Miniplan cancellation.
+        MiniplanCancellation(MiniplanCancellationReport),
+        /// Retained miniplan.
+        RetainedMiniplan(RetainedMiniplanReport),
+        /// SUC correlation.
+        SucCorrelation(SucCorrelationReport),
+        /// SUC correlation end.
+        SucCorrelationEnd(SucCorrelationEndReport),
+        /// SUC correlation change.
+        SucCorrelationChange(SucCorrelationChangeReport),
+    }
+
+    rt::reports!(
+        super::Record,
+        super::RECORD_TYPES,
+        [
+            (FlightPlanCorrelation, FlightPlanCorrelationReport),
+            (MiniplanUpdate, MiniplanUpdateReport),
+            (CorrelationEnd, CorrelationEndReport),
+            (MiniplanCancellation, MiniplanCancellationReport),
+            (RetainedMiniplan, RetainedMiniplanReport),
+            (SucCorrelation, SucCorrelationReport),
+            (SucCorrelationEnd, SucCorrelationEndReport),
+            (SucCorrelationChange, SucCorrelationChangeReport)
+        ]
+    );
+
+    /// Flight plan correlation.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct FlightPlanCorrelationReport {
+        /// `I032/010` Server Identification Tag
+        pub server_identification_tag: super::ServerIdentificationTag,
+        /// `I032/015` User Number
+        pub user_number: Option<u16>,
+        /// `I032/018` Data Source Identification Tag
+        ///
+        /// The table's row gives only a warning: the standard's table requires it, though the item's own section calls it optional.
+        pub data_source_identification_tag: Option<super::DataSourceIdentificationTag>,
+        /// `I032/020` Time of ASTERIX Report Generation
+        pub time_of_report: super::TimeOfReport,
+        /// `I032/040` Track Number, or `I032/050` Composed Track Number
+        pub track: Track,
+        /// `I032/060` Track Mode 3/A
+        pub track_mode_3a: Option<super::TrackMode3a>,
+        /// `I032/400` Callsign
+        pub callsign: Option<rt::Ascii<7>>,
+        /// `I032/410` Plan Number
+        pub plan_number: Option<u16>,
+        /// `I032/420` Flight Category
+        pub flight_category: Option<super::FlightCategory>,
+        /// `I032/440` Departure Aerodrome
+        pub departure_aerodrome: Option<rt::Ascii<4>>,
+        /// `I032/450` Destination Aerodrome
+        pub destination_aerodrome: Option<rt::Ascii<4>>,
+        /// `I032/480` Current Cleared Flight Level
+        pub current_cleared_flight_level: Option<super::CurrentClearedFlightLevel>,
+        /// `I032/490` Current Control Position
+        pub current_control_position: Option<super::CurrentControlPosition>,
+        /// `I032/430` Type of Aircraft
+        pub type_of_aircraft: Option<rt::Ascii<4>>,
+        /// `I032/435` Wake Turbulence Category
+        pub wake_turbulence_category: Option<super::WakeTurbulenceCategory>,
+        /// `I032/460` Allocated SSR Codes
+        pub allocated_ssr_codes: Option<rt::List<super::SsrCode>>,
+        /// `I032/500` Supplementary Flight Data
+        pub supplementary_flight_data: Option<super::SupplementaryFlightData>,
+        /// `I032/RE` Reserved Expansion Field
+        pub reserved_expansion_field: Option<rt::Octets>,
+    }
+
+    impl FlightPlanCorrelationReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            server_identification_tag: super::ServerIdentificationTag,
+            time_of_report: super::TimeOfReport,
+            track: Track,
+        ) -> Self {
+            Self {
+                server_identification_tag,
+                user_number: None,
+                data_source_identification_tag: None,
+                time_of_report,
+                track,
+                track_mode_3a: None,
+                callsign: None,
+                plan_number: None,
+                flight_category: None,
+                departure_aerodrome: None,
+                destination_aerodrome: None,
+                current_cleared_flight_level: None,
+                current_control_position: None,
+                type_of_aircraft: None,
+                wake_turbulence_category: None,
+                allocated_ssr_codes: None,
+                supplementary_flight_data: None,
+                reserved_expansion_field: None,
+            }
+        }
+    }
+
+    impl From<FlightPlanCorrelationReport> for super::Record {
+        #[inline]
+        fn from(report: FlightPlanCorrelationReport) -> Self {
+            let track_items = report.track.into_items();
+            Self {
+                server_identification_tag: Some(report.server_identification_tag),
+                user_number: report.user_number,
+                data_source_identification_tag: report.data_source_identification_tag,
+                type_of_message: Some(super::TypeOfMessage {
+                    family: super::Family::FPPS,
+                    nature: super::Nature::Miniplan(super::MiniplanNature::INITIAL_CORRELATION),
+                }),
+                time_of_report: Some(report.time_of_report),
+                track_number: track_items.0,
+                composed_track_number: track_items.1,
+                track_mode_3a: report.track_mode_3a,
+                callsign: report.callsign,
+                plan_number: report.plan_number,
+                flight_category: report.flight_category,
+                departure_aerodrome: report.departure_aerodrome,
+                destination_aerodrome: report.destination_aerodrome,
+                current_cleared_flight_level: report.current_cleared_flight_level,
+                current_control_position: report.current_control_position,
+                type_of_aircraft: report.type_of_aircraft,
+                wake_turbulence_category: report.wake_turbulence_category,
+                allocated_ssr_codes: report.allocated_ssr_codes,
+                supplementary_flight_data: report.supplementary_flight_data,
+                reserved_expansion_field: report.reserved_expansion_field,
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for FlightPlanCorrelationReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 0;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            Some(Self {
+                server_identification_tag: record.server_identification_tag?,
+                user_number: record.user_number,
+                data_source_identification_tag: record.data_source_identification_tag,
+                time_of_report: record.time_of_report?,
+                track: Track::from_items((record.track_number, record.composed_track_number))?,
+                track_mode_3a: record.track_mode_3a,
+                callsign: record.callsign,
+                plan_number: record.plan_number,
+                flight_category: record.flight_category,
+                departure_aerodrome: record.departure_aerodrome,
+                destination_aerodrome: record.destination_aerodrome,
+                current_cleared_flight_level: record.current_cleared_flight_level,
+                current_control_position: record.current_control_position,
+                type_of_aircraft: record.type_of_aircraft,
+                wake_turbulence_category: record.wake_turbulence_category,
+                allocated_ssr_codes: record.allocated_ssr_codes,
+                supplementary_flight_data: record.supplementary_flight_data,
+                reserved_expansion_field: record.reserved_expansion_field,
+            })
+        }
+    }
+
+    /// Miniplan update.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct MiniplanUpdateReport {
+        /// `I032/010` Server Identification Tag
+        pub server_identification_tag: super::ServerIdentificationTag,
+        /// `I032/015` User Number
+        pub user_number: Option<u16>,
+        /// `I032/018` Data Source Identification Tag
+        ///
+        /// The table's row gives only a warning: the standard's table requires it, though the item's own section calls it optional.
+        pub data_source_identification_tag: Option<super::DataSourceIdentificationTag>,
+        /// `I032/020` Time of ASTERIX Report Generation
+        pub time_of_report: super::TimeOfReport,
+        /// `I032/040` Track Number, or `I032/050` Composed Track Number
+        pub track: Track,
+        /// `I032/060` Track Mode 3/A
+        pub track_mode_3a: Option<super::TrackMode3a>,
+        /// `I032/400` Callsign
+        pub callsign: Option<rt::Ascii<7>>,
+        /// `I032/410` Plan Number
+        pub plan_number: Option<u16>,
+        /// `I032/420` Flight Category
+        pub flight_category: Option<super::FlightCategory>,
+        /// `I032/440` Departure Aerodrome
+        pub departure_aerodrome: Option<rt::Ascii<4>>,
+        /// `I032/450` Destination Aerodrome
+        pub destination_aerodrome: Option<rt::Ascii<4>>,
+        /// `I032/480` Current Cleared Flight Level
+        pub current_cleared_flight_level: Option<super::CurrentClearedFlightLevel>,
+        /// `I032/490` Current Control Position
+        pub current_control_position: Option<super::CurrentControlPosition>,
+        /// `I032/430` Type of Aircraft
+        pub type_of_aircraft: Option<rt::Ascii<4>>,
+        /// `I032/435` Wake Turbulence Category
+        pub wake_turbulence_category: Option<super::WakeTurbulenceCategory>,
+        /// `I032/460` Allocated SSR Codes
+        pub allocated_ssr_codes: Option<rt::List<super::SsrCode>>,
+        /// `I032/500` Supplementary Flight Data
+        pub supplementary_flight_data: Option<super::SupplementaryFlightData>,
+        /// `I032/RE` Reserved Expansion Field
+        pub reserved_expansion_field: Option<rt::Octets>,
+    }
+
+    impl MiniplanUpdateReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            server_identification_tag: super::ServerIdentificationTag,
+            time_of_report: super::TimeOfReport,
+            track: Track,
+        ) -> Self {
+            Self {
+                server_identification_tag,
+                user_number: None,
+                data_source_identification_tag: None,
+                time_of_report,
+                track,
+                track_mode_3a: None,
+                callsign: None,
+                plan_number: None,
+                flight_category: None,
+                departure_aerodrome: None,
+                destination_aerodrome: None,
+                current_cleared_flight_level: None,
+                current_control_position: None,
+                type_of_aircraft: None,
+                wake_turbulence_category: None,
+                allocated_ssr_codes: None,
+                supplementary_flight_data: None,
+                reserved_expansion_field: None,
+            }
+        }
+    }
+
+    impl From<MiniplanUpdateReport> for super::Record {
+        #[inline]
+        fn from(report: MiniplanUpdateReport) -> Self {
+            let track_items = report.track.into_items();
+            Self {
+                server_identification_tag: Some(report.server_identification_tag),
+                user_number: report.user_number,
+                data_source_identification_tag: report.data_source_identification_tag,
+                type_of_message: Some(super::TypeOfMessage {
+                    family: super::Family::FPPS,
+                    nature: super::Nature::Miniplan(super::MiniplanNature::MINIPLAN_UPDATE),
+                }),
+                time_of_report: Some(report.time_of_report),
+                track_number: track_items.0,
+                composed_track_number: track_items.1,
+                track_mode_3a: report.track_mode_3a,
+                callsign: report.callsign,
+                plan_number: report.plan_number,
+                flight_category: report.flight_category,
+                departure_aerodrome: report.departure_aerodrome,
+                destination_aerodrome: report.destination_aerodrome,
+                current_cleared_flight_level: report.current_cleared_flight_level,
+                current_control_position: report.current_control_position,
+                type_of_aircraft: report.type_of_aircraft,
+                wake_turbulence_category: report.wake_turbulence_category,
+                allocated_ssr_codes: report.allocated_ssr_codes,
+                supplementary_flight_data: report.supplementary_flight_data,
+                reserved_expansion_field: report.reserved_expansion_field,
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for MiniplanUpdateReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 1;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            Some(Self {
+                server_identification_tag: record.server_identification_tag?,
+                user_number: record.user_number,
+                data_source_identification_tag: record.data_source_identification_tag,
+                time_of_report: record.time_of_report?,
+                track: Track::from_items((record.track_number, record.composed_track_number))?,
+                track_mode_3a: record.track_mode_3a,
+                callsign: record.callsign,
+                plan_number: record.plan_number,
+                flight_category: record.flight_category,
+                departure_aerodrome: record.departure_aerodrome,
+                destination_aerodrome: record.destination_aerodrome,
+                current_cleared_flight_level: record.current_cleared_flight_level,
+                current_control_position: record.current_control_position,
+                type_of_aircraft: record.type_of_aircraft,
+                wake_turbulence_category: record.wake_turbulence_category,
+                allocated_ssr_codes: record.allocated_ssr_codes,
+                supplementary_flight_data: record.supplementary_flight_data,
+                reserved_expansion_field: record.reserved_expansion_field,
+            })
+        }
+    }
+
+    /// Correlation end.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct CorrelationEndReport {
+        /// `I032/010` Server Identification Tag
+        pub server_identification_tag: super::ServerIdentificationTag,
+        /// `I032/015` User Number
+        pub user_number: Option<u16>,
+        /// `I032/018` Data Source Identification Tag
+        ///
+        /// The table's row gives only a warning: the standard's table requires it, though the item's own section calls it optional.
+        pub data_source_identification_tag: Option<super::DataSourceIdentificationTag>,
+        /// `I032/020` Time of ASTERIX Report Generation
+        pub time_of_report: super::TimeOfReport,
+        /// `I032/040` Track Number, or `I032/050` Composed Track Number
+        pub track: Track,
+        /// `I032/RE` Reserved Expansion Field
+        pub reserved_expansion_field: Option<rt::Octets>,
+    }
+
+    impl CorrelationEndReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            server_identification_tag: super::ServerIdentificationTag,
+            time_of_report: super::TimeOfReport,
+            track: Track,
+        ) -> Self {
+            Self {
+                server_identification_tag,
+                user_number: None,
+                data_source_identification_tag: None,
+                time_of_report,
+                track,
+                reserved_expansion_field: None,
+            }
+        }
+    }
+
+    impl From<CorrelationEndReport> for super::Record {
+        #[inline]
+        fn from(report: CorrelationEndReport) -> Self {
+            let track_items = report.track.into_items();
+            Self {
+                server_identification_tag: Some(report.server_identification_tag),
+                user_number: report.user_number,
+                data_source_identification_tag: report.data_source_identification_tag,
+                type_of_message: Some(super::TypeOfMessage {
+                    family: super::Family::FPPS,
+                    nature: super::Nature::Miniplan(super::MiniplanNature::END_OF_CORRELATION),
+                }),
+                time_of_report: Some(report.time_of_report),
+                track_number: track_items.0,
+                composed_track_number: track_items.1,
+                reserved_expansion_field: report.reserved_expansion_field,
+                ..Default::default()
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for CorrelationEndReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 2;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            Some(Self {
+                server_identification_tag: record.server_identification_tag?,
+                user_number: record.user_number,
+                data_source_identification_tag: record.data_source_identification_tag,
+                time_of_report: record.time_of_report?,
+                track: Track::from_items((record.track_number, record.composed_track_number))?,
+                reserved_expansion_field: record.reserved_expansion_field,
+            })
+        }
+    }
+
+    /// Miniplan cancellation.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct MiniplanCancellationReport {
+        /// `I032/010` Server Identification Tag
+        pub server_identification_tag: super::ServerIdentificationTag,
+        /// `I032/015` User Number
+        pub user_number: Option<u16>,
+        /// `I032/018` Data Source Identification Tag
+        ///
+        /// The table's row gives only a warning: the standard's table requires it, though the item's own section calls it optional.
+        pub data_source_identification_tag: Option<super::DataSourceIdentificationTag>,
+        /// `I032/020` Time of ASTERIX Report Generation
+        pub time_of_report: super::TimeOfReport,
+        /// `I032/040` Track Number, or `I032/050` Composed Track Number
+        pub track: Track,
+        /// `I032/RE` Reserved Expansion Field
+        pub reserved_expansion_field: Option<rt::Octets>,
+    }
+
+    impl MiniplanCancellationReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            server_identification_tag: super::ServerIdentificationTag,
+            time_of_report: super::TimeOfReport,
+            track: Track,
+        ) -> Self {
+            Self {
+                server_identification_tag,
+                user_number: None,
+                data_source_identification_tag: None,
+                time_of_report,
+                track,
+                reserved_expansion_field: None,
+            }
+        }
+    }
+
+    impl From<MiniplanCancellationReport> for super::Record {
+        #[inline]
+        fn from(report: MiniplanCancellationReport) -> Self {
+            let track_items = report.track.into_items();
+            Self {
+                server_identification_tag: Some(report.server_identification_tag),
+                user_number: report.user_number,
+                data_source_identification_tag: report.data_source_identification_tag,
+                type_of_message: Some(super::TypeOfMessage {
+                    family: super::Family::FPPS,
+                    nature: super::Nature::Miniplan(super::MiniplanNature::MINIPLAN_CANCELLATION),
+                }),
+                time_of_report: Some(report.time_of_report),
+                track_number: track_items.0,
+                composed_track_number: track_items.1,
+                reserved_expansion_field: report.reserved_expansion_field,
+                ..Default::default()
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for MiniplanCancellationReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 3;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            Some(Self {
+                server_identification_tag: record.server_identification_tag?,
+                user_number: record.user_number,
+                data_source_identification_tag: record.data_source_identification_tag,
+                time_of_report: record.time_of_report?,
+                track: Track::from_items((record.track_number, record.composed_track_number))?,
+                reserved_expansion_field: record.reserved_expansion_field,
+            })
+        }
+    }
+
+    /// Retained miniplan.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct RetainedMiniplanReport {
+        /// `I032/010` Server Identification Tag
+        pub server_identification_tag: super::ServerIdentificationTag,
+        /// `I032/015` User Number
+        pub user_number: Option<u16>,
+        /// `I032/018` Data Source Identification Tag
+        ///
+        /// The table's row gives only a warning: the standard's table requires it, though the item's own section calls it optional.
+        pub data_source_identification_tag: Option<super::DataSourceIdentificationTag>,
+        /// `I032/020` Time of ASTERIX Report Generation
+        pub time_of_report: super::TimeOfReport,
+        /// `I032/040` Track Number, or `I032/050` Composed Track Number
+        pub track: Track,
+        /// `I032/RE` Reserved Expansion Field
+        pub reserved_expansion_field: Option<rt::Octets>,
+    }
+
+    impl RetainedMiniplanReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            server_identification_tag: super::ServerIdentificationTag,
+            time_of_report: super::TimeOfReport,
+            track: Track,
+        ) -> Self {
+            Self {
+                server_identification_tag,
+                user_number: None,
+                data_source_identification_tag: None,
+                time_of_report,
+                track,
+                reserved_expansion_field: None,
+            }
+        }
+    }
+
+    impl From<RetainedMiniplanReport> for super::Record {
+        #[inline]
+        fn from(report: RetainedMiniplanReport) -> Self {
+            let track_items = report.track.into_items();
+            Self {
+                server_identification_tag: Some(report.server_identification_tag),
+                user_number: report.user_number,
+                data_source_identification_tag: report.data_source_identification_tag,
+                type_of_message: Some(super::TypeOfMessage {
+                    family: super::Family::FPPS,
+                    nature: super::Nature::Miniplan(super::MiniplanNature::RETAINED_MINIPLAN),
+                }),
+                time_of_report: Some(report.time_of_report),
+                track_number: track_items.0,
+                composed_track_number: track_items.1,
+                reserved_expansion_field: report.reserved_expansion_field,
+                ..Default::default()
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for RetainedMiniplanReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 4;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            Some(Self {
+                server_identification_tag: record.server_identification_tag?,
+                user_number: record.user_number,
+                data_source_identification_tag: record.data_source_identification_tag,
+                time_of_report: record.time_of_report?,
+                track: Track::from_items((record.track_number, record.composed_track_number))?,
+                reserved_expansion_field: record.reserved_expansion_field,
+            })
+        }
+    }
+
+    /// SUC correlation.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct SucCorrelationReport {
+        /// `I032/010` Server Identification Tag
+        pub server_identification_tag: super::ServerIdentificationTag,
+        /// `I032/015` User Number
+        pub user_number: Option<u16>,
+        /// `I032/018` Data Source Identification Tag
+        ///
+        /// The table's row gives only a warning: the standard's table requires it, though the item's own section calls it optional.
+        pub data_source_identification_tag: Option<super::DataSourceIdentificationTag>,
+        /// `I032/020` Time of ASTERIX Report Generation
+        pub time_of_report: super::TimeOfReport,
+        /// `I032/040` Track Number, or `I032/050` Composed Track Number
+        pub track: Track,
+        /// `I032/060` Track Mode 3/A
+        pub track_mode_3a: super::TrackMode3a,
+        /// `I032/RE` Reserved Expansion Field
+        pub reserved_expansion_field: rt::Octets,
+    }
+
+    impl SucCorrelationReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            server_identification_tag: super::ServerIdentificationTag,
+            time_of_report: super::TimeOfReport,
+            track: Track,
+            track_mode_3a: super::TrackMode3a,
+            reserved_expansion_field: rt::Octets,
+        ) -> Self {
+            Self {
+                server_identification_tag,
+                user_number: None,
+                data_source_identification_tag: None,
+                time_of_report,
+                track,
+                track_mode_3a,
+                reserved_expansion_field,
+            }
+        }
+    }
+
+    impl From<SucCorrelationReport> for super::Record {
+        #[inline]
+        fn from(report: SucCorrelationReport) -> Self {
+            let track_items = report.track.into_items();
+            Self {
+                server_identification_tag: Some(report.server_identification_tag),
+                user_number: report.user_number,
+                data_source_identification_tag: report.data_source_identification_tag,
+                type_of_message: Some(super::TypeOfMessage {
+                    family: super::Family::SUC,
+                    nature: super::Nature::Suc(super::SucNature::INITIAL_CORRELATION),
+                }),
+                time_of_report: Some(report.time_of_report),
+                track_number: track_items.0,
+                composed_track_number: track_items.1,
+                track_mode_3a: Some(report.track_mode_3a),
+                reserved_expansion_field: Some(report.reserved_expansion_field),
+                ..Default::default()
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for SucCorrelationReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 5;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            Some(Self {
+                server_identification_tag: record.server_identification_tag?,
+                user_number: record.user_number,
+                data_source_identification_tag: record.data_source_identification_tag,
+                time_of_report: record.time_of_report?,
+                track: Track::from_items((record.track_number, record.composed_track_number))?,
+                track_mode_3a: record.track_mode_3a?,
+                reserved_expansion_field: record.reserved_expansion_field?,
+            })
+        }
+    }
+
+    /// SUC correlation end.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct SucCorrelationEndReport {
+        /// `I032/010` Server Identification Tag
+        pub server_identification_tag: super::ServerIdentificationTag,
+        /// `I032/015` User Number
+        pub user_number: Option<u16>,
+        /// `I032/018` Data Source Identification Tag
+        pub data_source_identification_tag: Option<super::DataSourceIdentificationTag>,
+        /// `I032/020` Time of ASTERIX Report Generation
+        pub time_of_report: super::TimeOfReport,
+        /// `I032/040` Track Number, or `I032/050` Composed Track Number
+        pub track: Track,
+        /// `I032/060` Track Mode 3/A
+        pub track_mode_3a: Option<super::TrackMode3a>,
+        /// `I032/400` Callsign
+        pub callsign: Option<rt::Ascii<7>>,
+        /// `I032/410` Plan Number
+        pub plan_number: Option<u16>,
+        /// `I032/420` Flight Category
+        pub flight_category: Option<super::FlightCategory>,
+        /// `I032/440` Departure Aerodrome
+        pub departure_aerodrome: Option<rt::Ascii<4>>,
+        /// `I032/450` Destination Aerodrome
+        pub destination_aerodrome: Option<rt::Ascii<4>>,
+        /// `I032/480` Current Cleared Flight Level
+        pub current_cleared_flight_level: Option<super::CurrentClearedFlightLevel>,
+        /// `I032/490` Current Control Position
+        pub current_control_position: Option<super::CurrentControlPosition>,
+        /// `I032/430` Type of Aircraft
+        pub type_of_aircraft: Option<rt::Ascii<4>>,
+        /// `I032/435` Wake Turbulence Category
+        pub wake_turbulence_category: Option<super::WakeTurbulenceCategory>,
+        /// `I032/460` Allocated SSR Codes
+        pub allocated_ssr_codes: Option<rt::List<super::SsrCode>>,
+        /// `I032/500` Supplementary Flight Data
+        pub supplementary_flight_data: Option<super::SupplementaryFlightData>,
+        /// `I032/RE` Reserved Expansion Field
+        pub reserved_expansion_field: Option<rt::Octets>,
+    }
+
+    impl SucCorrelationEndReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            server_identification_tag: super::ServerIdentificationTag,
+            time_of_report: super::TimeOfReport,
+            track: Track,
+        ) -> Self {
+            Self {
+                server_identification_tag,
+                user_number: None,
+                data_source_identification_tag: None,
+                time_of_report,
+                track,
+                track_mode_3a: None,
+                callsign: None,
+                plan_number: None,
+                flight_category: None,
+                departure_aerodrome: None,
+                destination_aerodrome: None,
+                current_cleared_flight_level: None,
+                current_control_position: None,
+                type_of_aircraft: None,
+                wake_turbulence_category: None,
+                allocated_ssr_codes: None,
+                supplementary_flight_data: None,
+                reserved_expansion_field: None,
+            }
+        }
+    }
+
+    impl From<SucCorrelationEndReport> for super::Record {
+        #[inline]
+        fn from(report: SucCorrelationEndReport) -> Self {
+            let track_items = report.track.into_items();
+            Self {
+                server_identification_tag: Some(report.server_identification_tag),
+                user_number: report.user_number,
+                data_source_identification_tag: report.data_source_identification_tag,
+                type_of_message: Some(super::TypeOfMessage {
+                    family: super::Family::SUC,
+                    nature: super::Nature::Suc(super::SucNature::END_OF_CORRELATION),
+                }),
+                time_of_report: Some(report.time_of_report),
+                track_number: track_items.0,
+                composed_track_number: track_items.1,
+                track_mode_3a: report.track_mode_3a,
+                callsign: report.callsign,
+                plan_number: report.plan_number,
+                flight_category: report.flight_category,
+                departure_aerodrome: report.departure_aerodrome,
+                destination_aerodrome: report.destination_aerodrome,
+                current_cleared_flight_level: report.current_cleared_flight_level,
+                current_control_position: report.current_control_position,
+                type_of_aircraft: report.type_of_aircraft,
+                wake_turbulence_category: report.wake_turbulence_category,
+                allocated_ssr_codes: report.allocated_ssr_codes,
+                supplementary_flight_data: report.supplementary_flight_data,
+                reserved_expansion_field: report.reserved_expansion_field,
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for SucCorrelationEndReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 6;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            Some(Self {
+                server_identification_tag: record.server_identification_tag?,
+                user_number: record.user_number,
+                data_source_identification_tag: record.data_source_identification_tag,
+                time_of_report: record.time_of_report?,
+                track: Track::from_items((record.track_number, record.composed_track_number))?,
+                track_mode_3a: record.track_mode_3a,
+                callsign: record.callsign,
+                plan_number: record.plan_number,
+                flight_category: record.flight_category,
+                departure_aerodrome: record.departure_aerodrome,
+                destination_aerodrome: record.destination_aerodrome,
+                current_cleared_flight_level: record.current_cleared_flight_level,
+                current_control_position: record.current_control_position,
+                type_of_aircraft: record.type_of_aircraft,
+                wake_turbulence_category: record.wake_turbulence_category,
+                allocated_ssr_codes: record.allocated_ssr_codes,
+                supplementary_flight_data: record.supplementary_flight_data,
+                reserved_expansion_field: record.reserved_expansion_field,
+            })
+        }
+    }
+
+    /// SUC correlation change.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct SucCorrelationChangeReport {
+        /// `I032/010` Server Identification Tag
+        pub server_identification_tag: super::ServerIdentificationTag,
+        /// `I032/015` User Number
+        pub user_number: Option<u16>,
+        /// `I032/018` Data Source Identification Tag
+        ///
+        /// The table's row gives only a warning: the standard's table requires it, though the item's own section calls it optional.
+        pub data_source_identification_tag: Option<super::DataSourceIdentificationTag>,
+        /// `I032/020` Time of ASTERIX Report Generation
+        pub time_of_report: super::TimeOfReport,
+        /// `I032/040` Track Number, or `I032/050` Composed Track Number
+        pub track: Track,
+        /// `I032/060` Track Mode 3/A
+        pub track_mode_3a: super::TrackMode3a,
+        /// `I032/RE` Reserved Expansion Field
+        pub reserved_expansion_field: rt::Octets,
+    }
+
+    impl SucCorrelationChangeReport {
+        /// The mandatory items, and no others.
+        #[inline]
+        pub fn new(
+            server_identification_tag: super::ServerIdentificationTag,
+            time_of_report: super::TimeOfReport,
+            track: Track,
+            track_mode_3a: super::TrackMode3a,
+            reserved_expansion_field: rt::Octets,
+        ) -> Self {
+            Self {
+                server_identification_tag,
+                user_number: None,
+                data_source_identification_tag: None,
+                time_of_report,
+                track,
+                track_mode_3a,
+                reserved_expansion_field,
+            }
+        }
+    }
+
+    impl From<SucCorrelationChangeReport> for super::Record {
+        #[inline]
+        fn from(report: SucCorrelationChangeReport) -> Self {
+            let track_items = report.track.into_items();
+            Self {
+                server_identification_tag: Some(report.server_identification_tag),
+                user_number: report.user_number,
+                data_source_identification_tag: report.data_source_identification_tag,
+                type_of_message: Some(super::TypeOfMessage {
+                    family: super::Family::SUC,
+                    nature: super::Nature::Suc(super::SucNature::CHANGE_OF_CORRELATION),
+                }),
+                time_of_report: Some(report.time_of_report),
+                track_number: track_items.0,
+                composed_track_number: track_items.1,
+                track_mode_3a: Some(report.track_mode_3a),
+                reserved_expansion_field: Some(report.reserved_expansion_field),
+                ..Default::default()
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    impl rt::report::Report for SucCorrelationChangeReport {
+        type Record = super::Record;
+        const TYPES: &rt::Types = &super::RECORD_TYPES;
+        const COLUMN: usize = 7;
+
+        #[inline]
+        fn take(record: super::Record, _row: usize) -> Option<Self> {
+            Some(Self {
+                server_identification_tag: record.server_identification_tag?,
+                user_number: record.user_number,
+                data_source_identification_tag: record.data_source_identification_tag,
+                time_of_report: record.time_of_report?,
+                track: Track::from_items((record.track_number, record.composed_track_number))?,
+                track_mode_3a: record.track_mode_3a?,
+                reserved_expansion_field: record.reserved_expansion_field?,
+            })
+        }
+    }
+
+    /// Exactly one of `I032/040` and `I032/050`.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub enum Track {
+        /// `I032/040` Track Number
+        TrackNumber(u16),
+        /// `I032/050` Composed Track Number
+        ComposedTrackNumber(rt::List<super::UnitTrack>),
+    }
+
+    impl Track {
+        #[inline]
+        fn from_items(items: (Option<u16>, Option<rt::List<super::UnitTrack>>)) -> Option<Self> {
+            match items {
+                (Some(item), None) => Some(Self::TrackNumber(item)),
+                (None, Some(item)) => Some(Self::ComposedTrackNumber(item)),
+                _ => None,
+            }
+        }
+
+        #[inline]
+        fn into_items(self) -> (Option<u16>, Option<rt::List<super::UnitTrack>>) {
+            match self {
+                Self::TrackNumber(item) => (Some(item), None),
+                Self::ComposedTrackNumber(item) => (None, Some(item)),
+            }
+        }
+    }
+
+    #[cfg(feature = "arbitrary")]
+    rt::arbitrary!(
+        reports,
+        [
+            FlightPlanCorrelationReport,
+            MiniplanUpdateReport,
+            CorrelationEndReport,
+            MiniplanCancellationReport,
+            RetainedMiniplanReport,
+            SucCorrelationReport,
+            SucCorrelationEndReport,
+            SucCorrelationChangeReport
+        ]
+    );
+}
+
+/// Fails for what the target edition cannot hold with the same meaning.
+///
+/// That can happen in `I032/035`.
+impl TryFrom<super::v1_1::Record> for Record {
+    type Error = ::asterix_core::Error;
+
+    #[inline]
+    fn try_from(record: super::v1_1::Record) -> Result<Self, Self::Error> {
+        rt::convert::root(from_v1_1::record(record), 32, None)
+    }
+}
+
+mod from_v1_1 {
+    use super::super::{v1_1, v1_2};
+
+    use ::asterix_core::rt::convert::prelude::*;
+
+    #[inline]
+    pub(super) fn record(from: v1_1::Record) -> rt::Result<v1_2::Record> {
+        Ok(v1_2::Record {
+            server_identification_tag: from.server_identification_tag,
+            user_number: from.user_number,
+            data_source_identification_tag: from.data_source_identification_tag,
+            type_of_message: convert::optional(from.type_of_message, item_035).at("035")?,
+            time_of_report: from.time_of_report,
+            track_number: from.track_number,
+            composed_track_number: from.composed_track_number,
+            track_mode_3a: from.track_mode_3a,
+            callsign: from.callsign,
+            plan_number: from.plan_number,
+            flight_category: from.flight_category,
+            departure_aerodrome: from.departure_aerodrome,
+            destination_aerodrome: from.destination_aerodrome,
+            current_cleared_flight_level: from.current_cleared_flight_level,
+            current_control_position: from.current_control_position,
+            type_of_aircraft: from.type_of_aircraft,
+            wake_turbulence_category: from.wake_turbulence_category,
+            allocated_ssr_codes: from.allocated_ssr_codes,
+            supplementary_flight_data: from.supplementary_flight_data,
+            reserved_expansion_field: from.reserved_expansion_field,
+        })
+    }
+
+    #[inline]
+    fn item_035(from: v1_1::TypeOfMessage) -> rt::Result<v1_2::TypeOfMessage> {
+        Ok(v1_2::TypeOfMessage {
+            family: item_035_family(from.family).at("FAMILY")?,
+            nature: item_035_nature(from.nature, from.family.raw().into()).at("NATURE")?,
+        })
+    }
+
+    #[inline]
+    fn item_035_nature(from: v1_1::Nature, selector1: u64) -> rt::Result<v1_2::Nature> {
+        match selector1 {
+            1 => Ok(v1_2::Nature::Miniplan(item_035_nature_1(from)?)),
+            2 => Ok(v1_2::Nature::Suc(item_035_nature_2(from)?)),
+            _ => Ok(v1_2::Nature::Other(item_035_nature_default(from))),
+        }
+    }
+
+    #[inline]
+    fn item_035_nature_default(from: v1_1::Nature) -> u8 {
+        convert::widen::<rt::Int<u8, 4>>(convert::raw(from), 1)
+    }
+
+    #[inline]
+    fn item_035_nature_2(from: v1_1::Nature) -> rt::Result<v1_2::SucNature> {
+        let code = match u64::from(from.raw()) {
+            0..=2 | 4..=5 => return convert::other_code(from.raw()),
+            3 => 2,
+            code => code,
+        };
+        convert::number::<v1_2::SucNature>(code)
+    }
+
+    #[inline]
+    fn item_035_nature_1(from: v1_1::Nature) -> rt::Result<v1_2::MiniplanNature> {
+        let code = match u64::from(from.raw()) {
+            0 => return convert::other_code(from.raw()),
+            code => code,
+        };
+        convert::number::<v1_2::MiniplanNature>(code)
+    }
+
+    #[inline]
+    fn item_035_family(from: v1_1::Family) -> rt::Result<v1_2::Family> {
+        let code = match u64::from(from.raw()) {
+            0 | 2 => return convert::other_code(from.raw()),
+            code => code,
+        };
+        convert::number::<v1_2::Family>(code)
+    }
+}
+
+/// Fails for what the target edition cannot hold with the same meaning.
+///
+/// That can happen in `I032/035`.
+impl TryFrom<Record> for super::v1_1::Record {
+    type Error = ::asterix_core::Error;
+
+    #[inline]
+    fn try_from(record: Record) -> Result<Self, Self::Error> {
+        rt::convert::root(to_v1_1::record(record), 32, None)
+    }
+}
+
+mod to_v1_1 {
+    use super::super::{v1_1, v1_2};
+
+    use ::asterix_core::rt::convert::prelude::*;
+
+    #[inline]
+    pub(super) fn record(from: v1_2::Record) -> rt::Result<v1_1::Record> {
+        Ok(v1_1::Record {
+            server_identification_tag: from.server_identification_tag,
+            user_number: from.user_number,
+            data_source_identification_tag: from.data_source_identification_tag,
+            type_of_message: convert::optional(from.type_of_message, item_035).at("035")?,
+            time_of_report: from.time_of_report,
+            track_number: from.track_number,
+            composed_track_number: from.composed_track_number,
+            track_mode_3a: from.track_mode_3a,
+            callsign: from.callsign,
+            plan_number: from.plan_number,
+            flight_category: from.flight_category,
+            departure_aerodrome: from.departure_aerodrome,
+            destination_aerodrome: from.destination_aerodrome,
+            current_cleared_flight_level: from.current_cleared_flight_level,
+            current_control_position: from.current_control_position,
+            type_of_aircraft: from.type_of_aircraft,
+            wake_turbulence_category: from.wake_turbulence_category,
+            allocated_ssr_codes: from.allocated_ssr_codes,
+            supplementary_flight_data: from.supplementary_flight_data,
+            reserved_expansion_field: from.reserved_expansion_field,
+        })
+    }
+
+    #[inline]
+    fn item_035(from: v1_2::TypeOfMessage) -> rt::Result<v1_1::TypeOfMessage> {
+        Ok(v1_1::TypeOfMessage {
+            family: item_035_family(from.family).at("FAMILY")?,
+            nature: item_035_nature(from.nature).at("NATURE")?,
+        })
+    }
+
+    #[inline]
+    fn item_035_nature(from: v1_2::Nature) -> rt::Result<v1_1::Nature> {
+        match from {
+            v1_2::Nature::Miniplan(from) => item_035_nature_1(from),
+            v1_2::Nature::Suc(from) => item_035_nature_2(from),
+            v1_2::Nature::Other(from) => Ok(item_035_nature_default(from)),
+        }
+    }
+
+    #[inline]
+    fn item_035_nature_default(from: u8) -> v1_1::Nature {
+        convert::widen::<v1_1::Nature>(from, 1)
+    }
+
+    #[inline]
+    fn item_035_nature_2(from: v1_2::SucNature) -> rt::Result<v1_1::Nature> {
+        let code = match u64::from(from.raw()) {
+            0..=1 | 3..=5 => return convert::other_code(from.raw()),
+            2 => 3,
+            code => code,
+        };
+        convert::number::<v1_1::Nature>(code)
+    }
+
+    #[inline]
+    fn item_035_nature_1(from: v1_2::MiniplanNature) -> rt::Result<v1_1::Nature> {
+        let code = match u64::from(from.raw()) {
+            0 => return convert::other_code(from.raw()),
+            code => code,
+        };
+        convert::number::<v1_1::Nature>(code)
+    }
+
+    #[inline]
+    fn item_035_family(from: v1_2::Family) -> rt::Result<v1_1::Family> {
+        let code = match u64::from(from.raw()) {
+            0 | 2 => return convert::other_code(from.raw()),
+            code => code,
+        };
+        convert::number::<v1_1::Family>(code)
+    }
+}
+
+static RECORD_TYPES: rt::Types = rt::Types {
     by: &["035/FAMILY", "035/NATURE"],
     columns: &[
         ("flight plan correlation", &[&[1, 1]]),
@@ -473,7 +1576,8 @@ const RULES: &[rt::Rule] = &[
         "500/TOD/SEC",
         rt::Check::Range(0, 59),
         "Seconds is {value}, but must be 0 to 59",
-    ),
+    )
+    .unless("AVS", 1),
     rt::Rule::warning(
         "035",
         rt::Check::Listed(&RECORD_TYPES),
@@ -504,16 +1608,8 @@ const RULES: &[rt::Rule] = &[
         rt::Check::Presence(&RECORD_TYPES, "OOXXXM?M"),
         "Track Mode 3/A {verdict}",
     ),
-    rt::Rule::error(
-        "400",
-        rt::Check::Presence(&RECORD_TYPES, "OOXXXX?X"),
-        "Callsign {verdict}",
-    ),
-    rt::Rule::error(
-        "410",
-        rt::Check::Presence(&RECORD_TYPES, "OOXXXX?X"),
-        "Plan Number {verdict}",
-    ),
+    rt::Rule::error("400", rt::Check::Presence(&RECORD_TYPES, "OOXXXX?X"), "Callsign {verdict}"),
+    rt::Rule::error("410", rt::Check::Presence(&RECORD_TYPES, "OOXXXX?X"), "Plan Number {verdict}"),
     rt::Rule::error(
         "420",
         rt::Check::Presence(&RECORD_TYPES, "OOXXXX?X"),
@@ -570,36 +1666,34 @@ const RULES: &[rt::Rule] = &[
         "Time of ASTERIX Report Generation is {value} s, but must be below 86400 s: the time starts again from 0 at midnight UTC",
     ),
     rt::Rule::error(
-            "040",
-            rt::Check::Present,
-            "the record must carry one of Track Number and Composed Track Number, but has none: an FPPS sends I032/040 and an SDPS sends I032/050",
-        )
-        .when(rt::When::HasNone(&["050"])),
+        "040",
+        rt::Check::AnyOf(&["040", "050"]),
+        "the record must carry one of Track Number and Composed Track Number, but has none: an FPPS sends I032/040 and an SDPS sends I032/050",
+    ),
     rt::Rule::error(
-            "050",
-            rt::Check::Absent,
-            "the record must carry only one of Track Number and Composed Track Number: an FPPS sends I032/040 and an SDPS sends I032/050",
-        )
-        .when(rt::When::HasAny(&["040"])),
+        "040",
+        rt::Check::OnlyOneOf(&["040", "050"]),
+        "the record must carry only one of Track Number and Composed Track Number: an FPPS sends I032/040 and an SDPS sends I032/050",
+    ),
     rt::Rule::warning(
         "400",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"),
-        "Callsign is {value}, but should be left-adjusted and hold only A-Z0-9",
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", 1),
+        "Callsign is {value}, but should be left-adjusted and hold only A-Z0-9, and not be blank",
     ),
     rt::Rule::warning(
         "430",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"),
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", 0),
         "Type of Aircraft is {value}, but should be left-adjusted and hold only A-Z0-9",
     ),
     rt::Rule::warning(
         "440",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ"),
-        "Departure Aerodrome is {value}, but should be left-adjusted and hold only A-Z",
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ", 4),
+        "Departure Aerodrome is {value}, but should be left-adjusted and hold only A-Z, in all 4 characters",
     ),
     rt::Rule::warning(
         "450",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ"),
-        "Destination Aerodrome is {value}, but should be left-adjusted and hold only A-Z",
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ", 4),
+        "Destination Aerodrome is {value}, but should be left-adjusted and hold only A-Z, in all 4 characters",
     ),
     rt::Rule::error(
         "460",
@@ -608,17 +1702,17 @@ const RULES: &[rt::Rule] = &[
     ),
     rt::Rule::warning(
         "500/RDS/NU1",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"),
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", 0),
         "First Number is {value}, but should be left-adjusted and hold only A-Z0-9",
     ),
     rt::Rule::warning(
         "500/RDS/NU2",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"),
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", 0),
         "Second Number is {value}, but should be left-adjusted and hold only A-Z0-9",
     ),
     rt::Rule::warning(
         "500/RDS/LTR",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ"),
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ", 0),
         "Letter is {value}, but should be left-adjusted and hold only A-Z",
     ),
     rt::Rule::error(
@@ -628,18 +1722,28 @@ const RULES: &[rt::Rule] = &[
     ),
     rt::Rule::warning(
         "500/AST",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"),
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", 0),
         "Aircraft Stand is {value}, but should be left-adjusted and hold only A-Z0-9",
     ),
     rt::Rule::warning(
         "500/SID",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"),
-        "Standard Instrument Departure is {value}, but should be left-adjusted and hold only A-Z0-9",
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789", 0),
+        "Standard Instrument Departure is {value}, but should be left-adjusted and hold only A-Za-z0-9",
     ),
     rt::Rule::warning(
         "500/STAR",
-        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"),
-        "Standard Instrument Arrival is {value}, but should be left-adjusted and hold only A-Z0-9",
+        rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789", 0),
+        "Standard Instrument Arrival is {value}, but should be left-adjusted and hold only A-Za-z0-9",
+    ),
+    rt::Rule::warning(
+        "435",
+        rt::Check::Code(&[(72, 72), (74, 74), (76, 77)]),
+        "Wake Turbulence Category has the value {value}, which is reserved or not defined in this edition",
+    ),
+    rt::Rule::warning(
+        "500/TOD/TYP",
+        rt::Check::Code(&[(0, 13)]),
+        "Type of Time has the value {value}, which is reserved or not defined in this edition",
     ),
 ];
 
@@ -649,3 +1753,10 @@ rt::serde!(record, Record);
 rt::serde!(groups, [TypeOfMessage]);
 #[cfg(feature = "serde")]
 rt::serde!(scalars, [Family, MiniplanNature, SucNature]);
+
+#[cfg(feature = "arbitrary")]
+rt::arbitrary!(record, Record);
+#[cfg(feature = "arbitrary")]
+rt::arbitrary!(groups, [TypeOfMessage]);
+#[cfg(feature = "arbitrary")]
+rt::arbitrary!(scalars, [Family, MiniplanNature, SucNature]);

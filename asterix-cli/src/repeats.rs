@@ -15,10 +15,13 @@ pub struct Kind {
 
 impl Kind {
     pub fn of(item: Option<&str>, message: &str) -> Self {
-        // `[` and `]` alternate, so every other piece is an index.
-        let item = item.unwrap_or_default().split(['[', ']']).step_by(2).collect();
-        Self { item, wording: without_values(message) }
+        Self { item: without_indices(item), wording: without_values(message) }
     }
+}
+
+pub fn without_indices(item: Option<&str>) -> String {
+    // `[` and `]` alternate, so every other piece is an index.
+    item.unwrap_or_default().split(['[', ']']).step_by(2).collect()
 }
 
 /// The words of a message that are no number and lie before or after all that it quotes.

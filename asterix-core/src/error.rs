@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::string::String;
 use core::fmt;
 
-/// Why data could not be decoded, a record could not be encoded, or a value could not be made.
+/// Why data could not be decoded, a record could not be encoded or converted, or a value could not be made.
 ///
 /// It reads as `I023/120[1] at byte 19: needs 6 octets, but only 2 are left`.
 #[derive(Clone, PartialEq)]
@@ -96,8 +96,26 @@ pub enum ErrorKind {
         /// The length of the buffer.
         available: usize,
     },
-    /// A serialized record has a wrong key or a value of the wrong shape.
+    /// A serialized record has a wrong key or a value of the wrong shape, or a text cannot be parsed.
     Malformed(String),
+    /// The edition that a record is converted to has no place for this item, extent or these bits.
+    NotInEdition,
+    /// The edition that a record is converted to needs this field, which the record's own lacks.
+    OnlyInEdition,
+    /// This item or field means something else in the edition that a record is converted to.
+    OtherMeaning,
+    /// This value of a table means something else, or nothing, in the edition that a record is
+    /// converted to.
+    OtherCode(u64),
+    /// A quantity is no whole number of LSBs in the edition that a record is converted to. Both are
+    /// in that edition's unit.
+    #[non_exhaustive]
+    Precision {
+        /// The number.
+        value: f64,
+        /// The step in which the field counts.
+        lsb: f64,
+    },
 }
 
 impl Error {
@@ -265,6 +283,21 @@ impl fmt::Display for ErrorKind {
                 write!(f, "the block needs {needed} octets, but the buffer has {available}")
             }
             Self::Malformed(message) => f.write_str(message),
+            Self::NotInEdition => f.write_str("the target edition has no place for it"),
+            Self::OnlyInEdition => {
+                f.write_str("the target edition needs it, but this one lacks it")
+            }
+            Self::OtherMeaning => f.write_str("it means something else in the target edition"),
+            Self::OtherCode(code) => {
+                write!(f, "the value {code} does not mean the same in the target edition")
+            }
+            Self::Precision { value, lsb } => {
+                write!(
+                    f,
+                    "{} is too precise: the target edition counts in steps of {lsb}",
+                    Brief(*value)
+                )
+            }
         }
     }
 }

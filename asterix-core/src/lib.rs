@@ -20,6 +20,7 @@
 //! |---|---|---|
 //! | `std` | yes | Turns on `std` in dependencies. The crate itself needs only `alloc`. |
 //! | `serde` | no | Lets generated types implement `Serialize` and `Deserialize`. |
+//! | `arbitrary` | no | Lets generated types implement `arbitrary::Arbitrary`. It needs `std`. |
 
 #![no_std]
 
@@ -35,6 +36,8 @@ mod list;
 mod octets;
 mod record;
 mod records;
+mod refused;
+mod sac_sic;
 mod text;
 
 #[doc(hidden)]
@@ -48,4 +51,6 @@ pub use list::List;
 pub use octets::{Extents, Octets, Wide};
 pub use record::{AsterixRecord, encode_records};
 pub use records::Records;
+pub use refused::Refused;
+pub use sac_sic::SacSic;
 pub use text::{Ascii, Icao, Octal};

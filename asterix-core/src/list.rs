@@ -42,6 +42,15 @@ impl<T: Default> List<T> {
         self.0.push(entry);
     }
 
+    /// Takes out the entry at `index`, and moves the later ones up.
+    ///
+    /// # Panics
+    ///
+    /// If the list has no such entry.
+    pub fn remove(&mut self, index: usize) -> T {
+        self.0.remove(index)
+    }
+
     /// Keeps only the entries that `keep` accepts.
     pub fn retain(&mut self, keep: impl FnMut(&T) -> bool) {
         self.0.retain(keep);

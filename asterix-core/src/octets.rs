@@ -60,7 +60,7 @@ impl fmt::Debug for Octets {
 }
 
 /// An element of more than 64 bits: big-endian, with any unused bits at the front.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Wide<const OCTETS: usize>(pub [u8; OCTETS]);
 
 impl<const OCTETS: usize> Default for Wide<OCTETS> {

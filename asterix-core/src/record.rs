@@ -39,8 +39,9 @@ pub trait AsterixRecord:
     /// Every encoding rule and declared range that the record breaks.
     #[must_use]
     fn validate(&self) -> Vec<Finding> {
-        let mut findings = rt::rules::apply(Self::RULES, &rt::Node::of(self), Self::CATEGORY, "");
-        findings.extend(self.encode(&mut Vec::new()).err().map(Finding::unencodable));
+        let items: rt::Members<'_> = &|visit| rt::view_items(self, visit);
+        let mut findings = rt::rules::apply(Self::RULES, items, Self::CATEGORY, "");
+        findings.extend(self.encoded_len().err().map(Finding::unencodable));
         findings
     }
 
@@ -81,6 +82,16 @@ pub trait AsterixRecord:
     fn encode(&self, out: &mut Vec<u8>) -> Result<(), Error> {
         undo_on_error(out, |out| draft::append(self, out))
     }
+
+    /// How many octets [`encode`](Self::encode) appends. A block has three more, for its header.
+    ///
+    /// # Errors
+    ///
+    /// As [`encode_block`](Self::encode_block).
+    #[inline]
+    fn encoded_len(&self) -> Result<usize, Error> {
+        rt::root::encode_record_apart(self, &mut [])
+    }
 }
 
 /// Appends the records as one data block, or as a block each where the category asks for that.
@@ -107,7 +118,7 @@ pub fn encode_records<'a, R: AsterixRecord + 'a>(
 pub(crate) fn count_finding(rule: Option<(Severity, &str)>, count: usize) -> Option<Finding> {
     let (severity, message) = rule.filter(|_| count > 1)?;
     let message = message.replace("{value}", &count.to_string());
-    Some(Finding::new(severity, None, message))
+    Some(Finding::new("one_record_per_block", severity, None, message))
 }
 
 fn append_each<'a, R: 'a>(

@@ -98,7 +98,58 @@ string! {
 
 string! {
     /// Exactly `LEN` octal digits, such as a Mode 3/A code.
+    ///
+    /// ```
+    /// # use asterix_core::Octal;
+    /// const EMERGENCY: Octal<4> = Octal::from_raw(0o7700).unwrap();
+    /// assert_eq!("7700".parse(), Ok(EMERGENCY));
+    /// assert_eq!(EMERGENCY.raw(), 0o7700);
+    /// ```
     Octal, fill_octal, alphabet: '0'..='7', blank: b'0'
+}
+
+impl<const LEN: usize> Ascii<LEN> {
+    /// The characters without trailing spaces, unless an octet is above 127. `to_string` takes
+    /// those too.
+    pub fn as_str(&self) -> Option<&str> {
+        Latin1(trimmed(&self.0)).as_ascii()
+    }
+}
+
+impl<const LEN: usize> Icao<LEN> {
+    /// The characters, without trailing spaces.
+    pub fn as_str(&self) -> &str {
+        Latin1(trimmed(&self.0)).as_ascii().expect("the alphabet is part of ASCII")
+    }
+}
+
+impl<const LEN: usize> Octal<LEN> {
+    /// The digits of this number, unless it has too many. Write it in octal: `0o7700`.
+    pub const fn from_raw(mut raw: u64) -> Option<Self> {
+        let (mut digits, mut place) = ([b'0'; LEN], LEN);
+        while place > 0 {
+            place -= 1;
+            digits[place] += (raw % 8) as u8;
+            raw /= 8;
+        }
+        if raw == 0 { Some(Self(digits)) } else { None }
+    }
+
+    /// The number on the wire: `0o7700` for 7700. It is for strings of up to 21 digits.
+    pub const fn raw(self) -> u64 {
+        const { assert!(LEN <= 21, "a u64 holds 21 octal digits") };
+        let (mut raw, mut place) = (0, 0);
+        while place < LEN {
+            raw = raw * 8 + (self.0[place] - b'0') as u64;
+            place += 1;
+        }
+        raw
+    }
+
+    /// The digits.
+    pub fn as_str(&self) -> &str {
+        Latin1(&self.0).as_ascii().expect("digits are ASCII")
+    }
 }
 
 impl<const LEN: usize> From<[u8; LEN]> for Ascii<LEN> {
@@ -137,8 +188,8 @@ pub(crate) fn trimmed(mut octets: &[u8]) -> &[u8] {
 /// Shows octets as the characters U+0000 to U+00FF.
 pub(crate) struct Latin1<'a>(pub &'a [u8]);
 
-impl Latin1<'_> {
-    pub(crate) fn as_ascii(&self) -> Option<&str> {
+impl<'a> Latin1<'a> {
+    pub(crate) fn as_ascii(&self) -> Option<&'a str> {
         core::str::from_utf8(self.0).ok().filter(|text| text.is_ascii())
     }
 }

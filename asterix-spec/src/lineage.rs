@@ -18,6 +18,13 @@ impl Lineage {
         lineage
     }
 
+    /// For the members of two values that are known to be the same thing.
+    pub fn within(old: &Value<'_>, new: &Value<'_>) -> Self {
+        let mut lineage = Self::default();
+        lineage.values(old, new);
+        lineage
+    }
+
     /// `None` for what is new, and for what has an old name but another meaning.
     pub fn former_path(&self, path: &str) -> Option<&str> {
         self.0.get(path).map(String::as_str)

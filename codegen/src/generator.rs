@@ -7,7 +7,7 @@ use asterix_spec::category::{Category, Files};
 use asterix_spec::rules::Coverage;
 use asterix_spec::{Diagnostic, SpecFile};
 
-use crate::emit::Serde;
+use crate::emit::Features;
 use crate::error::Error;
 use crate::pipeline::compile;
 use crate::tooling::included_file;
@@ -21,7 +21,7 @@ use crate::tooling::included_file;
 pub struct Generator {
     specs: Vec<PathBuf>,
     rules: Vec<PathBuf>,
-    serde: bool,
+    features: Features,
     as_published: bool,
 }
 
@@ -46,7 +46,14 @@ impl Generator {
     /// Whether the types implement `Serialize` and `Deserialize`, which needs the `serde` feature
     /// of `asterix-core`. The default is not to.
     pub fn serde(mut self, serde: bool) -> Self {
-        self.serde = serde;
+        self.features.serde = serde;
+        self
+    }
+
+    /// Whether the types implement `arbitrary::Arbitrary`, which needs the `arbitrary` feature of
+    /// `asterix-core`. The default is not to.
+    pub fn arbitrary(mut self, arbitrary: bool) -> Self {
+        self.features.arbitrary = arbitrary;
         self
     }
 
@@ -84,7 +91,6 @@ impl Generator {
             return Err(Diagnostic::in_file(place, "there is no spec to generate code from").into());
         }
 
-        let serde = if self.serde { Serde::Always } else { Serde::Never };
         let mut outputs = Vec::new();
         let categories = if self.as_published { files.load_as_published() } else { files.load() };
         for category in categories? {
@@ -92,7 +98,7 @@ impl Generator {
             if in_build_script {
                 warn(&category)?;
             }
-            outputs.push((path, included_file(&category, serde)?));
+            outputs.push((path, included_file(&category, self.features)?));
         }
         for (path, code) in outputs {
             // An untouched file is not compiled again.

@@ -23,8 +23,11 @@
 
 // The stages, which `pipeline` runs.
 mod api;
+mod conveniences;
+mod convert;
 mod emit;
 mod name;
+mod reports;
 mod share;
 
 #[deny(missing_docs)]

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use asterix_spec::layout::Selector;
-use asterix_spec::spec::{Alphabet, Count, Spec};
+use asterix_spec::spec::{Alphabet, Count, Kind, Spec};
 
 pub struct Module<'a> {
     pub spec: &'a Spec,
@@ -169,6 +169,17 @@ impl Module<'_> {
 
     pub fn get(&self, id: &TypeId) -> &TypeDef {
         self.find(id).expect("every id is of a type in its module")
+    }
+
+    /// The module that defines a type, and its name there.
+    pub fn definition_of(&self, id: &TypeId) -> (&str, &str) {
+        let def = self.get(id);
+        def.home.as_ref().map_or((&self.name, &def.name), |(home, name)| (home, name))
+    }
+
+    /// Whether the record has a field `uap`, because nothing on the wire tells which it has.
+    pub fn names_uap(&self) -> bool {
+        self.root.uaps.len() > 1 && matches!(self.spec.kind, Kind::Category { selector: None, .. })
     }
 
     pub fn body(&self, ty: &Type) -> Option<&Body> {

@@ -5,8 +5,10 @@ use asterix_spec::layout::Layout;
 use asterix_spec::rules::{Coverage, Resolved, Rules};
 use asterix_spec::{Diagnostic, Error};
 
+use crate::convert::{self, Conversion};
+use crate::emit::Edition;
 use crate::module::Module;
-use crate::{name, share};
+use crate::{conveniences, name, reports, share};
 
 /// The editions of one category, oldest first.
 pub struct Compiled<'a> {
@@ -14,6 +16,22 @@ pub struct Compiled<'a> {
     pub modules: Vec<Module<'a>>,
     pub rules: Vec<Rules>,
     pub warnings: Vec<Diagnostic>,
+}
+
+impl Compiled<'_> {
+    /// Each module, with all that is built on its types.
+    pub fn editions(&self) -> Vec<Edition<'_>> {
+        let Self { layouts, modules, rules, .. } = self;
+        let edition = |(index, conversions): (usize, Vec<Conversion>)| Edition {
+            module: &modules[index],
+            rules: &rules[index],
+            conveniences: conveniences::find(&layouts[index], &modules[index]),
+            reports: reports::reports(&modules[index], &rules[index]),
+            conversions,
+            modules,
+        };
+        convert::conversions(layouts, modules).into_iter().enumerate().map(edition).collect()
+    }
 }
 
 pub fn compile(category: &Category, coverage: Coverage) -> Result<Compiled<'_>, Error> {

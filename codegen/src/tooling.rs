@@ -9,7 +9,7 @@ use asterix_spec::rules::Coverage;
 use asterix_spec::{Diagnostic, Error};
 
 pub use crate::api::{Api, Declaration, list_api};
-pub use crate::emit::Serde;
+pub use crate::emit::Features;
 use crate::emit::{self, CatalogEntry};
 use crate::pipeline::{Compiled, compile};
 
@@ -43,27 +43,27 @@ pub fn workspace_files(categories: &[Category]) -> Result<Vec<File>, Error> {
 }
 
 fn category_files(category: &Category) -> Result<(Vec<File>, Vec<CatalogEntry>), Error> {
-    let Compiled { layouts, modules, rules, .. } = compile(category, Coverage::AllEditions)?;
+    let compiled = compile(category, Coverage::AllEditions)?;
+    let Compiled { layouts, modules, .. } = &compiled;
     let short = format!("cat{:03}", category.number);
     let origin = format!("specs/{short}");
     let in_crate = |path: &str| PathBuf::from(format!("asterix-{short}/{path}"));
-    let editions: Vec<_> = layouts.iter().zip(&modules).collect();
+    let editions: Vec<_> = layouts.iter().zip(modules).collect();
     let mut files = vec![
         (in_crate("Cargo.toml"), emit::crate_manifest(category.number, &origin)),
-        (in_crate("README.md"), emit::crate_readme(&modules, &origin)),
-        (in_crate("src/lib.rs"), emit::crate_root(&modules, &origin)),
+        (in_crate("README.md"), emit::crate_readme(modules, &origin)),
+        (in_crate("src/lib.rs"), emit::crate_root(modules, &origin)),
         (format!("{CATALOG_MODULES}/{short}.rs").into(), emit::labels(&editions, &origin)),
     ];
-    files.extend(modules.iter().zip(&rules).map(|(module, rules)| {
-        (in_crate(&format!("src/{}.rs", module.name)), emit::module_file(module, rules, &origin))
+    files.extend(compiled.editions().iter().map(|edition| {
+        (in_crate(&format!("src/{}.rs", edition.module.name)), emit::module_file(edition, &origin))
     }));
     Ok((files, editions.iter().map(|(layout, module)| CatalogEntry::new(layout, module)).collect()))
 }
 
 /// The file that a build script writes.
-pub fn included_file(category: &Category, serde: Serde) -> Result<String, Error> {
-    let Compiled { modules, rules, .. } = compile(category, Coverage::SomeEditions)?;
-    Ok(emit::included_file(&modules.iter().zip(&rules).collect::<Vec<_>>(), serde))
+pub fn included_file(category: &Category, features: Features) -> Result<String, Error> {
+    Ok(emit::included_file(&compile(category, Coverage::SomeEditions)?.editions(), features))
 }
 
 /// Holds `rules.json` against all editions, and returns the warnings about it.

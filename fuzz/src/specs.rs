@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use asterix_codegen::tooling::{Serde, included_file, workspace_files};
+use asterix_codegen::tooling::{Features, included_file, workspace_files};
 use asterix_spec::category::Category;
 use asterix_spec::source::Source;
 use asterix_spec::{Error, SpecFile};
@@ -28,7 +28,7 @@ pub fn read(text: &[u8]) -> Result<SpecFile, Error> {
 /// As a build script does, and as `cargo xtask generate` does.
 pub fn generate(categories: &[Category]) -> Result<(), Error> {
     for category in categories {
-        black_box(included_file(category, Serde::Always)?);
+        black_box(included_file(category, Features { serde: true, arbitrary: true })?);
     }
     workspace_files(categories).map(drop)
 }

@@ -8,7 +8,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=specs");
     for folder in std::fs::read_dir("specs")? {
         let folder = folder?;
-        let generator = asterix_codegen::Generator::new().spec(folder.path()).serde(true);
+        let generator =
+            asterix_codegen::Generator::new().spec(folder.path()).serde(true).arbitrary(true);
         generator.write_to(Path::new(&out_dir).join(folder.file_name()))?;
     }
     let with_errata = asterix_codegen::Generator::new().spec("errata").serde(true);

@@ -9,7 +9,9 @@ mod cat032;
 
 pub(crate) mod crates {
     pub use asterix_cat023 as cat023;
+
     pub use asterix_cat025 as cat025;
+
     pub use asterix_cat032 as cat032;
 }
 

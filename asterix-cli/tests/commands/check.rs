@@ -31,7 +31,7 @@ fn an_error_fails_and_has_its_place() {
     let offset = 24 + 16 + 14 + 20 + 8 + 3;
     let expected = json!({
         "severity": "error", "item": "I023/110", "message": null, "input": "standard input", "cat": 23,
-        "edition": "1.3", "block": 0, "offset": offset, "time": 1_728_000_005, "source": "127.0.0.1:8600",
+        "rule": "presence", "edition": "1.3", "block": 0, "offset": offset, "time": 1_728_000_005, "source": "127.0.0.1:8600",
     });
     assert_eq!((output.status, &*finding), (1, &expected));
 }
@@ -64,8 +64,8 @@ fn damage_is_one_error_each() {
     let output = run("check --format json --input raw", input);
     output.assert_failed(1, "checked 1 record: 2 errors, 0 warnings");
     let places: Vec<_> =
-        output.json().iter().map(|it| json!([it["severity"], it["item"], it["offset"]])).collect();
-    assert_eq!(places, [json!(["error", "I023/010", 15]), json!(["error", null, 17])]);
+        output.json().iter().map(|it| json!([it["rule"], it["item"], it["offset"]])).collect();
+    assert_eq!(places, [json!(["damage", "I023/010", 15]), json!(["damage", null, 17])]);
 }
 
 #[test]
@@ -89,4 +89,12 @@ fn text_groups_findings_that_quote_different_strings() {
     let lines: Vec<_> = ('a'..='z').map(|letter| miniplan(format!("{letter} {letter}x"))).collect();
     let output = run("check", recording(&lines));
     assert_eq!(output.stdout.matches("I032/400").count(), 1, "{}", output.stdout);
+}
+
+#[test]
+fn text_keeps_a_missing_item_apart_from_a_forbidden_one() {
+    let mut forbidden = service(1, 0, NORMAL);
+    forbidden["items"]["000"] = json!(3);
+    let output = run("check", recording(&[without("110", service(1, 0, NORMAL)), forbidden]));
+    assert_eq!(output.stdout.matches("error: I023/110").count(), 2, "{}", output.stdout);
 }

@@ -2,11 +2,11 @@
 //!
 //! They are inherent, not a trait's, so that users import nothing and rustdoc shows them in place.
 
-/// `enum_table!(Name, u8, BITS, [every variant])`
+/// `enum_table!(Name, u8, BITS, [(Variant, "text") for every variant])`
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __enum_table {
-    ($name:ident, $raw:ty, $bits:literal, [$($variant:ident),+ $(,)?] $(,)?) => {
+    ($name:ident, $raw:ty, $bits:literal, [$(($variant:ident, $text:literal)),+ $(,)?] $(,)?) => {
         impl $name {
             /// The value on the wire.
             #[inline]
@@ -22,24 +22,48 @@ macro_rules! __enum_table {
                     _ => None,
                 }
             }
+
+            /// What the spec says of this value. Every variant has a text.
+            pub const fn meaning(self) -> Option<&'static str> {
+                match self {
+                    $(Self::$variant => Some($text),)+
+                }
+            }
         }
 
-        $crate::__scalar!($name: $raw, $bits, $crate::rt::Notation::Integer, |raw| {
+        impl ::core::convert::TryFrom<$raw> for $name {
+            type Error = $crate::Error;
+
+            #[inline]
+            fn try_from(raw: $raw) -> $crate::rt::Result<Self> {
+                $crate::rt::convert::number::<Self>(raw)
+            }
+        }
+
+        $crate::__table!($name: $raw, $bits, |raw| {
             Self::from_raw(raw).unwrap_or_default()
         });
     };
 }
 
-/// `open_table!(Name, u8, BITS, [every constant])`
+/// `open_table!(Name, u8, BITS, [(CONSTANT, "text") for every constant])`
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __open_table {
-    ($name:ident, $raw:ty, $bits:literal, [$($constant:ident),* $(,)?] $(,)?) => {
+    ($name:ident, $raw:ty, $bits:literal, [$(($constant:ident, $text:literal)),* $(,)?] $(,)?) => {
         impl $name {
             /// The value on the wire.
             #[inline]
             pub const fn raw(self) -> $raw {
                 self.0
+            }
+
+            /// What the spec says of this value, if it has a constant.
+            pub const fn meaning(self) -> Option<&'static str> {
+                $(if self.0 == Self::$constant.0 {
+                    return Some($text);
+                })*
+                None
             }
         }
 
@@ -52,7 +76,58 @@ macro_rules! __open_table {
             }
         }
 
-        $crate::__scalar!($name: $raw, $bits, $crate::rt::Notation::Integer, |raw| Self(raw));
+        /// Encoding refuses a number that is too wide for the field.
+        impl ::core::convert::From<$raw> for $name {
+            #[inline]
+            fn from(raw: $raw) -> Self {
+                Self(raw)
+            }
+        }
+
+        $crate::__table!($name: $raw, $bits, |raw| Self(raw));
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __table {
+    ($name:ident: $raw:ty, $bits:literal, |$argument:ident| $wrap:expr) => {
+        /// Shows the value's meaning, or else its number.
+        impl ::core::fmt::Display for $name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                $crate::rt::show_code(self.raw().into(), self.meaning(), f)
+            }
+        }
+
+        impl ::core::convert::From<$name> for $raw {
+            #[inline]
+            fn from(value: $name) -> Self {
+                value.raw()
+            }
+        }
+
+        $crate::__scalar!($name: $raw, $bits, $crate::rt::Notation::Integer, |$argument| $wrap);
+    };
+}
+
+/// `sac_sic!(Name, sac, sic)`, with the names of its two fields.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __sac_sic {
+    ($name:ident, $sac:ident, $sic:ident $(,)?) => {
+        impl ::core::convert::From<$name> for $crate::SacSic {
+            #[inline]
+            fn from(system: $name) -> Self {
+                Self { sac: system.$sac, sic: system.$sic }
+            }
+        }
+
+        impl ::core::convert::From<$crate::SacSic> for $name {
+            #[inline]
+            fn from(system: $crate::SacSic) -> Self {
+                Self { $sac: system.sac, $sic: system.sic }
+            }
+        }
     };
 }
 
@@ -258,6 +333,17 @@ macro_rules! __record {
             ) -> ::core::result::Result<(), $crate::Error> {
                 $crate::AsterixRecord::encode(self, out)
             }
+
+            /// How many octets [`encode`](Self::encode) appends. A block has three more, for its
+            /// header.
+            ///
+            /// # Errors
+            ///
+            /// As [`encode_block`](Self::encode_block).
+            #[inline]
+            pub fn encoded_len(&self) -> ::core::result::Result<usize, $crate::Error> {
+                $crate::AsterixRecord::encoded_len(self)
+            }
         }
     };
 }
@@ -356,6 +442,19 @@ macro_rules! __serde {
     ($($root:tt)*) => {
         ::core::compile_error!(
             "this code was generated with serde: turn on the `serde` feature of asterix-core"
+        );
+    };
+}
+
+/// With the feature, this is in `rt::arbitrary`.
+#[cfg(not(feature = "arbitrary"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __arbitrary {
+    ($kind:ident, [$($ignored:tt)*] $(,)?) => {};
+    ($($root:tt)*) => {
+        ::core::compile_error!(
+            "this code was generated with arbitrary: turn on the `arbitrary` feature of asterix-core"
         );
     };
 }

@@ -7,8 +7,13 @@
 //! |---|---|---|
 //! | [`wire`] | octets | octets |
 //! | `json` | a serialized record | |
+//! | `arbitrary` | a fuzzer's bytes | |
 //! | [`View`] | | serde, the rules and the catalog's descriptions |
 
+#[cfg(feature = "arbitrary")]
+pub mod arbitrary;
+pub mod convert;
+mod duration;
 mod format;
 #[cfg(feature = "interpreter")]
 pub mod interpreter;
@@ -16,9 +21,12 @@ pub mod interpreter;
 pub mod json;
 mod macros;
 mod members;
+mod presence;
 mod published_raw;
+pub mod report;
 pub mod root;
-pub(crate) mod rules;
+pub mod rules;
+mod search;
 mod selectors;
 mod tree;
 mod view;
@@ -27,6 +35,7 @@ pub mod wire;
 pub use alloc::vec::Vec;
 use core::fmt;
 
+pub use duration::Seconds;
 pub use format::{
     Compound, Explicit, Extended, Fixed, Format, Group, Hex, Int, Integer, Lsb, Notation, Rep,
     RepFx, Rfs, Scalar, WideHex,
@@ -34,17 +43,19 @@ pub use format::{
 pub use members::{
     FieldSink, FieldSource, Fields, ItemSink, ItemSource, Items, NO_SLOT, RandomField,
 };
+pub use presence::Types;
 pub use published_raw::PublishedRaw;
 pub use root::Expansion;
-pub use rules::{Check, Rule, Types, When};
+pub use rules::{Check, Rule};
 pub use selectors::Selectors;
 pub use tree::{Content, Node};
-pub use view::{Hexadecimal, Key, View, Visit, view_items};
+pub use view::{Hexadecimal, Key, Members, View, Visit, view_items};
 
 pub use crate::{
-    __enum_table as enum_table, __expansion as expansion, __open_table as open_table,
-    __quantity as quantity, __record as record, __require_version as require_version,
-    __serde as serde,
+    __arbitrary as arbitrary, __duration as duration, __enum_table as enum_table,
+    __expansion as expansion, __open_table as open_table, __quantity as quantity,
+    __record as record, __reports as reports, __require_version as require_version,
+    __sac_sic as sac_sic, __serde as serde,
 };
 pub use crate::{Ascii, AsterixRecord, Extents, Icao, List, Octal, Octets, Severity, Wide};
 
@@ -63,4 +74,11 @@ pub const fn is_version(generator: &str) -> bool {
 pub fn show_quantity(value: f64, unit: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     fmt::Display::fmt(&value, f)?;
     if unit.is_empty() { Ok(()) } else { write!(f, " {unit}") }
+}
+
+pub fn show_code(code: u64, meaning: Option<&str>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    match meaning.filter(|text| !text.is_empty()) {
+        Some(text) => f.pad(text),
+        None => fmt::Display::fmt(&code, f),
+    }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::format::{MAX_EXPLICIT, length_octet};
 use super::selectors::Found;
 use super::wire::{Reader, Writer, decode_items, encode_items};
-use super::{Items, Node, Result, Rule, Selectors, rules};
+use super::{Items, Members, Result, Rule, Selectors, rules, view_items};
 use crate::{AsterixRecord, Error, ErrorKind, Finding, Octets};
 
 /// Whether the code for a record goes inline. A call adds a tenth to the time of a small record. To
@@ -127,7 +127,8 @@ pub trait Expansion: Items {
     }
 
     fn validate(&self) -> Vec<Finding> {
-        let mut findings = rules::apply(Self::RULES, &Node::of(self), Self::CATEGORY, "/RE");
+        let items: Members<'_> = &|visit| view_items(self, visit);
+        let mut findings = rules::apply(Self::RULES, items, Self::CATEGORY, "/RE");
         findings.extend(self.encode().err().map(Finding::unencodable));
         findings
     }

@@ -62,13 +62,11 @@ pub(crate) fn each_item(items: Members<'_>, path: &str, found: &mut dyn FnMut(Op
 
 fn number(view: View<'_>, path: &str) -> Option<u64> {
     match view {
-        View::Integer(number) => number.try_into().ok(),
-        View::Hex(hex) => hex.octets.try_into().ok().map(u64::from_be_bytes),
         View::Object(members) => {
             let mut number = None;
             each_item(members, path, &mut |found| number = found);
             number
         }
-        _ => None,
+        _ => view.raw()?.try_into().ok(),
     }
 }

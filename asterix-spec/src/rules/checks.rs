@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
+use super::codes::{self, Meaning};
 use super::file::{self, Form, Severity};
-use super::{Misfit, Places, PresenceTable, check_fits, check_length, single};
+use super::{Misfit, Places, PresenceTable, check_fits, check_length, single, wrong};
 use crate::layout::{Place, Shape};
 use crate::spec::{Bound, Content, Number, Relation, Span};
 use crate::{limits, range};
@@ -15,33 +16,43 @@ pub struct Rules {
     pub tables: Vec<PresenceTable>,
     pub derivations: Vec<Derivation>,
     pub one_record_per_block: Option<(Severity, String)>,
+    /// Of the `exactly_one` rules that give errors.
+    pub alternatives: Vec<Alternatives>,
+    pub meanings: Vec<Meaning>,
+    /// Paths, each with the `unless` that all rules about it get.
+    unavailable: Vec<(String, (String, u64))>,
 }
 
 pub struct Rule {
     pub severity: Severity,
     pub path: String,
     pub check: Check,
-    pub when: When,
+    /// A field beside this one, and the value by which it says that this one holds nothing.
+    pub unless: Option<(String, u64)>,
     pub message: String,
 }
 
 /// As in the runtime; tables and derivations are indices into [`Rules`].
 pub enum Check {
-    Present,
-    Absent,
     Presence(usize, String),
     Listed(usize),
+    Requires(String),
+    AnyOf(Vec<String>),
+    OnlyOneOf(Vec<String>),
     Range(i128, i128),
+    Excluded(Vec<i128>),
     Never(Vec<i128>),
+    Code(Vec<(i128, i128)>),
     Count(u16, Option<u16>),
-    Text(String),
+    Text(String, u16),
     Derived(usize),
 }
 
-pub enum When {
-    Always,
-    HasAny(Vec<String>),
-    HasNone(Vec<String>),
+/// Items of which a record must carry exactly one.
+pub struct Alternatives {
+    pub paths: Vec<String>,
+    /// What `rules.json` calls the choice.
+    pub name: Option<String>,
 }
 
 /// A field whose value follows from others.
@@ -56,7 +67,6 @@ pub struct Derivation {
 pub(super) struct Draft {
     pub path: String,
     pub check: Check,
-    pub when: When,
     pub message: String,
     pub severity: Option<Severity>,
     pub note: Option<String>,
@@ -65,18 +75,18 @@ pub(super) struct Draft {
 impl Draft {
     pub(super) fn new(path: &str, check: Check, message: impl Into<String>) -> Self {
         let (path, message) = (path.to_owned(), message.into());
-        Self { path, check, when: When::Always, message, severity: None, note: None }
+        Self { path, check, message, severity: None, note: None }
     }
 
     /// `complaint` follows the title of the place.
-    fn about(place: Place<'_, '_>, check: Check, complaint: &str) -> Self {
+    pub(super) fn about(place: Place<'_, '_>, check: Check, complaint: &str) -> Self {
         Self::new(&place.value.path, check, format!("{} {complaint}", place.label()))
     }
 
     fn finish(self, severity: Severity, note: Option<&String>) -> Rule {
         let message = with_note(&self.message, self.note.as_ref().or(note));
         let severity = self.severity.unwrap_or(severity);
-        Rule { severity, path: self.path, check: self.check, when: self.when, message }
+        Rule { severity, path: self.path, check: self.check, unless: None, message }
     }
 }
 
@@ -103,7 +113,7 @@ impl Rules {
         let drafts = match &rule.form {
             Form::Presence(presence) => {
                 let table;
-                (table, lacked) = PresenceTable::new(presence, places)?;
+                (table, lacked) = PresenceTable::new(presence, rule.severity, places)?;
                 let drafts = table.drafts(self.tables.len());
                 self.tables.push(table);
                 drafts
@@ -111,7 +121,19 @@ impl Rules {
             Form::Requires { path, needs } => {
                 requires(single(places, path)?, single(places, needs)?)
             }
-            Form::ExactlyOne { paths } => exactly_one(paths, places)?,
+            Form::ExactlyOne { paths, name } => {
+                check_length(name.as_deref().unwrap_or_default(), limits::NAME_LENGTH)?;
+                let drafts = exactly_one(paths, places)?;
+                if rule.severity == Severity::Error {
+                    self.alternatives
+                        .push(Alternatives { paths: paths.clone(), name: name.clone() });
+                }
+                drafts
+            }
+            Form::Unavailable { path, flag, value } => {
+                self.unavailable.push(unavailable(path, flag, *value, places)?);
+                Vec::new()
+            }
             Form::Count { path, min, max } => count(places.find(path)?, *min, *max)?,
             Form::Range { path, min, max, below } => {
                 let limits = [
@@ -131,8 +153,8 @@ impl Rules {
                     "has the value {value}, which must not be sent",
                 )]
             }
-            Form::Text { path, characters, left_adjusted } => {
-                text(places.find(path)?, characters, *left_adjusted)?
+            Form::Text { path, characters, left_adjusted, min_length } => {
+                text(places.find(path)?, characters, *left_adjusted, min_length.unwrap_or(0))?
             }
             Form::Derived { path, from, table } => self.derived(path, from, table, places)?,
             Form::OneRecordPerBlock {} => {
@@ -145,6 +167,27 @@ impl Rules {
         };
         self.list.extend(drafts.into_iter().map(|it| it.finish(rule.severity, rule.note.as_ref())));
         Ok(lacked)
+    }
+
+    /// Adds what depends on the whole of `rules.json`.
+    pub(super) fn complete(&mut self, places: &Places<'_, '_>) {
+        let codes = codes::drafts(places, &self.meanings, &self.tables);
+        self.list.extend(codes.into_iter().map(|it| it.finish(Severity::Warning, None)));
+        for (path, unless) in &self.unavailable {
+            let is_about = |rule: &&mut Rule| {
+                let judges_value = !matches!(
+                    rule.check,
+                    Check::Presence(..)
+                        | Check::Listed(_)
+                        | Check::Requires(_)
+                        | Check::AnyOf(_)
+                        | Check::OnlyOneOf(_)
+                );
+                let form = rule.path.strip_prefix(path);
+                judges_value && form.is_some_and(|it| it.is_empty() || it.starts_with('('))
+            };
+            self.list.iter_mut().filter(is_about).for_each(|it| it.unless = Some(unless.clone()));
+        }
     }
 
     fn derived(
@@ -190,10 +233,6 @@ fn with_note(message: &str, note: Option<&String>) -> String {
     note.map_or_else(|| message.to_owned(), |note| format!("{message}: {note}"))
 }
 
-fn wrong<T>(message: impl Into<String>) -> Result<T, Misfit> {
-    Err(Misfit::Wrong(message.into()))
-}
-
 /// A place that has one whole number in a record.
 pub(super) fn scalar<'l, 'a>(places: &Places<'l, 'a>, path: &str) -> Result<Place<'l, 'a>, Misfit> {
     let place = places.find(path)?;
@@ -213,7 +252,7 @@ fn range_drafts(place: Place<'_, '_>, bits: usize, content: &Content) -> Vec<Dra
         _ => String::new(),
     };
     let complaint = format!("is {{value}}{unit}, but must be {words}");
-    let excluded = (!raw.excluded.is_empty()).then_some(Check::Never(raw.excluded));
+    let excluded = (!raw.excluded.is_empty()).then_some(Check::Excluded(raw.excluded));
     let checks = [Check::Range(raw.min, raw.max)].into_iter().chain(excluded);
     checks.map(|check| Draft::about(place, check, &complaint)).collect()
 }
@@ -249,7 +288,7 @@ fn narrowed(
 }
 
 /// The number as it was written: 0.1 is a tenth, not the nearest binary fraction.
-fn decimal(number: f64) -> Option<Number> {
+pub(super) fn decimal(number: f64) -> Option<Number> {
     let text = number.to_string();
     let (whole, fraction) = text.split_once('.').unwrap_or((&text, ""));
     format!("{whole}{fraction}/1{}", "0".repeat(fraction.len())).parse().ok()
@@ -257,8 +296,7 @@ fn decimal(number: f64) -> Option<Number> {
 
 fn requires(place: Place<'_, '_>, needed: Place<'_, '_>) -> Vec<Draft> {
     let complaint = format!("is present, but may be sent only with {}", needed.label());
-    let when = When::HasNone(vec![needed.value.path.clone()]);
-    vec![Draft { when, ..Draft::about(place, Check::Absent, &complaint) }]
+    vec![Draft::about(place, Check::Requires(needed.value.path.clone()), &complaint)]
 }
 
 fn exactly_one(paths: &[String], places: &Places<'_, '_>) -> Result<Vec<Draft>, Misfit> {
@@ -270,15 +308,26 @@ fn exactly_one(paths: &[String], places: &Places<'_, '_>) -> Result<Vec<Draft>, 
     let labels = choices.iter().map(Place::label).collect::<Vec<_>>().join(" and ");
     let none = format!("the record must carry one of {labels}, but has none");
     let several = format!("the record must carry only one of {labels}");
-    let mut drafts = vec![Draft {
-        when: When::HasNone(paths[1..].to_vec()),
-        ..Draft::new(&paths[0], Check::Present, none)
-    }];
-    drafts.extend((1..paths.len()).map(|index| Draft {
-        when: When::HasAny(paths[..index].to_vec()),
-        ..Draft::new(&paths[index], Check::Absent, &several)
-    }));
-    Ok(drafts)
+    Ok(vec![
+        Draft::new(&paths[0], Check::AnyOf(paths.clone()), none),
+        Draft::new(&paths[0], Check::OnlyOneOf(paths.clone()), several),
+    ])
+}
+
+/// The field, then the name and the value of the one beside it.
+fn unavailable(
+    path: &str,
+    flag: &str,
+    value: u64,
+    places: &Places<'_, '_>,
+) -> Result<(String, (String, u64)), Misfit> {
+    let (place, flag_place) = (places.find(path)?, places.find(flag)?);
+    let [parent, flag_parent] = [path, flag].map(|it| it.rsplit_once('/').map(|(start, _)| start));
+    if parent != flag_parent || path == flag {
+        return wrong(format!("`{flag}` is not beside `{path}`"));
+    }
+    check_fits(flag_place, value.into())?;
+    Ok((place.value.path.clone(), (flag_place.member.name.clone(), value)))
 }
 
 fn count(place: Place<'_, '_>, min: Option<u16>, max: Option<u16>) -> Result<Vec<Draft>, Misfit> {
@@ -295,10 +344,24 @@ fn count(place: Place<'_, '_>, min: Option<u16>, max: Option<u16>) -> Result<Vec
     Ok(vec![Draft::about(place, Check::Count(min.unwrap_or(0), max), &complaint)])
 }
 
-fn text(place: Place<'_, '_>, set: &str, left_adjusted: bool) -> Result<Vec<Draft>, Misfit> {
-    if !matches!(place.value.entry_shape(), Shape::Text { .. }) {
+fn text(
+    place: Place<'_, '_>,
+    set: &str,
+    left_adjusted: bool,
+    min: u16,
+) -> Result<Vec<Draft>, Misfit> {
+    let Shape::Text { len, .. } = *place.value.entry_shape() else {
         return wrong(format!("`{}` is not a string", place.value.path));
-    }
+    };
+    let length = match usize::from(min) {
+        0 => String::new(),
+        min if min > len => {
+            return wrong(format!("`{}` has only {len} characters", place.value.path));
+        }
+        1 => ", and not be blank".to_owned(),
+        min if min == len => format!(", in all {len} characters"),
+        min => format!(", in at least {min} characters"),
+    };
     let Ok(set_octets) = set.chars().map(u8::try_from).collect::<Result<Vec<_>, _>>() else {
         return wrong(format!("{set:?} has a character that no ASTERIX string can hold"));
     };
@@ -320,7 +383,7 @@ fn text(place: Place<'_, '_>, set: &str, left_adjusted: bool) -> Result<Vec<Draf
     };
     Ok(vec![Draft::about(
         place,
-        Check::Text(allowed),
-        &format!("is {{value}}, but should {wanted}"),
+        Check::Text(allowed, min),
+        &format!("is {{value}}, but should {wanted}{length}"),
     )])
 }

@@ -21,6 +21,7 @@ pub struct RulesFile {
     pub errata: Option<bool>,
     pub names: Vec<Entry<Naming>>,
     pub rules: Vec<Entry<Rule>>,
+    pub meanings: Vec<Entry<Meaning>>,
 }
 
 /// Read first, because a later format may have keys that this one lacks.
@@ -41,6 +42,8 @@ struct Outline<'a> {
     names: Vec<&'a RawValue>,
     #[serde(borrow, default)]
     rules: Vec<&'a RawValue>,
+    #[serde(borrow, default)]
+    meanings: Vec<&'a RawValue>,
 }
 
 /// Something that holds from one edition to another, or in all.
@@ -69,6 +72,17 @@ pub struct Naming {
 }
 
 #[derive(Deserialize)]
+pub struct Meaning {
+    pub path: String,
+    pub value: Option<f64>,
+    pub min: Option<f64>,
+    pub max: Option<f64>,
+    pub text: String,
+    #[serde(flatten)]
+    _unknown: NoOtherKeys,
+}
+
+#[derive(Deserialize)]
 pub struct Rule {
     #[serde(default)]
     pub severity: Severity,
@@ -90,11 +104,12 @@ pub enum Severity {
 pub enum Form {
     Presence(Presence),
     Requires { path: String, needs: String },
-    ExactlyOne { paths: Vec<String> },
+    ExactlyOne { paths: Vec<String>, name: Option<String> },
     Count { path: String, min: Option<u16>, max: Option<u16> },
     Range { path: String, min: Option<f64>, max: Option<f64>, below: Option<f64> },
     Never { path: String, values: Vec<i64> },
-    Text { path: String, characters: String, left_adjusted: bool },
+    Text { path: String, characters: String, left_adjusted: bool, min_length: Option<u16> },
+    Unavailable { path: String, flag: String, value: u64 },
     Derived { path: String, from: Vec<String>, table: Vec<Vec<u64>> },
     OneRecordPerBlock {},
 }
@@ -131,7 +146,15 @@ impl RulesFile {
         }
         let outline: Outline<'_> = parse_at(&source)?;
         let (names, rules) = (entries(&source, &outline.names)?, entries(&source, &outline.rules)?);
-        Ok(Self { category: outline.category, errata: outline.errata, names, rules, source })
+        let meanings = entries(&source, &outline.meanings)?;
+        Ok(Self {
+            category: outline.category,
+            errata: outline.errata,
+            names,
+            rules,
+            meanings,
+            source,
+        })
     }
 
     pub fn wants_errata(&self) -> bool {

@@ -1,12 +1,14 @@
 //! Applies a category's `rules.json`, and the ranges in its specs, to each edition.
 
 mod checks;
+mod codes;
 mod file;
 mod fits;
 mod names;
 mod presence;
 
-pub use self::checks::{Check, Derivation, Rule, Rules, When};
+pub use self::checks::{Alternatives, Check, Derivation, Rule, Rules};
+pub use self::codes::Meaning;
 pub use self::file::{Naming, RulesFile, Severity};
 use self::fits::Fits;
 pub use self::names::Names;
@@ -61,18 +63,42 @@ pub fn resolve<'f>(
         layouts.iter().map(|layout| Places { layout, all: layout.places() }).collect();
     let mut editions: Vec<_> =
         places.iter().map(|it| (Names::default(), Rules::from_ranges(it))).collect();
-    let Some(file) = file else { return Ok(Resolved { editions, warnings: Vec::new() }) };
+    let warnings = match file {
+        Some(file) => apply(file, &places, &mut editions, coverage)?,
+        None => Vec::new(),
+    };
+    for ((_, rules), places) in editions.iter_mut().zip(&places) {
+        rules.complete(places);
+    }
+    Ok(Resolved { editions, warnings })
+}
 
+/// Returns the warnings, or else the errors.
+fn apply<'f>(
+    file: &'f RulesFile,
+    places: &[Places<'_, '_>],
+    editions: &mut [(Names<'f>, Rules)],
+    coverage: Coverage,
+) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
     let (mut errors, mut warnings) = (Findings::default(), Findings::default());
     for entry in &file.names {
-        let fits = Fits::of(entry, &places, |index| editions[index].0.add(entry, &places[index]));
+        let fits = Fits::of(entry, places, |index| editions[index].0.add(entry, &places[index]));
+        if let Err(message) = fits.and_then(|fits| fits.somewhere(coverage)) {
+            errors.push(entry.span, message);
+        }
+    }
+    for entry in &file.meanings {
+        let fits = Fits::of(entry, places, |index| {
+            editions[index].1.meanings.push(Meaning::new(&entry.content, &places[index])?);
+            Ok(Vec::new())
+        });
         if let Err(message) = fits.and_then(|fits| fits.somewhere(coverage)) {
             errors.push(entry.span, message);
         }
     }
     for entry in &file.rules {
         let fits =
-            Fits::of(entry, &places, |index| editions[index].1.add(&entry.content, &places[index]));
+            Fits::of(entry, places, |index| editions[index].1.add(&entry.content, &places[index]));
         match fits.and_then(|fits| fits.somewhere(coverage).map(|()| fits.losses())) {
             Ok(losses) => losses.into_iter().for_each(|loss| warnings.push(entry.span, loss)),
             Err(message) => errors.push(entry.span, message),
@@ -81,7 +107,11 @@ pub fn resolve<'f>(
     let errors = errors.into_diagnostics(|span, why| Diagnostic::error(&file.source, span, why));
     let warnings =
         warnings.into_diagnostics(|span, why| Diagnostic::warning(&file.source, span, why));
-    if errors.is_empty() { Ok(Resolved { editions, warnings }) } else { Err(errors) }
+    if errors.is_empty() { Ok(warnings) } else { Err(errors) }
+}
+
+fn wrong<T>(message: impl Into<String>) -> Result<T, Misfit> {
+    Err(Misfit::Wrong(message.into()))
 }
 
 /// A place whose presence is one fact about a record.

@@ -12,6 +12,7 @@ pub struct PresenceTable {
     /// The name of each type, and the values that stand for it.
     pub columns: Vec<(String, Vec<Vec<u64>>)>,
     pub rows: Vec<Row>,
+    severity: Severity,
 }
 
 pub struct Row {
@@ -27,6 +28,7 @@ impl PresenceTable {
     /// Also returns the rows that the edition has no item for.
     pub(super) fn new(
         presence: &Presence,
+        severity: Severity,
         places: &Places<'_, '_>,
     ) -> Result<(Self, Vec<String>), Misfit> {
         let Presence { by, types, items, warnings } = presence;
@@ -82,7 +84,20 @@ impl PresenceTable {
             }
         }
         let by = selectors.iter().map(|place| place.value.path.clone()).collect();
-        Ok((Self { by, columns, rows }, lacked))
+        Ok((Self { by, columns, rows, severity }, lacked))
+    }
+
+    /// Whether it is an error for a type to lack a row's item (`true`) or to carry it (`false`).
+    pub fn demand(&self, row: &Row, column: usize) -> Option<bool> {
+        if self.severity == Severity::Warning || row.leniency.is_some() {
+            return None;
+        }
+        // A type with `?` is held to what all others agree on.
+        let is = |letter| match row.cells.as_bytes()[column] {
+            b'?' => row.cells.replace('?', "").bytes().map(|it| it == letter).min() == Some(true),
+            own => own == letter,
+        };
+        is(b'M').then_some(true).or(is(b'X').then_some(false))
     }
 
     /// `index` is the table's place among the edition's tables.

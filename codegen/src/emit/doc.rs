@@ -7,6 +7,10 @@ use super::markdown::{block, inline};
 use crate::module::{Body, Doc, Field, Module, Type, TypeDef};
 use asterix_spec::rules::{PresenceTable, Rules};
 
+pub(super) const SPARE: &str = "Spare bits, kept as received. Leave them zero.";
+pub(super) const UNKNOWN_EXTENTS: &str = "Extents that this edition does not define.";
+pub(super) const UAP: &str = "The UAP, which nothing on the wire tells. Encoding needs it.";
+
 /// Paragraphs, each of some lines of Markdown.
 #[derive(Default)]
 pub(super) struct Text(Vec<Vec<String>>);
@@ -113,7 +117,7 @@ fn presence(text: Text, module: &Module<'_>, table: &PresenceTable) -> Text {
 
 pub(super) fn field(field: &Field) -> TokenStream {
     if field.spare {
-        return outer(Text::new("Spare bits, kept as received. Leave them zero."));
+        return outer(Text::new(SPARE));
     }
     let width = match field.ty {
         Type::Int { bits, .. } | Type::Hex { bits } if bits != bits.next_power_of_two().max(8) => {

@@ -110,7 +110,7 @@ impl<'m> Member<'m> {
             Self { field: sibling, ..*self }.read_field()
         });
         let arms = forms.iter().map(|form| {
-            let (pattern, variant) = (pattern(selectors, form), ident(&form.variant));
+            let (pattern, variant) = (pattern(selectors, &form.values), ident(&form.variant));
             let value = wrap(quote!(#name::#variant), self.read(&form.ty, leaf, wrap));
             quote!(#pattern => #value,)
         });
@@ -131,10 +131,10 @@ impl<'m> Member<'m> {
                 let listed = forms
                     .iter()
                     .filter(|it| !it.values.is_empty())
-                    .map(|it| pattern(selectors, it));
+                    .map(|it| pattern(selectors, &it.values));
                 quote!(!matches!(selected, #(#listed)|*))
             } else {
-                let pattern = pattern(selectors, form);
+                let pattern = pattern(selectors, &form.values);
                 quote!(selected == #pattern)
             };
             let (variant, label) = (ident(&form.variant), &form.label);
@@ -170,11 +170,12 @@ impl<'m> Member<'m> {
     }
 }
 
-fn pattern(selectors: &[Selector], form: &Form) -> TokenStream {
-    if form.values.is_empty() {
+/// What the selectors match if they have these values. The default has none.
+pub(super) fn pattern(selectors: &[Selector], values: &[u64]) -> TokenStream {
+    if values.is_empty() {
         return quote!(_);
     }
-    tuple(selectors.iter().zip(&form.values).map(|(selector, &value)| {
+    tuple(selectors.iter().zip(values).map(|(selector, &value)| {
         let value = number(value);
         match selector {
             Selector::Sibling(_) => quote!(#value),

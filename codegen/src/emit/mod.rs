@@ -1,11 +1,14 @@
 //! Prints what the earlier stages have decided.
 
 mod catalog;
+mod conversions;
 mod doc;
+mod features;
 mod labels;
 mod markdown;
 mod members;
 mod package;
+mod reports;
 mod root;
 mod rules;
 mod summary;
@@ -18,24 +21,32 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 pub use self::catalog::{CatalogEntry, catalog_list, catalog_manifest};
+pub use self::features::Features;
+use self::features::Gate;
 pub use self::labels::labels;
 pub use self::package::{crate_manifest, crate_readme, crate_root, included_file};
 pub use self::summary::summary;
 use self::tokens::ident;
-use crate::module::{Body, Module, TypeDef};
+use crate::conveniences::Convenience;
+use crate::convert::Conversion;
+use crate::module::Module;
+use crate::reports::Reports;
 use asterix_spec::rules::Rules;
 
-/// When generated types implement serde's traits.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Serde {
-    Never,
-    Always,
-    /// With the `serde` feature of the crate that holds them.
-    Feature,
+/// All that one module is printed from.
+pub struct Edition<'e> {
+    pub module: &'e Module<'e>,
+    pub rules: &'e Rules,
+    pub conveniences: Vec<Convenience>,
+    pub reports: Option<Reports>,
+    pub conversions: Vec<Conversion>,
+    /// Of the whole category, which conversions refer to.
+    pub modules: &'e [Module<'e>],
 }
 
 /// The items of an edition's module.
-fn module_items(module: &Module<'_>, rules: &Rules, serde: Serde) -> Vec<TokenStream> {
+fn module_items(edition: &Edition<'_>, gate: Gate) -> Vec<TokenStream> {
+    let Edition { module, rules, reports, .. } = edition;
     let mut items = vec![quote! { use ::asterix_core::rt; }];
     items.extend(reexports(module));
     items.extend(root::items(module, rules));
@@ -43,8 +54,14 @@ fn module_items(module: &Module<'_>, rules: &Rules, serde: Serde) -> Vec<TokenSt
     for def in module.types.iter().filter(|def| def.home.is_none()) {
         items.extend(types::definition(module, def));
     }
+    items.push(edition.conveniences.iter().map(|it| types::convenience(module, it)).collect());
+    items.extend(reports.iter().map(|it| reports::module(module, it, gate.of_reports(it))));
+    for conversion in &edition.conversions {
+        items.extend(conversions::items(edition.modules, module, conversion));
+    }
     items.extend(rules::tables(rules));
-    items.extend(serde_impls(module, serde));
+    items.extend(gate.of_module(module));
+    items.retain(|item| !item.is_empty());
     items
 }
 
@@ -66,53 +83,45 @@ fn reexports(module: &Module<'_>) -> Vec<TokenStream> {
     by_home.into_iter().map(reexport).collect()
 }
 
-/// A form or an extent has no JSON of its own, nor has anything that needs another item's selector.
-fn serde_impls(module: &Module<'_>, serde: Serde) -> Option<TokenStream> {
-    let gate = match serde {
-        Serde::Never => return None,
-        Serde::Always => quote!(),
-        Serde::Feature => quote!(#[cfg(feature = "serde")]),
-    };
-    let needs_record = |def: &TypeDef| def.body.outside_selectors().next().is_some();
-    let mut by_kind: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    for def in module.types.iter().filter(|def| def.home.is_none() && def.id.part == 0) {
-        let kind = match def.body {
-            Body::Case { .. } => continue,
-            _ if module.any_within(def, &needs_record) => continue,
-            Body::Fields { .. } => "groups",
-            Body::Compound(_) => "compounds",
-            _ => "scalars",
-        };
-        by_kind.entry(kind).or_default().push(ident(&def.name));
-    }
-    let (kinds, names): (Vec<_>, Vec<_>) =
-        by_kind.into_iter().map(|(kind, names)| (ident(kind), quote!([#(#names),*]))).unzip();
-    let root = if module.spec.is_expansion() {
-        quote!(expansion, Expansion)
-    } else {
-        quote!(record, Record)
-    };
-    Some(quote! {
-        #gate
-        rt::serde!(#root);
-        #(#gate rt::serde!(#kinds, #names);)*
-    })
-}
-
 /// The text of an edition's own file.
-pub fn module_file(module: &Module<'_>, rules: &Rules, spec_file: &str) -> String {
-    let header = package::notice("//", spec_file);
-    let doc = doc::inner(doc::module(module).line(format!("Start at [`{}`].", module.root_name())));
-    format!(
-        "{header}\n{}",
-        print([doc].into_iter().chain(module_items(module, rules, Serde::Feature)))
-    )
+pub fn module_file(edition: &Edition<'_>, spec_file: &str) -> String {
+    let (header, module) = (package::notice("//", spec_file), edition.module);
+    let start = match edition.reports {
+        Some(_) => {
+            "Start at [`report`] for what the M/O/X table allows, or at [`Record`] for any record."
+                .to_owned()
+        }
+        None => format!("Start at [`{}`].", module.root_name()),
+    };
+    let doc = doc::inner(doc::module(module).line(start));
+    format!("{header}\n{}", print([doc].into_iter().chain(module_items(edition, Gate::Cargo))))
 }
 
 /// Lays the items out, with an empty line between them.
 fn print(items: impl IntoIterator<Item = TokenStream>) -> String {
-    let print = |item| prettyplease::unparse(&syn::parse2(item).expect("the emitter writes Rust"));
-    items.into_iter().map(|item| space_methods(&print(item))).collect::<Vec<_>>().join("\n")
+    let print = |item| print_file(syn::parse2(item).expect("the emitter writes Rust"));
+    items.into_iter().map(print).collect::<Vec<_>>().join("\n")
+}
+
+/// The items in a module get their empty lines too.
+fn print_file(mut file: syn::File) -> String {
+    let inner = match &mut file.items[..] {
+        [syn::Item::Mod(syn::ItemMod { content: Some((_, items)), .. })] => std::mem::take(items),
+        _ => Vec::new(),
+    };
+    let text = space_methods(&prettyplease::unparse(&file));
+    if inner.is_empty() {
+        return text;
+    }
+    let inner = inner.into_iter().map(|item| {
+        let mut alone: syn::File = syn::parse2(quote!()).expect("a file can be empty");
+        alone.items.push(item);
+        print_file(alone)
+    });
+    let indent =
+        |line: &str| if line.is_empty() { "\n".to_owned() } else { format!("    {line}\n") };
+    let body: String = inner.collect::<Vec<_>>().join("\n").lines().map(indent).collect();
+    format!("{}\n{body}}}\n", text.trim_end().trim_end_matches('}'))
 }
 
 /// Tokens carry no empty lines, so put one before each method that follows something.

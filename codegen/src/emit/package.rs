@@ -6,9 +6,8 @@ use quote::quote;
 use super::doc::{self, Text};
 use super::markdown::{inline, printable};
 use super::tokens::ident;
-use super::{Serde, module_items, print};
+use super::{Edition, Features, Gate, module_items, print};
 use crate::module::Module;
-use asterix_spec::rules::Rules;
 
 pub(super) const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -26,17 +25,19 @@ fn spec_lints() -> TokenStream {
         clippy::large_enum_variant,
         clippy::len_without_is_empty,
         clippy::manual_range_patterns,
+        clippy::new_without_default,
         clippy::self_named_constructors,
         clippy::should_implement_trait,
         clippy::too_many_arguments,
         clippy::type_complexity,
         clippy::upper_case_acronyms,
+        clippy::useless_conversion,
         clippy::wrong_self_convention
     }
 }
 
 /// All editions of a category in one file, for a build script.
-pub fn included_file(editions: &[(&Module<'_>, &Rules)], serde: Serde) -> String {
+pub fn included_file(editions: &[Edition<'_>], features: Features) -> String {
     let lints = spec_lints();
     let mut text = notice("//", "a build script's specs") + "\n";
     text += &print([quote! {
@@ -44,14 +45,14 @@ pub fn included_file(editions: &[(&Module<'_>, &Rules)], serde: Serde) -> String
         #[allow(unused_imports)]
         pub use ::asterix_core::*;
     }]);
-    for (module, rules) in editions {
+    for edition @ Edition { module, .. } in editions {
         let (doc, name) = (doc::outer(doc::module(module)), ident(&module.name));
         let empty = print([quote! {
             #doc
             #[allow(dead_code, unused_imports, unreachable_pub, clippy::pedantic, clippy::nursery, #lints)]
             pub mod #name {}
         }]);
-        let body = print(module_items(module, rules, serde));
+        let body = print(module_items(edition, Gate::Chosen(features)));
         text += &format!("\n{}\n{body}}}\n", empty.trim_end().trim_end_matches('}'));
     }
     text
@@ -99,7 +100,7 @@ fn print_records(datagram: &[u8]) -> Result<(), Error> {{
         newest.name
     );
     let text = if newest.spec.is_expansion() { text } else { text.line(example) };
-    text.line("The crate is `no_std` with `alloc`. Its `serde` feature adds `Serialize` and `Deserialize`.")
+    text.line("The crate is `no_std` with `alloc`. Its `serde` feature adds `Serialize` and `Deserialize`,\nand its `arbitrary` feature makes up records for property tests and fuzzers.")
 }
 
 pub fn crate_root(modules: &[Module<'_>], origin: &str) -> String {
@@ -161,6 +162,7 @@ pub fn crate_manifest(category: u8, origin: &str) -> String {
 default = ["std"]
 std = ["asterix-core/std"]
 serde = ["asterix-core/serde"]
+arbitrary = ["asterix-core/arbitrary"]
 
 [dependencies]
 asterix-core.workspace = true

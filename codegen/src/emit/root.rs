@@ -19,10 +19,8 @@ pub(super) fn items(module: &Module<'_>, rules: &Rules) -> Vec<TokenStream> {
     let slots = module.root.items.iter().map(|field| slot(module, field));
     let choice = UapChoice::of(module);
     let uap_field = matches!(choice, UapChoice::Caller).then(|| {
-        quote! {
-            #[doc = " The UAP, which nothing on the wire tells. Encoding needs it."]
-            pub uap: Option<Uap>,
-        }
+        let doc = doc::outer(Text::new(doc::UAP));
+        quote!(#doc pub uap: Option<Uap>,)
     });
     let mut items = vec![quote! {
         #doc
@@ -137,7 +135,7 @@ fn uap_items(module: &Module<'_>, choice: UapChoice<'_>) -> Vec<TokenStream> {
     });
     let mut items = vec![quote! {
         #[doc = " A User Application Profile: which items a record can have, and in what order."]
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Uap { #(#variants)* }
     }];
     if let UapChoice::Selector(UapSelector { path, cases }) = choice {

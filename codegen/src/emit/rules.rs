@@ -4,10 +4,10 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::doc::{self, Text};
-use super::tokens::{ident, number, rust_type, tuple};
+use super::tokens::{ident, number, rust_type, tuple, type_in};
 use crate::module::{Body, Module, Type};
 use crate::name::Namespace;
-use asterix_spec::rules::{Check, Derivation, Rule, Rules, Severity, When};
+use asterix_spec::rules::{Check, Derivation, Rule, Rules, Severity};
 
 pub(super) fn severity(severity: Severity) -> TokenStream {
     match severity {
@@ -23,13 +23,13 @@ pub(super) fn tables(rules: &Rules) -> Vec<TokenStream> {
             let values = rows(values);
             quote!((#name, #values))
         });
-        quote!(const #name: rt::Types = rt::Types { by: &[#(#by),*], columns: &[#(#columns),*] };)
+        quote!(static #name: rt::Types = rt::Types { by: &[#(#by),*], columns: &[#(#columns),*] };)
     });
     let list = rules.list.iter().map(|it| rule(it, rules));
     types.chain([quote!(const RULES: &[rt::Rule] = &[#(#list),*];)]).collect()
 }
 
-fn types_name(index: usize) -> Ident {
+pub(super) fn types_name(index: usize) -> Ident {
     if index == 0 { ident("RECORD_TYPES") } else { format_ident!("RECORD_TYPES_{}", index + 1) }
 }
 
@@ -41,10 +41,8 @@ fn rows(rows: &[Vec<u64>]) -> TokenStream {
     quote!(&[#(#rows),*])
 }
 
-fn rule(Rule { severity, path, check, when, message }: &Rule, rules: &Rules) -> TokenStream {
+fn rule(Rule { severity, path, check, unless, message }: &Rule, rules: &Rules) -> TokenStream {
     let check = match check {
-        Check::Present => quote!(Present),
-        Check::Absent => quote!(Absent),
         Check::Presence(table, cells) => {
             let types = types_name(*table);
             quote!(Presence(&#types, #cells))
@@ -53,32 +51,43 @@ fn rule(Rule { severity, path, check, when, message }: &Rule, rules: &Rules) -> 
             let types = types_name(*table);
             quote!(Listed(&#types))
         }
+        Check::Requires(other) => quote!(Requires(#other)),
+        Check::AnyOf(paths) => quote!(AnyOf(&[#(#paths),*])),
+        Check::OnlyOneOf(paths) => quote!(OnlyOneOf(&[#(#paths),*])),
         Check::Range(min, max) => {
             let (min, max) = (number(*min), number(*max));
             quote!(Range(#min, #max))
         }
-        Check::Never(values) => {
+        Check::Excluded(values) | Check::Never(values) => {
+            let name = ident(if matches!(check, Check::Never(_)) { "Never" } else { "Excluded" });
             let values = values.iter().map(|&value| number(value));
-            quote!(Never(&[#(#values),*]))
+            quote!(#name(&[#(#values),*]))
+        }
+        Check::Code(runs) => {
+            let (firsts, lasts): (Vec<_>, Vec<_>) =
+                runs.iter().map(|&(first, last)| (number(first), number(last))).unzip();
+            quote!(Code(&[#((#firsts, #lasts)),*]))
         }
         Check::Count(min, max) => {
             let (min, max) = (number(*min), max.map(number));
             max.map_or(quote!(Count(#min, usize::MAX)), |max| quote!(Count(#min, #max)))
         }
-        Check::Text(allowed) => quote!(Text(#allowed)),
+        Check::Text(allowed, min) => {
+            let min = number(*min);
+            quote!(Text(#allowed, #min))
+        }
         Check::Derived(index) => {
             let Derivation { from, table, .. } = &rules.derivations[*index];
             let table = rows(table);
             quote!(Derived(&[#(#from),*], #table))
         }
     };
-    let when = match when {
-        When::Always => quote!(),
-        When::HasAny(paths) => quote!(.when(rt::When::HasAny(&[#(#paths),*]))),
-        When::HasNone(paths) => quote!(.when(rt::When::HasNone(&[#(#paths),*]))),
-    };
+    let unless = unless.as_ref().map(|(flag, value)| {
+        let value = number(*value);
+        quote!(.unless(#flag, #value))
+    });
     let new = ident(if *severity == Severity::Error { "error" } else { "warning" });
-    quote!(rt::Rule::#new(#path, rt::Check::#check, #message) #when)
+    quote!(rt::Rule::#new(#path, rt::Check::#check, #message) #unless)
 }
 
 /// A derivation as a function: its name, its parameters and its result.
@@ -114,9 +123,13 @@ pub(super) fn derivations(module: &Module<'_>, rules: &Rules) -> Vec<TokenStream
         let types = signature.inputs.iter().map(|(_, ty)| rust_type(module, ty));
         let arms = derivation.table.iter().map(|row| {
             let pattern = tuple(
-                signature.inputs.iter().zip(row).map(|((_, ty), &raw)| value(module, ty, raw)),
+                signature
+                    .inputs
+                    .iter()
+                    .zip(row)
+                    .map(|((_, ty), &raw)| value(module, ty, raw, &quote!())),
             );
-            let result = value(module, signature.output, row[row.len() - 1]);
+            let result = value(module, signature.output, row[row.len() - 1], &quote!());
             quote!(#pattern => Some(#result),)
         });
         let reference = |path: &String| format!("`I{:03}/{path}`", module.spec.category);
@@ -142,8 +155,8 @@ pub(super) fn derivations(module: &Module<'_>, rules: &Rules) -> Vec<TokenStream
 }
 
 /// A value of a table or an integer type, as both a pattern and an expression.
-fn value(module: &Module<'_>, ty: &Type, raw: u64) -> TokenStream {
-    let (rust, literal) = (rust_type(module, ty), number(raw));
+pub(super) fn value(module: &Module<'_>, ty: &Type, raw: u64, prefix: &TokenStream) -> TokenStream {
+    let (rust, literal) = (type_in(module, ty, prefix), number(raw));
     let Some(Body::Enum { values, .. } | Body::Newtype { values, .. }) = module.body(ty) else {
         return quote!(#literal);
     };

@@ -25,6 +25,11 @@ pub(super) fn primitive(signed: bool, bits: usize) -> Ident {
 
 /// The type that a field has.
 pub(super) fn rust_type(module: &Module<'_>, ty: &Type) -> TokenStream {
+    type_in(module, ty, &quote!())
+}
+
+/// The same from outside the module, which `prefix` leads to.
+pub(super) fn type_in(module: &Module<'_>, ty: &Type, prefix: &TokenStream) -> TokenStream {
     match ty {
         Type::Int { signed, bits } => {
             let primitive = primitive(*signed, *bits);
@@ -45,20 +50,29 @@ pub(super) fn rust_type(module: &Module<'_>, ty: &Type) -> TokenStream {
         }
         Type::Octets => quote!(rt::Octets),
         Type::List { entry, .. } => {
-            let entry = rust_type(module, entry);
+            let entry = type_in(module, entry, prefix);
             quote!(rt::List<#entry>)
         }
-        Type::RandomFields => quote!(rt::Vec<RandomField>),
+        Type::RandomFields => quote!(rt::Vec<#prefix RandomField>),
         Type::Defined(id) => {
             let name = ident(&module.get(id).name);
-            quote!(#name)
+            quote!(#prefix #name)
         }
     }
 }
 
 /// The runtime's `Format` for a field. Random fields need the index of the `uap` in use.
 pub(super) fn format(module: &Module<'_>, ty: &Type, uap: usize) -> TokenStream {
-    let rust = rust_type(module, ty);
+    format_in(module, ty, uap, &quote!())
+}
+
+pub(super) fn format_in(
+    module: &Module<'_>,
+    ty: &Type,
+    uap: usize,
+    prefix: &TokenStream,
+) -> TokenStream {
+    let rust = type_in(module, ty, prefix);
     match ty {
         Type::Int { bits, .. } => {
             let bits = size(*bits);
@@ -75,7 +89,7 @@ pub(super) fn format(module: &Module<'_>, ty: &Type, uap: usize) -> TokenStream 
         Type::Text { .. } => rust,
         Type::Octets => quote!(rt::Explicit),
         Type::List { count, entry } => {
-            let entry = format(module, entry, uap);
+            let entry = format_in(module, entry, uap, prefix);
             match count {
                 Count::Fx => quote!(rt::RepFx<#entry>),
                 Count::Rep(octets) => {
@@ -86,7 +100,7 @@ pub(super) fn format(module: &Module<'_>, ty: &Type, uap: usize) -> TokenStream 
         }
         Type::RandomFields => {
             let uap = size(uap);
-            quote!(rt::Rfs<RandomField, #uap>)
+            quote!(rt::Rfs<#prefix RandomField, #uap>)
         }
         Type::Defined(id) => match module.get(id).body {
             Body::Fields { extended: false, .. } => quote!(rt::Group<#rust>),

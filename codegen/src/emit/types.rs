@@ -6,13 +6,16 @@ use quote::quote;
 use super::doc::{self, Text};
 use super::members::Member;
 use super::tokens::{ident, number, primitive, rust_type, size};
+use crate::conveniences::Convenience;
 use crate::module::{Body, Field, Form, Module, TableValue, Tail, TypeDef};
 use asterix_spec::layout::Selector;
 
 pub(super) fn definition(module: &Module<'_>, def: &TypeDef) -> Vec<TokenStream> {
     let (doc, name) = (doc::definition(def), ident(&def.name));
     let copy = module.is_copy_body(&def.body).then(|| quote!(Copy,));
-    let head = quote!(#doc #[derive(Clone, #copy Debug, Default, PartialEq, Eq, Hash)]);
+    // Not for an extended item: `Ord::min` would hide a getter of that name.
+    let ord = copy.is_some().then(|| quote!(PartialOrd, Ord,));
+    let head = quote!(#doc #[derive(Clone, #copy Debug, Default, PartialEq, Eq, #ord Hash)]);
     match &def.body {
         Body::Enum { bits, values } => enum_table(head, def, *bits, values),
         Body::Newtype { bits, values, .. } => open_table(doc, def, *bits, values),
@@ -67,7 +70,7 @@ pub(super) fn definition(module: &Module<'_>, def: &TypeDef) -> Vec<TokenStream>
             vec![
                 quote! {
                     #doc
-                    #[derive(Clone, #copy Debug, PartialEq, Eq, Hash)]
+                    #[derive(Clone, #copy Debug, PartialEq, Eq, #ord Hash)]
                     pub enum #name { #(#variants)* }
                 },
                 quote! {
@@ -78,6 +81,21 @@ pub(super) fn definition(module: &Module<'_>, def: &TypeDef) -> Vec<TokenStream>
                     }
                 },
             ]
+        }
+    }
+}
+
+pub(super) fn convenience(module: &Module<'_>, convenience: &Convenience) -> TokenStream {
+    match convenience {
+        Convenience::Duration { of, lsb: (numerator, denominator), can_fail } => {
+            let (numerator, denominator) = (number(*numerator), number(*denominator));
+            let (name, to) =
+                (ident(&module.get(of).name), ident(if *can_fail { "TryFrom" } else { "From" }));
+            quote!(rt::duration!(#name, #numerator / #denominator, #to);)
+        }
+        Convenience::SacSic { of, fields: [sac, sic] } => {
+            let (name, sac, sic) = (ident(&module.get(of).name), ident(sac), ident(sic));
+            quote!(rt::sac_sic!(#name, #sac, #sic);)
         }
     }
 }
@@ -100,9 +118,10 @@ fn enum_table(
         let default = (it.value == 0).then(|| quote!(#[default]));
         quote!(#doc #default #name = #value,)
     });
+    let texts = values.iter().map(|it| &it.text);
     vec![
         quote!(#head pub enum #name { #(#variants)* }),
-        quote!(rt::enum_table!(#name, #raw, #bits, [#(#names),*]);),
+        quote!(rt::enum_table!(#name, #raw, #bits, [#((#names, #texts)),*]);),
     ]
 }
 
@@ -124,7 +143,8 @@ fn open_table(
         pub struct #name(pub #raw);
     }];
     items.extend((!values.is_empty()).then(|| quote!(impl #name { #(#constants)* })));
-    items.push(quote!(rt::open_table!(#name, #raw, #bits, [#(#names),*]);));
+    let texts = values.iter().map(|it| &it.text);
+    items.push(quote!(rt::open_table!(#name, #raw, #bits, [#((#names, #texts)),*]);));
     items
 }
 
@@ -138,10 +158,10 @@ fn tail_field(module: &Module<'_>, tail: &Tail) -> TokenStream {
                 pub #name: Option<#part>,
             }
         }
-        Tail::UnknownExtents => quote! {
-            #[doc = " Extents that this edition does not define."]
-            pub unknown_extents: rt::Extents,
-        },
+        Tail::UnknownExtents => {
+            let doc = doc::outer(Text::new(doc::UNKNOWN_EXTENTS));
+            quote!(#doc pub unknown_extents: rt::Extents,)
+        }
     }
 }
 

@@ -6,9 +6,10 @@ mod values;
 mod words;
 
 pub use self::chosen::check;
+pub use self::types::RESERVED_TYPES;
 use self::types::TypeNamer;
 pub use self::words::Namespace;
-use self::words::Words;
+pub use self::words::Words;
 use crate::module::{Field, Module, Root, Uap};
 use asterix_spec::layout::{Layout, Member, Shape};
 use asterix_spec::rules::Names;

@@ -15,7 +15,7 @@ use asterix_spec::spec::{Content, Number};
 
 /// What an edition's module has itself, and what a program that imports all of it has in scope.
 /// Names are released, so this list never changes.
-const RESERVED_TYPES: &str = "Record Expansion Uap RandomField RULES \
+pub const RESERVED_TYPES: &str = "Record Expansion Uap RandomField RULES \
     Ascii AsterixRecord Block Blocks Error ErrorKind Extents Finding Icao List Octal Octets Records \
     Severity Wide \
     AsMut AsRef AsyncFn AsyncFnMut AsyncFnOnce Box Clone Copy Debug Default DoubleEndedIterator Drop \

@@ -111,3 +111,14 @@ fn a_false_rep_count_reserves_nothing() {
     check::<asterix_cat032::v1_2::Record>("010110", "029c");
     check::<asterix_cat032::v1_2::Record>("010108 10", "4c173a29");
 }
+
+#[test]
+fn validating_a_record_that_keeps_the_rules_does_not_allocate() {
+    fn check<R: AsterixRecord>() {
+        for data in usual_blocks::<R>() {
+            let record: R = decode(&data).unwrap();
+            assert_eq!(allocations(|| assert_eq!(record.validate(), [])), 0, "{record:?}");
+        }
+    }
+    in_every_edition!(check);
+}

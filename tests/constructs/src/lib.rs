@@ -12,8 +12,9 @@ macro_rules! fixtures {
 }
 
 fixtures! {
-    case_content case_structure compound editions elements expansion extended group names
-    random_fields repetitive rules table uap_named uap_selector
+    case_content case_structure compound conversions conversions_of_cases conversions_of_uaps editions
+    elements expansion extended group names random_fields repetitive reports rules table uap_named
+    uap_selector
 }
 
 /// From `errata`, whose specs have the numbers of the categories whose faults they copy.
@@ -34,8 +35,9 @@ pub mod errata {
 macro_rules! for_each_record {
     ($function:ident $arguments:tt) => {
         $crate::for_each_record!($function $arguments:
-            case_content case_structure compound editions elements expansion extended group names
-            random_fields repetitive rules table uap_named uap_selector);
+            case_content case_structure compound conversions conversions_of_cases conversions_of_uaps
+            editions elements expansion extended group names random_fields repetitive reports rules
+            table uap_named uap_selector);
     };
     ($function:ident $arguments:tt: $($name:ident)*) => {
         $($function::<$crate::$name::v1_0::Record> $arguments;)*

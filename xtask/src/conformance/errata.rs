@@ -8,7 +8,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use asterix_codegen::tooling::{Serde, included_file};
+use asterix_codegen::tooling::{Features, included_file};
 use asterix_spec::SpecFile;
 use asterix_spec::category::Category;
 use asterix_spec::errata::{self, Action, Erratum};
@@ -35,7 +35,7 @@ pub fn check(root: &Path, specs: &[PathBuf]) -> Result<usize> {
     let (mut modules, mut statements, mut cases) = (String::new(), String::new(), Vec::new());
     for category in &mut categories {
         category.specs.iter_mut().try_for_each(|file| mend(&mut file.spec))?;
-        let code = included_file(category, Serde::Always)?;
+        let code = included_file(category, Features { serde: true, arbitrary: false })?;
         writeln!(modules, "mod cat{:03} {{\n{code}}}", category.number)?;
         for spec in category.specs.iter().map(|file| &file.spec) {
             for &erratum in &spec.errata {

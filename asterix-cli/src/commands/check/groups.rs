@@ -5,10 +5,10 @@ use std::net::SocketAddr;
 
 use asterix_catalog::Severity;
 
-use super::Flaw;
+use super::{DAMAGE, Flaw};
 use crate::input::{Place, Time, Unit};
 use crate::output::Printer;
-use crate::repeats::Kind;
+use crate::repeats::{Kind, without_indices};
 use crate::scan::Spot;
 use crate::words::count;
 
@@ -20,9 +20,31 @@ pub(super) struct Groups {
     is_live: bool,
     /// In the order of their first findings.
     groups: Vec<Group>,
-    indices: HashMap<(Severity, Option<u8>, Kind), usize>,
+    indices: HashMap<(Severity, Option<u8>, Cause), usize>,
     /// Findings of further kinds.
     ungrouped: u64,
+}
+
+/// What the flaws of a group have in common.
+#[derive(PartialEq, Eq, Hash)]
+enum Cause {
+    /// A rule and its item. A missing item is another matter than a forbidden one, so `presence`
+    /// has its sentence too, which holds no value.
+    Rule(&'static str, String, Option<String>),
+    Damage(Kind),
+}
+
+impl Cause {
+    fn of(&Flaw { rule, item, message, .. }: &Flaw<'_>) -> Self {
+        match rule {
+            DAMAGE => Self::Damage(Kind::of(item, message)),
+            _ => Self::Rule(
+                rule,
+                without_indices(item),
+                (rule == "presence").then(|| message.to_owned()),
+            ),
+        }
+    }
 }
 
 struct Group {
@@ -53,7 +75,7 @@ impl Groups {
 
     pub fn add(&mut self, flaw: &Flaw<'_>, out: &mut Printer) {
         let category = flaw.spot.and_then(|spot| spot.category);
-        let key = (flaw.severity, category, Kind::of(flaw.item, flaw.message));
+        let key = (flaw.severity, category, Cause::of(flaw));
         if let Some(&index) = self.indices.get(&key) {
             let group = &mut self.groups[index];
             group.repeats += 1;

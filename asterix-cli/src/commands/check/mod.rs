@@ -30,8 +30,12 @@ struct Check {
     warnings: u64,
 }
 
+const DAMAGE: &str = "damage";
+
 /// A broken rule or damage, and where it lies.
 struct Flaw<'a> {
+    /// A finding's, or [`DAMAGE`], or `empty_block`.
+    rule: &'static str,
     severity: Severity,
     item: Option<&'a str>,
     message: &'a str,
@@ -43,6 +47,7 @@ struct Flaw<'a> {
 impl<'a> Flaw<'a> {
     fn of(finding: &'a Finding, spot: Spot<'a>, codec: Codec) -> Self {
         Self {
+            rule: finding.rule(),
             severity: finding.severity(),
             item: finding.item(),
             message: finding.message(),
@@ -56,6 +61,7 @@ impl<'a> Flaw<'a> {
         out.json(&self.item);
         out.push(",\"message\":");
         out.json(self.message);
+        write!(out, ",\"rule\":\"{}\"", self.rule);
         if let Some(spot) = self.spot {
             out.push(",\"input\":");
             out.json(spot.place.input);
@@ -96,11 +102,8 @@ impl Consumer for Check {
             }
             Entry::BlockEnd(spot, 0, codec) => {
                 let (message, edition) = ("the block holds no record", Some(codec.edition()));
-                let spot = Some(spot);
-                self.report(
-                    &Flaw { severity: Severity::Warning, item: None, message, spot, edition },
-                    out,
-                );
+                let (rule, severity, spot) = ("empty_block", Severity::Warning, Some(spot));
+                self.report(&Flaw { rule, severity, item: None, message, spot, edition }, out);
             }
             Entry::BlockEnd(spot, records, codec) => {
                 if let Some(finding) = codec.validate_record_count(records) {
@@ -109,8 +112,8 @@ impl Consumer for Check {
             }
             Entry::Fault(fault) if !fault.is_continuation => {
                 let (item, message, edition) = (fault.item, &fault.cause, fault.edition);
-                let spot = Some(fault.spot);
-                self.report(&Flaw { severity: Severity::Error, item, message, spot, edition }, out);
+                let (rule, severity, spot) = (DAMAGE, Severity::Error, Some(fault.spot));
+                self.report(&Flaw { rule, severity, item, message, spot, edition }, out);
             }
             Entry::Fault(_) | Entry::Unknown(..) | Entry::Clock(_) => {}
         }
@@ -119,8 +122,8 @@ impl Consumer for Check {
 
     fn finish(&mut self, summary: &Summary, out: &mut Printer) -> Result<(), Failure> {
         if let Some(message) = &summary.stray_note() {
-            let severity = Severity::Error;
-            self.report(&Flaw { severity, item: None, message, spot: None, edition: None }, out);
+            let (rule, severity, item) = (DAMAGE, Severity::Error, None);
+            self.report(&Flaw { rule, severity, item, message, spot: None, edition: None }, out);
         }
         let (errors, warnings) = (count(self.errors, "error"), count(self.warnings, "warning"));
         let total = format!("checked {}: {errors}, {warnings}", count(self.records, "record"));

@@ -1,5 +1,7 @@
 //! `compound`.
 
+#[cfg(feature = "arbitrary")]
+use crate::rt::arbitrary::Maker;
 #[cfg(feature = "serde")]
 use crate::rt::{Selectors, json::Json};
 use core::marker::PhantomData;
@@ -31,6 +33,12 @@ impl<T: Items> Format for Compound<T> {
 
     fn view(value: &T, key: Key, visit: &mut Visit<'_>) {
         visit(key, View::Object(&|visit| view_items(value, visit)));
+    }
+
+    #[cfg(feature = "arbitrary")]
+    fn arbitrary(maker: &mut Maker<'_>) -> Result<Self::Value> {
+        let mut value = T::default();
+        value.read(maker).map(|()| value)
     }
 
     #[cfg(feature = "serde")]

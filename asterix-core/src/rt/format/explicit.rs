@@ -1,6 +1,8 @@
 //! `explicit`: a length octet, which counts itself, and that much content.
 
 use super::Format;
+#[cfg(feature = "arbitrary")]
+use crate::rt::arbitrary::Maker;
 use crate::rt::wire::{Reader, Writer};
 use crate::rt::{Hexadecimal, Key, Result, View, Visit};
 #[cfg(feature = "serde")]
@@ -38,6 +40,11 @@ impl Format for Explicit {
 
     fn view(value: &Octets, key: Key, visit: &mut Visit<'_>) {
         visit(key, View::Hex(Hexadecimal::whole(value)));
+    }
+
+    #[cfg(feature = "arbitrary")]
+    fn arbitrary(maker: &mut Maker<'_>) -> Result<Self::Value> {
+        Ok(maker.content())
     }
 
     #[cfg(feature = "serde")]

@@ -1,5 +1,7 @@
 //! `group` and `extended`.
 
+#[cfg(feature = "arbitrary")]
+use crate::rt::arbitrary::Maker;
 #[cfg(feature = "serde")]
 use crate::rt::{Selectors, json::Json};
 use core::marker::PhantomData;
@@ -34,6 +36,11 @@ impl<T: Fields> Format for Group<T> {
         visit(key, View::Object(&|visit| Viewer::run(visit, |viewer| value.write(viewer))));
     }
 
+    #[cfg(feature = "arbitrary")]
+    fn arbitrary(maker: &mut Maker<'_>) -> Result<Self::Value> {
+        maker.fields()
+    }
+
     #[cfg(feature = "serde")]
     fn parse(json: &Json, selectors: Selectors<'_>) -> Result<T> {
         json.read_object(selectors, |object| T::read(object))
@@ -58,6 +65,11 @@ impl<T: Fields> Format for Extended<T> {
 
     fn view(value: &T, key: Key, visit: &mut Visit<'_>) {
         Group::<T>::view(value, key, visit);
+    }
+
+    #[cfg(feature = "arbitrary")]
+    fn arbitrary(maker: &mut Maker<'_>) -> Result<Self::Value> {
+        maker.fields()
     }
 
     #[cfg(feature = "serde")]

@@ -15,17 +15,17 @@ pub(crate) use explicit::{MAX_EXPLICIT, length_octet};
 pub use group::{Extended, Group};
 pub use repetitive::{Rep, RepFx};
 pub use rfs::Rfs;
-#[cfg(feature = "interpreter")]
-pub use scalar::Field;
-pub use scalar::{Hex, Int, Integer, Lsb, Notation, Scalar};
+pub use scalar::{Field, Hex, Int, Integer, Lsb, Notation, Scalar};
 pub use wide::WideHex;
 
+#[cfg(feature = "arbitrary")]
+use super::arbitrary::Maker;
 use super::wire::{Bits, Packer, Reader, Writer};
 use super::{Key, Result, Visit};
 #[cfg(feature = "serde")]
 use super::{Selectors, json::Json};
 
-/// How a value that takes whole octets is decoded, encoded, viewed and parsed.
+/// How a value that takes whole octets is decoded, encoded, viewed, parsed and made up.
 pub trait Format {
     type Value: Default;
     /// The size of every value, if the format is [`Fixed`].
@@ -36,6 +36,8 @@ pub trait Format {
     fn view(value: &Self::Value, key: Key, visit: &mut Visit<'_>);
     #[cfg(feature = "serde")]
     fn parse(json: &Json, selectors: Selectors<'_>) -> Result<Self::Value>;
+    #[cfg(feature = "arbitrary")]
+    fn arbitrary(maker: &mut Maker<'_>) -> Result<Self::Value>;
 
     /// Formats with large values override this to decode in place.
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,5 +1,7 @@
 //! `repetitive N` and `repetitive fx`.
 
+#[cfg(feature = "arbitrary")]
+use crate::rt::arbitrary::Maker;
 #[cfg(feature = "serde")]
 use crate::rt::{Selectors, json::Json};
 use core::marker::PhantomData;
@@ -104,6 +106,11 @@ impl<const OCTETS: usize, F: Format> Format for Rep<OCTETS, F> {
         view::<F>(list, key, visit);
     }
 
+    #[cfg(feature = "arbitrary")]
+    fn arbitrary(maker: &mut Maker<'_>) -> Result<Self::Value> {
+        maker.list(0, F::arbitrary)
+    }
+
     #[cfg(feature = "serde")]
     fn parse(json: &Json, selectors: Selectors<'_>) -> Result<Self::Value> {
         json.read_list(|entry| F::parse(entry, selectors))
@@ -156,6 +163,11 @@ impl<F: Fixed> Format for RepFx<F> {
 
     fn view(list: &Self::Value, key: Key, visit: &mut Visit<'_>) {
         view::<F>(list, key, visit);
+    }
+
+    #[cfg(feature = "arbitrary")]
+    fn arbitrary(maker: &mut Maker<'_>) -> Result<Self::Value> {
+        maker.list(1, F::arbitrary)
     }
 
     #[cfg(feature = "serde")]

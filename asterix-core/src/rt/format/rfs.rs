@@ -1,5 +1,7 @@
 //! Random field sequencing: a count, then that many items in any order, each after its FRN.
 
+#[cfg(feature = "arbitrary")]
+use crate::rt::arbitrary::Maker;
 #[cfg(feature = "serde")]
 use crate::rt::{Selectors, json::Json};
 use alloc::vec::Vec;
@@ -39,6 +41,11 @@ impl<T: RandomField, const UAP: usize> Format for Rfs<T, UAP> {
             Viewer::run(visit, |viewer| fields.iter().try_for_each(|field| field.write(viewer)));
         };
         visit(key, View::RandomFields(&each));
+    }
+
+    #[cfg(feature = "arbitrary")]
+    fn arbitrary(maker: &mut Maker<'_>) -> Result<Self::Value> {
+        maker.random_fields(T::UAPS[UAP])
     }
 
     #[cfg(feature = "serde")]

@@ -1,5 +1,7 @@
 //! Elements of up to 64 bits: raw values, integers, tables and quantities.
 
+#[cfg(feature = "arbitrary")]
+use crate::rt::arbitrary::Maker;
 #[cfg(feature = "serde")]
 use crate::rt::{Selectors, json::Json};
 use core::marker::PhantomData;
@@ -149,6 +151,11 @@ impl<S: Scalar> Format for S {
         Field::of::<S>().view(S::unwrap(value).widen(), key, visit);
     }
 
+    #[cfg(feature = "arbitrary")]
+    fn arbitrary(maker: &mut Maker<'_>) -> Result<Self::Value> {
+        maker.number::<Self>()
+    }
+
     #[cfg(feature = "serde")]
     fn parse(json: &Json, _: Selectors<'_>) -> Result<Self::Value> {
         Field::of::<S>().parse(json).map(|raw| S::wrap(S::Raw::narrow(raw)))
@@ -173,7 +180,7 @@ pub struct Field {
 
 impl Field {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn of<S: Scalar>() -> Self {
+    pub(crate) const fn of<S: Scalar>() -> Self {
         Self { width: S::WIDTH, signed: S::Raw::SIGNED, notation: S::NOTATION }
     }
 
@@ -189,9 +196,17 @@ impl Field {
         min <= raw && raw <= max
     }
 
-    #[cfg(feature = "serde")]
-    fn check(self, raw: i128) -> Result<i128> {
+    pub(crate) fn check(self, raw: i128) -> Result<i128> {
         if self.holds(raw) { Ok(raw) } else { Err(self.refuse_raw(raw)) }
+    }
+
+    /// The raw value that is `numerator` / `denominator`, if that is a whole number that fits.
+    pub(crate) fn exactly(self, numerator: i128, denominator: i128) -> Result<i128> {
+        if numerator % denominator == 0 {
+            return self.check(numerator / denominator);
+        }
+        let (value, lsb) = (self.in_unit(numerator) / denominator as f64, self.in_unit(1).abs());
+        Err(Error::new(ErrorKind::Precision { value, lsb }))
     }
 
     fn in_unit(self, raw: i128) -> f64 {

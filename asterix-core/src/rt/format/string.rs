@@ -1,5 +1,7 @@
 //! `string ascii`, `string icao` and `string octal`.
 
+#[cfg(feature = "arbitrary")]
+use crate::rt::arbitrary::Maker;
 #[cfg(feature = "serde")]
 use crate::rt::{Selectors, json::Json};
 use core::convert::identity;
@@ -34,6 +36,11 @@ macro_rules! string_format {
 
             fn view(value: &Self, key: Key, visit: &mut Visit<'_>) {
                 visit(key, View::Text(trimmed(&value.0)));
+            }
+
+            #[cfg(feature = "arbitrary")]
+            fn arbitrary(maker: &mut Maker<'_>) -> Result<Self::Value> {
+                maker.bits::<Self>()
             }
 
             #[cfg(feature = "serde")]

@@ -1,6 +1,8 @@
 //! Raw elements of more than 64 bits.
 
 use super::{Fixed, Format, whole_octets};
+#[cfg(feature = "arbitrary")]
+use crate::rt::arbitrary::Maker;
 use crate::rt::wire::{Bits, Packer};
 use crate::rt::{Hexadecimal, Key, Result, View, Visit};
 #[cfg(feature = "serde")]
@@ -57,6 +59,11 @@ impl<const OCTETS: usize, const WIDTH: usize> Format for WideHex<OCTETS, WIDTH> 
     fn view(value: &Self::Value, key: Key, visit: &mut Visit<'_>) {
         let digits = Self::width(value).div_ceil(4);
         visit(key, View::Hex(Hexadecimal { octets: &value.0, digits }));
+    }
+
+    #[cfg(feature = "arbitrary")]
+    fn arbitrary(maker: &mut Maker<'_>) -> Result<Self::Value> {
+        maker.bits::<Self>()
     }
 
     #[cfg(feature = "serde")]

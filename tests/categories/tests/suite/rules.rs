@@ -137,12 +137,13 @@ fn sstat_follows_from_sestat_and_systat_unless_one_is_reserved() {
             assert_eq!(derive(v1_6::Sestat(sestat), v1_6::Systat(systat)), due.map(v1_6::Sstat));
         }
 
-        let (category, mut clean) = system_status();
-        clean["100"]["SESTAT"] = json!(sestat);
-        clean["100"]["SYSTAT"] = json!(systat);
-        let (sound, broken): (Vec<u8>, Vec<u8>) =
-            (0..5).partition(|&it| due.is_none_or(|due| due == it));
-        assert_rule((category, clean), "error I025/100/SSTAT", json!(sound), json!(broken));
+        for (sstat, codec) in (0..5).flat_map(|sstat| codecs(25).map(move |it| (sstat, it))) {
+            let mut record = system_status().1;
+            record["100"] =
+                json!({"NOGO": 0, "OPS": 0, "SSTAT": sstat, "SESTAT": sestat, "SYSTAT": systat});
+            let is_broken = findings(codec, &record).contains(&"error I025/100/SSTAT".to_owned());
+            assert_eq!(is_broken, due.is_some_and(|due| due != sstat), "{record}");
+        }
     }
 }
 
@@ -193,7 +194,7 @@ fn the_cleared_level_stops_at_1500_from_edition_1_1() {
 #[test]
 fn text_that_is_not_left_adjusted_upper_case_is_a_warning() {
     let odd = || json!([" AB", "A B", "Ab", "A@", "A[", "A/", "A:", "A\0", "A\u{c9}"]);
-    for item in ["400", "430", "500/AST", "500/SID", "500/STAR"] {
+    for item in ["400", "430", "500/AST"] {
         assert_rule(miniplan(), &format!("warning I032/{item}"), json!(["AZ09", "F50"]), odd());
     }
     for finding in ["warning I032/440", "warning I032/450"] {
@@ -205,6 +206,55 @@ fn text_that_is_not_left_adjusted_upper_case_is_a_warning() {
     }
     assert_rule(miniplan(), "warning I032/500/RDS/LTR", json!(["R", ""]), json!(["r"]));
     assert_rule(system_status(), "warning I025/020", json!(["WAM", "AZ 09"]), json!(["A@", "A-B"]));
+}
+
+#[test]
+fn a_route_name_may_be_lower_case() {
+    for finding in ["warning I032/500/SID", "warning I032/500/STAR"] {
+        assert_rule(miniplan(), finding, json!(["AZ09", "abc1z"]), json!([" AB", "a b", "a{"]));
+    }
+}
+
+#[test]
+fn a_callsign_is_not_blank_and_an_aerodrome_has_four_letters() {
+    assert_rule(miniplan(), "warning I032/400", json!(["N"]), json!([""]));
+    for finding in ["warning I032/440", "warning I032/450"] {
+        assert_rule(miniplan(), finding, json!(["EDDF"]), json!(["", "ED", "EDD"]));
+    }
+}
+
+#[test]
+fn seconds_are_judged_only_in_an_entry_that_has_them() {
+    let (category, mut clean) = miniplan();
+    clean["500"]["TOD"][0]["AVS"] = json!(1);
+    assert_rule((category, clean.clone()), "error I032/500/TOD[0]/SEC", json!([60, 63]), json!([]));
+    assert_rule((category, clean.clone()), "error I032/500/TOD[0]/MIN", json!([]), json!([60]));
+    assert_rule((category, clean), "error I032/500/TOD[1]/SEC", json!([]), json!([60]));
+}
+
+#[test]
+fn a_reserved_or_undefined_code_is_a_warning_unless_it_is_the_manufacturers() {
+    let without_extent = || {
+        let (category, mut clean) = system_status();
+        clean["100"] = json!({"NOGO": 0, "OPS": 0, "SSTAT": 0});
+        (category, clean)
+    };
+    for (clean, item, sound, broken) in [
+        (cat023(2), "I023/110/STAT", json!([0, 5]), json!([6, 7])),
+        (cat023(2), "I023/015/STYP", json!([1, 9]), json!([0, 10, 15])),
+        (cat023(2), "I023/101/SC", json!([0, 1]), json!([2, 7])),
+        (cat023(3), "I023/120[0]/TYPE", json!([4, 20, 32]), json!([5, 19, 33])),
+        (system_status(), "I025/100/OPS", json!([2]), json!([3])),
+        (without_extent(), "I025/100/SSTAT", json!([3]), json!([4, 15])),
+        (system_status(), "I025/105[0]", json!([9, 32, 255]), json!([10, 31])),
+        (system_status(), "I025/120[0]/ERRC", json!([1, 16, 63]), json!([4, 15])),
+        (system_status(), "I025/120[0]/CS", json!([2]), json!([3])),
+        (system_statistics(), "I025/140[0]/TYPE", json!([4, 20, 255]), json!([5, 19])),
+        (miniplan(), "I032/435", json!([72, 74, 76, 77]), json!([0, 73, 88])),
+        (miniplan(), "I032/500/TOD[1]/TYP", json!([13]), json!([14, 31])),
+    ] {
+        assert_rule(clean, &format!("warning {item}"), sound, broken);
+    }
 }
 
 #[test]

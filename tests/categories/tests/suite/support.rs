@@ -25,6 +25,15 @@ pub fn decode<R: AsterixRecord>(data: &[u8]) -> Result<Vec<R>, Error> {
     block.records().collect()
 }
 
+/// Values made from seeded bytes: none at first, and then more and more.
+pub fn made_up<T: for<'a> arbitrary::Arbitrary<'a>>(count: usize) -> impl Iterator<Item = T> {
+    let mut random = fastrand::Rng::with_seed(11);
+    (0..count).map(move |len| {
+        let bytes: Vec<_> = (0..len.min(1000)).map(|_| random.u8(..)).collect();
+        arbitrary::Unstructured::new(&bytes).arbitrary().unwrap()
+    })
+}
+
 /// Asserts that the octets, the typed record and the JSON each give the others.
 #[track_caller]
 pub fn pin<R: AsterixRecord + Serialize + DeserializeOwned>(octets: &str, record: R, json: Value) {

@@ -2,11 +2,13 @@
 
 mod cases;
 mod containers;
+mod conversions;
 mod elements;
 mod errata;
 mod generator;
 mod names;
 mod properties;
+mod reports;
 mod rules;
 mod rules_file;
 mod snapshots;
@@ -62,4 +64,13 @@ fn json_error<R: Fixture>(json: &str) -> String {
 
 fn findings(record: &impl Fixture) -> Vec<String> {
     record.validate().iter().map(ToString::to_string).collect()
+}
+
+/// Values made from seeded bytes: none at first, and then more and more.
+fn made_up<T: for<'a> arbitrary::Arbitrary<'a>>(count: usize) -> impl Iterator<Item = T> {
+    let mut random = fastrand::Rng::with_seed(200);
+    (0..count).map(move |len| {
+        let bytes: Vec<_> = (0..len.min(1000)).map(|_| random.u8(..)).collect();
+        arbitrary::Unstructured::new(&bytes).arbitrary().unwrap()
+    })
 }

@@ -1,10 +1,12 @@
+use std::any::type_name;
 use std::cell::Cell;
+use std::collections::HashSet;
 
 use asterix_core::Block;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-use crate::{Fixture, encode};
+use crate::{Fixture, encode, made_up};
 
 /// Small and sparse octets make counts, lengths and FSPECs that the data can satisfy.
 fn likely_octet() -> impl Strategy<Value = u8> {
@@ -49,15 +51,37 @@ fn round_trips<R: Fixture>() {
             Ok(())
         });
     outcome.unwrap();
-    assert!(
-        decoded.get() >= 10,
-        "only {} inputs were a {}",
-        decoded.get(),
-        std::any::type_name::<R>()
-    );
+    assert!(decoded.get() >= 10, "only {} inputs were a {}", decoded.get(), type_name::<R>());
 }
 
 #[test]
 fn whatever_decodes_comes_back_through_octets_and_json() {
     construct_tests::for_each_record!(round_trips());
+}
+
+#[test]
+fn made_up_records_encode_and_decode_to_themselves() {
+    fn check<R: Fixture + for<'a> arbitrary::Arbitrary<'a>>() {
+        let records: HashSet<R> = made_up(200).collect();
+        assert!(records.len() > 50, "only {} kinds of {}", records.len(), type_name::<R>());
+        for record in records {
+            let octets = encode(&record).unwrap();
+            let mut decoded = Block::new(200, &octets).unwrap().records::<R>();
+            if let Some((_, uap)) = R::NAMED_UAPS.iter().find(|it| Some(it.0) == record.uap_name())
+            {
+                decoded = decoded.in_uap(*uap);
+            }
+            assert_eq!(decoded.next(), Some(Ok(record)));
+        }
+    }
+    construct_tests::for_each_record!(check());
+}
+
+#[test]
+fn made_up_expansions_encode() {
+    use construct_tests::expansion::ref_v1_1::Expansion;
+
+    for expansion in made_up::<Expansion>(100) {
+        assert_eq!(Expansion::decode(&expansion.encode().unwrap()), Ok(expansion));
+    }
 }

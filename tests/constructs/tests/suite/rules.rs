@@ -52,8 +52,12 @@ fn each_form_of_rule_gives_its_sentence() {
             r#"error: I200/010: Name is " A", but should be left-adjusted and hold only A-C"#,
         ),
         (
-            r#""000":2,"030":{"A":1,"B":2,"SUM":2}"#,
-            "error: I200/030/SUM: SUM is 2, but 3 follows from A and B",
+            r#""000":2,"030":{"A":1,"B":1,"SUM":3}"#,
+            "error: I200/030/SUM: SUM is 3, but 2 follows from A and B",
+        ),
+        (
+            r#""000":2,"030":{"A":0,"B":2,"SUM":0}"#,
+            "warning: I200/030/B: B has the value 2, which is reserved or not defined in this edition",
         ),
     ] {
         assert_eq!(check(items), [finding]);

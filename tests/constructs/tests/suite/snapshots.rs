@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use asterix_codegen::tooling::{Serde, included_file, public_api};
+use asterix_codegen::tooling::{Features, included_file, public_api};
 use asterix_spec::category::{Category, Files};
 
 fn categories(folder: &Path) -> Vec<Category> {
@@ -25,7 +25,11 @@ fn assert_snapshot(folder: &str, name: &str, text: &str) {
 fn the_code_of_each_construct() {
     for folder in Path::new("specs").read_dir().unwrap() {
         let folder = folder.unwrap();
-        let code = included_file(&categories(&folder.path())[0], Serde::Always).unwrap();
+        let code = included_file(
+            &categories(&folder.path())[0],
+            Features { serde: true, arbitrary: true },
+        )
+        .unwrap();
         // The lines before the first module hold the version, which is no part of a construct.
         let modules = &code[code.find("///").unwrap()..];
         assert_snapshot("constructs", folder.file_name().to_str().unwrap(), modules);

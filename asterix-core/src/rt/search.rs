@@ -1,0 +1,143 @@
+//! Finding a record's values by path, with no copy of them.
+
+use core::fmt;
+
+use tinyvec::TinyVec;
+
+use super::view::Members;
+use super::{Key, View};
+
+/// The items of a record or expansion.
+pub(crate) struct Searchable<'a> {
+    items: Members<'a>,
+    /// The names of those that are present, so that an absent item costs no search.
+    names: TinyVec<[&'static str; 48]>,
+}
+
+/// A value that a path names.
+#[derive(Clone, Copy)]
+pub(crate) struct Found<'a> {
+    pub view: View<'a>,
+    pub trail: &'a Trail<'a>,
+    /// The members of the group or compound that it is in.
+    pub siblings: Members<'a>,
+}
+
+type OnFound<'f> = dyn FnMut(Found<'_>) + 'f;
+
+impl<'a> Searchable<'a> {
+    pub(crate) fn new(items: Members<'a>) -> Self {
+        let mut names = TinyVec::new();
+        items(&mut |key, view| {
+            names.push(key.name);
+            if let View::RandomFields(fields) = view {
+                fields(&mut |key, _| names.push(key.name));
+            }
+        });
+        Self { items, names }
+    }
+
+    /// Calls `found` with every value at `path`, looking into lists and random fields on the way.
+    ///
+    /// A name with a form, as in `035/NATURE(1)`, matches only a value of that form.
+    pub(crate) fn find(&self, path: &str, found: &mut OnFound<'_>) {
+        if self.below_item(path).is_some() {
+            find(self.items, path, &Trail::Root, found);
+        }
+    }
+
+    pub(crate) fn has(&self, path: &str) -> bool {
+        self.below_item(path).is_some_and(|below| {
+            let mut present = below.is_empty();
+            if !present {
+                find(self.items, path, &Trail::Root, &mut |_| present = true);
+            }
+            present
+        })
+    }
+
+    /// The first raw value at `path`.
+    pub(crate) fn raw(&self, path: &str) -> Option<i128> {
+        self.below_item(path).and_then(|_| raw(self.items, path))
+    }
+
+    /// What follows the item's name in `path`, if that item is present.
+    fn below_item<'p>(&self, path: &'p str) -> Option<&'p str> {
+        self.names.iter().find_map(|name| after_name(path, name))
+    }
+}
+
+impl Found<'_> {
+    /// Calls `found` with the entries of a list, however deep, or else with the value itself.
+    pub(crate) fn entries(self, found: &mut OnFound<'_>) {
+        let View::List(entries) = self.view else { return found(self) };
+        let mut index = 0;
+        entries(&mut |_, view| {
+            let trail = &Trail::Entry(self.trail, index);
+            Found { view, trail, siblings: self.siblings }.entries(found);
+            index += 1;
+        });
+    }
+}
+
+fn find(siblings: Members<'_>, path: &str, parent: &Trail<'_>, found: &mut OnFound<'_>) {
+    siblings(&mut |key, view| match (below(path, key), view) {
+        (Some(below), _) => {
+            let here = Found { view, trail: &Trail::Member(parent, key.name), siblings };
+            if below.is_empty() {
+                return found(here);
+            }
+            here.entries(&mut |entry| {
+                if let View::Object(members) = entry.view {
+                    find(members, below, entry.trail, found);
+                }
+            });
+        }
+        (None, View::RandomFields(fields)) => {
+            find(fields, path, &Trail::Member(parent, key.name), found);
+        }
+        (None, _) => {}
+    });
+}
+
+/// The first raw value at `path` among these members.
+pub(crate) fn raw(members: Members<'_>, path: &str) -> Option<i128> {
+    let mut first = None;
+    find(members, path, &Trail::Root, &mut |found| first = first.or(found.view.raw()));
+    first
+}
+
+/// The rest of `path`, if it begins with this member.
+#[inline]
+fn below(path: &str, key: Key) -> Option<&str> {
+    let rest = after_name(path, key.name)?;
+    let end = rest.bytes().position(|octet| octet == b'/');
+    let (form, below) = end.map_or((rest, ""), |end| (&rest[..end], &rest[end + 1..]));
+    (form.is_empty() || key.form.starts_with(form)).then_some(below)
+}
+
+/// The rest of `path`, if `name` is the whole of its first name.
+#[inline]
+pub(crate) fn after_name<'p>(path: &'p str, name: &str) -> Option<&'p str> {
+    // Names are short and mostly differ, so a call to `memcmp` would take longer than this.
+    let same = path.bytes().zip(name.bytes()).all(|(ours, theirs)| ours == theirs);
+    let rest = path.get(name.len()..).filter(|_| same)?;
+    matches!(rest.as_bytes(), [] | [b'/' | b'(', ..]).then_some(rest)
+}
+
+/// The way to a value, which becomes text only if something is wrong with it.
+pub(crate) enum Trail<'a> {
+    Root,
+    Member(&'a Trail<'a>, &'a str),
+    Entry(&'a Trail<'a>, usize),
+}
+
+impl fmt::Display for Trail<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Root => Ok(()),
+            Self::Member(parent, name) => write!(f, "{parent}/{name}"),
+            Self::Entry(parent, index) => write!(f, "{parent}[{index}]"),
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! What single values mean: the special values of `rules.json`, and the codes that tables define.
+
+use num_traits::ToPrimitive;
+
+use super::checks::{Check, Draft};
+use super::{Misfit, Places, PresenceTable, check_fits, check_length, file, wrong};
+use crate::layout::{Place, Shape, Table};
+use crate::limits;
+use crate::range::Scale;
+use crate::spec::Number;
+use crate::wording::is_reserved;
+
+/// What some raw values of a field stand for, where its spec does not say.
+pub struct Meaning {
+    pub path: String,
+    pub first: i128,
+    pub last: i128,
+    pub text: String,
+}
+
+impl Meaning {
+    pub(super) fn new(meaning: &file::Meaning, places: &Places<'_, '_>) -> Result<Self, Misfit> {
+        let file::Meaning { path, value, min, max, text, .. } = meaning;
+        check_length(text, limits::LABEL_LENGTH)?;
+        let place = places.find(path)?;
+        let ends = match (value, min, max) {
+            (Some(value), None, None) => [value, value],
+            (None, Some(min), Some(max)) if min <= max => [min, max],
+            _ => return wrong("a meaning needs a `value`, or a `min` and a `max` in that order"),
+        };
+        let [one, other] = [raw(place, *ends[0])?, raw(place, *ends[1])?];
+        let (path, text) = (place.value.path.clone(), text.clone());
+        Ok(Self { path, first: one.min(other), last: one.max(other), text })
+    }
+}
+
+/// The raw value for a number in the field's unit.
+fn raw(place: Place<'_, '_>, number: f64) -> Result<i128, Misfit> {
+    let path = &place.value.path;
+    let scaled = match place.value.entry_shape() {
+        Shape::Number { bits, content } => Scale::of(content).zip(Some(*bits)),
+        Shape::Case { .. } => return wrong(format!("`{path}` is a `case`; name one of its forms")),
+        _ => None,
+    };
+    let lsb = scaled.as_ref().map_or(Number::from_integer(1.into()), |(it, _)| it.lsb.clone());
+    let lsbs = super::checks::decimal(number).map(|it| it / lsb).filter(Number::is_integer);
+    let raw = lsbs.and_then(|it| it.to_i128());
+    match (raw, scaled.and_then(|(scale, bits)| scale.capacity(bits))) {
+        (Some(raw), Some(held)) if (held.min..=held.max).contains(&raw) => Ok(raw),
+        (Some(raw), None) => check_fits(place, raw).map(|()| raw),
+        _ => wrong(format!("`{path}` cannot hold exactly {number}")),
+    }
+}
+
+/// A rule for each table that leaves some code without a meaning.
+pub(super) fn drafts(
+    places: &Places<'_, '_>,
+    meanings: &[Meaning],
+    tables: &[PresenceTable],
+) -> Vec<Draft> {
+    // An unlisted type has a finding of its own.
+    let says_type = |path: &str| {
+        let mut by = tables.iter().flat_map(|table| &table.by);
+        by.any(|by| path.strip_prefix(by).is_some_and(|it| it.is_empty() || it.starts_with('(')))
+    };
+    let draft = |&place: &Place<'_, '_>| {
+        let Shape::Table(table) = place.value.entry_shape() else { return None };
+        let special = meanings.iter().filter(|it| it.path == place.value.path);
+        let runs = merged(defined(table).chain(special.map(|it| (it.first, it.last))).collect());
+        // A table that defines nothing is only a placeholder.
+        let says_nothing = runs.is_empty() || runs == [(0, (1 << table.bits) - 1)];
+        let complaint = "has the value {value}, which is reserved or not defined in this edition";
+        (!says_nothing && !says_type(&place.value.path))
+            .then(|| Draft::about(place, Check::Code(runs), complaint))
+    };
+    places.all.iter().filter_map(draft).collect()
+}
+
+/// Each code that a sender may use, as a run of one.
+fn defined(table: &Table<'_>) -> impl Iterator<Item = (i128, i128)> {
+    let is_usable = |text: &str| !is_reserved(text) || text.to_lowercase().contains("manufacturer");
+    let usable = table.entries().into_iter().filter(move |(_, text)| is_usable(text));
+    usable.map(|(code, _)| (code.into(), code.into()))
+}
+
+fn merged(mut runs: Vec<(i128, i128)>) -> Vec<(i128, i128)> {
+    runs.sort_unstable();
+    runs.dedup_by(|next, kept| {
+        let joins = next.0 <= kept.1 + 1;
+        if joins {
+            kept.1 = kept.1.max(next.1);
+        }
+        joins
+    });
+    runs
+}
