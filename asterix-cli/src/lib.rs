@@ -15,6 +15,7 @@ pub mod memory;
 pub mod output;
 mod repeats;
 mod scan;
+mod signals;
 mod words;
 
 pub use choices::ChoiceArgs;

@@ -1,12 +1,11 @@
 //! Captures, recordings and hex text through the commands, with options from the first octet.
 #![no_main]
 
-use asterix_cli::input::Form;
+use asterix_cli::input::InputForm::{self, *};
 use asterix_cli::output::Format;
 use asterix_cli::{ScanArgs, memory};
 
-const FORMS: [Form; 7] =
-    [Form::Auto, Form::Raw, Form::Hex, Form::Pcap, Form::Final, Form::Oradis, Form::Gps];
+const FORMS: [InputForm; 7] = [Auto, Raw, Hex, Pcap, Final, Oradis, Gps];
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [options, input @ ..] = data else { return };

@@ -39,7 +39,7 @@ impl Console {
     }
 
     /// Shows a bar while the file is read, unless records scroll by on the terminal anyway.
-    pub(super) fn track(&self, file: File, length: u64, name: &str) -> Box<dyn Read> {
+    pub(super) fn track<'f>(&self, file: &'f File, length: u64, name: &str) -> Box<dyn Read + 'f> {
         if length < LONG_FILE || !io::stderr().is_terminal() || self.is_scrolling {
             return Box::new(file);
         }

@@ -4,10 +4,10 @@ use std::io::Read;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use super::error::{Halt, Step, conclude};
-use super::reader::keep_break;
-use super::window::{Waiter, Window, name_of, paths_or_stdin};
-use super::{Console, InputError, Mistaken, Problem, detect, net, text};
+use asterix_io::internal::{Window, as_text, recognise};
+use asterix_io::{Options, OtherFormat};
+
+use super::{Console, InputError, InputFile, InputProblem, paths_or_stdin};
 
 /// The longest line, in octets of UTF-8: 16 for each octet of the longest block.
 pub const MAX_LINE: usize = 1 << 20;
@@ -39,11 +39,9 @@ pub fn read_lines<B>(
     mut handler: impl FnMut(LineEvent<'_>) -> ControlFlow<B>,
 ) -> Result<Option<B>, InputError> {
     for path in paths_or_stdin(paths) {
-        let window = match net::udp_address(path) {
-            Some(_) => Err(Problem::LiveLines.into()),
-            None => Window::open(path, console).map_err(Halt::from),
-        };
-        if let Some(stop) = run(window, &name_of(path), &mut handler)? {
+        let file = InputFile::open(path)?;
+        let lines = Lines::new(file.tracked(console), &file.name, file.is_pipe());
+        if let Some(stop) = lines.read(&mut handler).map_err(|problem| problem.at(&file.name))? {
             return Ok(Some(stop));
         }
     }
@@ -56,78 +54,86 @@ pub fn read_lines_from<B>(
     source: impl Read,
     handler: impl FnMut(LineEvent<'_>) -> ControlFlow<B>,
 ) -> Result<Option<B>, InputError> {
-    run(Ok(Window::new(Box::new(source), true)), input, handler)
+    Lines::new(source, input, true).read(handler).map_err(|problem| problem.at(input))
 }
 
-fn run<B>(
-    window: Step<Window>,
-    input: &str,
-    mut handler: impl FnMut(LineEvent<'_>) -> ControlFlow<B>,
-) -> Result<Option<B>, InputError> {
-    let mut stop = None;
-    let mut caller =
-        Caller { handler: &mut |event| keep_break(handler(event), &mut stop), within_line: false };
-    conclude(window.and_then(|window| read(window, input, &mut caller)), input)?;
-    Ok(stop)
+struct Lines<'a, R> {
+    source: R,
+    input: &'a str,
+    is_pipe: bool,
+    window: Window,
+    /// Whether the window's encoding is known.
+    is_text: bool,
+    /// How much of the window is known to hold no line ending.
+    searched: usize,
 }
 
-struct Caller<'a> {
-    handler: &'a mut dyn FnMut(LineEvent<'_>) -> Step,
-    within_line: bool,
-}
+impl<'a, R: Read> Lines<'a, R> {
+    fn new(source: R, input: &'a str, is_pipe: bool) -> Self {
+        Self { source, input, is_pipe, window: Window::default(), is_text: false, searched: 0 }
+    }
 
-impl Waiter for Caller<'_> {
-    fn waiting(&mut self) -> Step {
-        (self.handler)(LineEvent::Waiting { within_line: self.within_line })
+    fn read<B>(
+        mut self,
+        mut handler: impl FnMut(LineEvent<'_>) -> ControlFlow<B>,
+    ) -> Result<Option<B>, InputProblem> {
+        let mut number = 0;
+        loop {
+            let Some(length) = self.line_length()? else {
+                let waiting = LineEvent::Waiting { within_line: self.searched > 0 };
+                if let Some(ControlFlow::Break(stop)) = self.is_pipe.then(|| handler(waiting)) {
+                    return Ok(Some(stop));
+                }
+                self.window.read_from(&mut self.source)?;
+                continue;
+            };
+            number += 1;
+            let line = match length {
+                0 => return Ok(None),
+                1..=MAX_LINE => str::from_utf8(&self.window.data()[..length]),
+                _ => return Err(InputProblem::LineTooLong(number)),
+            };
+            let line = line.map_err(|_| InputProblem::NotUnicode(number))?;
+            // Joined files leave byte-order marks inside.
+            let text = line.trim_start_matches('\u{FEFF}').trim_end();
+            if !text.is_empty()
+                && let ControlFlow::Break(stop) =
+                    handler(LineEvent::Line { input: self.input, number, text })
+            {
+                return Ok(Some(stop));
+            }
+            self.window.consume(length);
+            self.searched = 0;
+        }
+    }
+
+    /// The length of the next line with its ending, once it is whole or has passed the limit.
+    fn line_length(&mut self) -> Result<Option<usize>, InputProblem> {
+        if !self.is_text {
+            if self.window.data().len() < 4 && !self.window.ended() {
+                return Ok(None);
+            }
+            refuse_other_kinds(self.window.data())?;
+            self.window.read_as_text();
+            self.is_text = true;
+        }
+        let data = self.window.data();
+        if let Some(position) = memchr::memchr(b'\n', &data[self.searched..]) {
+            return Ok(Some(self.searched + position + 1));
+        }
+        self.searched = data.len();
+        Ok((self.window.ended() || data.len() > MAX_LINE).then_some(data.len()))
     }
 }
 
-fn read(mut window: Window, input: &str, caller: &mut Caller) -> Step {
-    refuse_other_kinds(window.fill(4, caller)?)?;
-    let mut window = window.into_utf8(caller)?;
-    for number in 1.. {
-        let length = next_line(&mut window, caller)?;
-        if length == 0 {
-            break;
-        } else if length > MAX_LINE {
-            return Err(Problem::LineTooLong(number).into());
-        }
-        let line =
-            str::from_utf8(&window.data()[..length]).map_err(|_| Problem::NotUnicode(number))?;
-        // Joined files leave byte-order marks inside.
-        let text = line.trim_start_matches('\u{FEFF}').trim_end();
-        if !text.is_empty() {
-            (caller.handler)(LineEvent::Line { input, number, text })?;
-        }
-        window.consume(length);
-    }
-    Ok(())
-}
-
-/// Reads a line and gives its length with its ending, or gives up once it passes the limit.
-fn next_line(window: &mut Window, caller: &mut Caller) -> Step<usize> {
-    let mut searched = 0;
-    loop {
-        if let Some(position) = memchr::memchr(b'\n', &window.data()[searched..]) {
-            return Ok(searched + position + 1);
-        }
-        searched = window.data().len();
-        if window.ended() || searched > MAX_LINE {
-            return Ok(searched);
-        }
-        caller.within_line = searched > 0;
-        window.read_more(caller)?;
-    }
-}
-
-fn refuse_other_kinds(start: &[u8]) -> Result<(), Mistaken> {
+fn refuse_other_kinds(start: &[u8]) -> Result<(), InputProblem> {
     // Whatever follows, a line that opens an object is best reported by its number.
     let opens_object = start.starts_with(b"{\"");
-    match detect::recognise(start, false) {
-        Err(Mistaken::JsonLines) => Ok(()),
-        Err(mistaken) => Err(mistaken),
+    match recognise(start, false, &Options::new()) {
+        Err(OtherFormat::JsonLines) => Ok(()),
+        Err(format) => Err(InputProblem::OtherFormat(format)),
         _ if opens_object => Ok(()),
-        Ok(Some(_)) => Err(Mistaken::Recording),
-        Ok(None) => text::as_text(start).map(drop).ok_or(Mistaken::Binary),
+        Ok(Some(_)) => Err(InputProblem::Recording),
+        Ok(None) => as_text(start).map(drop).ok_or(InputProblem::Binary),
     }
 }

@@ -1,35 +1,22 @@
-//! Turns files, standard input and live feeds into a stream of [`Event`]s.
-//!
-//! Octets flow one way: a `window` buffers them, `detect` names their form, and that form's
-//! reader hands data blocks and damage to the `outlet`. Nothing here looks inside a block.
+//! Reads what the command line names: data blocks through `asterix_io`, or JSON Lines.
 
+mod advice;
 mod args;
-mod blocks;
-mod capture;
 mod console;
-mod datagram;
-mod detect;
 mod error;
-mod event;
-mod frames;
-mod hex;
+mod file;
 mod lines;
 mod live;
-pub(crate) mod net;
-mod outlet;
 mod reader;
-mod stream;
-mod summary;
-mod text;
-mod time;
-mod window;
 
-pub use args::{Form, InputArgs};
-pub use blocks::HEADER as BLOCK_HEADER;
+pub use advice::advise;
+pub use args::{InputArgs, InputForm, endpoint, is_url};
+pub use asterix_io::{Cause, Damage, Form, Origin, Place, Received, Summary, Time, Unit};
 pub use console::Console;
-pub use error::{InputError, Mistaken, Problem};
-pub use event::{Block, Cause, Damage, Event, Origin, Place, Unit};
+pub use error::{InputError, InputProblem};
+pub use file::{InputFile, paths_or_stdin};
 pub use lines::{LineEvent, MAX_LINE, read_lines, read_lines_from};
-pub use reader::Reader;
-pub use summary::Summary;
-pub use time::Time;
+pub use reader::{Event, InputInfo, InputKind, Inputs};
+
+/// The length of CAT and LEN.
+pub const BLOCK_HEADER: usize = 3;

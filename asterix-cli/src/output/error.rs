@@ -2,6 +2,8 @@
 
 use std::io;
 
+use asterix_io::WriteError;
+
 /// Output that cannot be written.
 #[derive(Debug, thiserror::Error)]
 #[error("{output}: {problem}")]
@@ -9,36 +11,46 @@ pub struct OutputError {
     /// The output's name.
     pub output: String,
     /// What went wrong.
-    pub problem: Problem,
+    pub problem: OutputProblem,
 }
 
 impl OutputError {
     /// Whether the reader went away, as `head` does, so that the program should end quietly.
     pub fn is_closed_pipe(&self) -> bool {
-        matches!(&self.problem, Problem::Io(error) if error.kind() == io::ErrorKind::BrokenPipe)
+        matches!(&self.problem, OutputProblem::Io(error) if error.kind() == io::ErrorKind::BrokenPipe)
     }
 }
 
 /// What went wrong with an output.
 #[derive(Debug, thiserror::Error)]
 #[allow(missing_docs, reason = "each message documents its variant")]
-pub enum Problem {
+pub enum OutputProblem {
     #[error(transparent)]
     Io(#[from] io::Error),
     #[error("binary data would garble the terminal; use --output hex, -o FILE or a pipe")]
     BinaryToTerminal,
     #[error("datagrams carry raw blocks; leave out --output")]
     FormOverUdp,
-    #[error("only `asterix encode` sends datagrams; here -o takes a file")]
+    #[error("only `asterix encode` sends datagrams, and `asterix replay`; here -o takes a file")]
     TextOverUdp,
-    #[error("a block of {length} octets does not fit in a datagram, which holds {limit}")]
-    TooLarge { length: usize, limit: usize },
-    #[error("a time of {0} s is past the year 2106, the last that pcap holds")]
-    TimeTooLate(u64),
+    #[error("{}", .0.kind())]
+    Endpoint(#[from] asterix_io::Error),
+    /// A block that the output cannot hold.
+    #[error(transparent)]
+    Unfit(WriteError),
 }
 
-impl Problem {
-    pub(super) fn at(self, output: &str) -> OutputError {
+impl From<WriteError> for OutputProblem {
+    fn from(error: WriteError) -> Self {
+        match error {
+            WriteError::Io(error) => Self::Io(error),
+            error => Self::Unfit(error),
+        }
+    }
+}
+
+impl OutputProblem {
+    pub(crate) fn at(self, output: &str) -> OutputError {
         OutputError { output: output.to_owned(), problem: self }
     }
 }

@@ -55,6 +55,10 @@ impl Target {
         }
     }
 
+    pub fn is_draft(&self) -> bool {
+        matches!(self, Self::Draft { .. })
+    }
+
     pub fn commit(mut self) -> io::Result<()> {
         self.flush()?;
         if let Self::Draft { draft, path } = self {

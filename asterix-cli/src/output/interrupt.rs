@@ -8,16 +8,16 @@ use std::thread;
 static DRAFT: Mutex<Option<PathBuf>> = Mutex::new(None);
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
-/// From now on, Ctrl-C and SIGTERM remove the draft before they kill. If they cannot be caught,
+/// From now on, Ctrl-C, SIGTERM and SIGHUP remove the draft before they kill. If they cannot be caught,
 /// they only kill.
 pub fn discard_draft_on_signal() {
     #[cfg(unix)]
     {
-        use signal_hook::consts::{SIGINT, SIGTERM};
-        let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else {
+        let ending = crate::signals::ending();
+        let Ok(mut signals) = signal_hook::iterator::Signals::new(&ending) else {
             return;
         };
-        for signal in [SIGINT, SIGTERM] {
+        for signal in ending {
             let _ = signal_hook::flag::register(signal, Arc::clone(&INTERRUPTED));
         }
         thread::spawn(move || {

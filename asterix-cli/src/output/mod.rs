@@ -3,23 +3,22 @@
 mod error;
 mod file;
 mod interrupt;
-mod pcap;
 mod printer;
 
-use std::io::{BufWriter, Write};
-use std::net::{SocketAddr, UdpSocket};
+use std::io::BufWriter;
 use std::path::{Path, PathBuf};
 
-pub use self::error::{OutputError, Problem};
+use asterix_io::{Origin, Sender, Writer};
+
+pub use self::error::{OutputError, OutputProblem};
 use self::file::Target;
 pub use self::interrupt::discard_draft_on_signal;
 pub use self::printer::{Format, Printer};
-use crate::input::Origin;
-use crate::input::net::{self, Interface};
+use crate::input::{endpoint, is_url};
 
 /// How blocks are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub enum Form {
+pub enum OutputForm {
     /// Data blocks, one after another
     #[default]
     Raw,
@@ -34,13 +33,13 @@ pub enum Form {
 pub struct OutputArgs {
     /// The form of the output
     #[arg(long = "output", value_name = "FORM", value_enum, default_value_t)]
-    pub form: Form,
+    pub form: OutputForm,
 
     /// Write to this file, or send to udp://ADDRESS:PORT, instead of standard output
     #[arg(short = 'o', value_name = "FILE|udp://ADDRESS:PORT")]
     pub destination: Option<PathBuf>,
 
-    /// The network interface from which to send multicast, by name or address
+    /// The network interface from which to send multicast and broadcast, by name or address
     #[arg(long, value_name = "INTERFACE")]
     pub interface: Option<String>,
 }
@@ -52,16 +51,16 @@ pub struct Sink {
 }
 
 enum Channel {
-    Stream { form: Form, writer: BufWriter<Target> },
-    Udp { socket: UdpSocket, destination: SocketAddr },
+    Stream { writer: Writer<BufWriter<Target>>, is_draft: bool },
+    Udp(Sender),
 }
 
 impl Sink {
     /// Opens what the options name.
     pub fn open(args: &OutputArgs) -> Result<Self, OutputError> {
         let (path, name) = path_and_name(args.destination.as_deref());
-        let channel = match path.and_then(net::udp_address) {
-            Some(address) => Channel::udp(address, args),
+        let channel = match path.filter(|path| is_url(path)) {
+            Some(url) => Channel::udp(url, args),
             None => Channel::stream(path, args.form),
         };
         let channel = channel.map_err(|problem| problem.at(&name))?;
@@ -70,15 +69,16 @@ impl Sink {
 
     /// Writes one block. Only pcap uses `origin`: its time and source.
     pub fn write(&mut self, block: &[u8], origin: &Origin) -> Result<(), OutputError> {
-        self.channel.write(block, origin).map_err(|problem| problem.at(&self.name))
+        let written = match &mut self.channel {
+            Channel::Stream { writer, .. } => writer.write(block, origin),
+            Channel::Udp(sender) => sender.send(block),
+        };
+        written.map_err(|error| OutputProblem::from(error).at(&self.name))
     }
 
     /// Whether someone may be waiting for each block. Nobody sees a file before it is finished.
     pub fn is_watched(&self) -> bool {
-        match &self.channel {
-            Channel::Stream { writer, .. } => !matches!(writer.get_ref(), Target::Draft { .. }),
-            Channel::Udp { .. } => true,
-        }
+        !matches!(self.channel, Channel::Stream { is_draft: true, .. })
     }
 
     /// Passes on what is buffered.
@@ -86,7 +86,7 @@ impl Sink {
         let Channel::Stream { writer, .. } = &mut self.channel else {
             return Ok(());
         };
-        writer.flush().map_err(|error| Problem::from(error).at(&self.name))
+        writer.flush().map_err(|error| OutputProblem::from(error).at(&self.name))
     }
 
     /// Ends a run that succeeded: only now is a target file replaced.
@@ -94,47 +94,32 @@ impl Sink {
         let Channel::Stream { writer, .. } = self.channel else {
             return Ok(());
         };
-        let target = writer.into_inner().map_err(|error| error.into_error());
-        target.and_then(Target::commit).map_err(|error| Problem::from(error).at(&self.name))
+        let target = writer.into_inner().into_inner().map_err(|error| error.into_error());
+        target.and_then(Target::commit).map_err(|error| OutputProblem::from(error).at(&self.name))
     }
 }
 
 impl Channel {
-    fn udp(address: &str, args: &OutputArgs) -> Result<Self, Problem> {
-        if args.form != Form::Raw {
-            return Err(Problem::FormOverUdp);
+    fn udp(url: &Path, args: &OutputArgs) -> Result<Self, OutputProblem> {
+        if args.form != OutputForm::Raw {
+            return Err(OutputProblem::FormOverUdp);
         }
-        let destination = net::resolve(address)?;
-        let socket = net::sender(destination, Interface::find(args.interface.as_deref())?)?;
-        Ok(Self::Udp { socket, destination })
+        Ok(Self::Udp(Sender::open(&endpoint(url, args.interface.as_deref())?)?))
     }
 
-    fn stream(path: Option<&Path>, form: Form) -> Result<Self, Problem> {
+    fn stream(path: Option<&Path>, form: OutputForm) -> Result<Self, OutputProblem> {
         let target = Target::open(path)?;
-        if form != Form::Hex && target.is_terminal() {
-            return Err(Problem::BinaryToTerminal);
+        if form != OutputForm::Hex && target.is_terminal() {
+            return Err(OutputProblem::BinaryToTerminal);
         }
-        let mut writer = BufWriter::with_capacity(64 << 10, target);
-        if form == Form::Pcap {
-            pcap::write_header(&mut writer)?;
-        }
-        Ok(Self::Stream { form, writer })
-    }
-
-    fn write(&mut self, block: &[u8], origin: &Origin) -> Result<(), Problem> {
-        match self {
-            Self::Stream { form: Form::Raw, writer } => writer.write_all(block)?,
-            Self::Stream { form: Form::Hex, writer } => {
-                writeln!(writer, "{}", hex::encode(block))?;
-            }
-            Self::Stream { form: Form::Pcap, writer } => pcap::write_packet(writer, block, origin)?,
-            // Not connected, so that a receiver that is not up yet is no error.
-            Self::Udp { socket, destination } => {
-                check_fits_datagram(block, *destination)?;
-                socket.send_to(block, *destination)?;
-            }
-        }
-        Ok(())
+        let is_draft = target.is_draft();
+        let out = BufWriter::with_capacity(64 << 10, target);
+        let writer = match form {
+            OutputForm::Raw => Writer::raw(out),
+            OutputForm::Hex => Writer::hex(out),
+            OutputForm::Pcap => Writer::pcap(out)?,
+        };
+        Ok(Self::Stream { writer, is_draft })
     }
 }
 
@@ -142,13 +127,4 @@ impl Channel {
 fn path_and_name(destination: Option<&Path>) -> (Option<&Path>, String) {
     let path = destination.filter(|&path| path != Path::new("-"));
     (path, path.map_or("standard output".to_owned(), |path| path.display().to_string()))
-}
-
-fn check_fits_datagram(block: &[u8], address: SocketAddr) -> Result<(), Problem> {
-    // A 16-bit length counts the UDP header, and in IPv4 the IP header too.
-    let limit = if address.is_ipv4() { 65_535 - 28 } else { 65_535 - 8 };
-    if block.len() > limit {
-        return Err(Problem::TooLarge { length: block.len(), limit });
-    }
-    Ok(())
 }

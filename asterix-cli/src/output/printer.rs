@@ -7,8 +7,8 @@ use std::path::Path;
 use serde::Serialize;
 
 use super::file::Target;
-use super::{OutputError, Problem, path_and_name};
-use crate::input::net;
+use super::{OutputError, OutputProblem, path_and_name};
+use crate::input::{Time, is_url};
 
 const WRITE_SIZE: usize = 64 << 10;
 
@@ -34,10 +34,10 @@ impl Printer {
     /// Opens what `-o` names, or else standard output.
     pub fn open(destination: Option<&Path>) -> Result<Self, OutputError> {
         let (path, name) = path_and_name(destination);
-        if path.and_then(net::udp_address).is_some() {
-            return Err(Problem::TextOverUdp.at(&name));
+        if path.is_some_and(is_url) {
+            return Err(OutputProblem::TextOverUdp.at(&name));
         }
-        let target = Target::open(path).map_err(|error| Problem::from(error).at(&name))?;
+        let target = Target::open(path).map_err(|error| OutputProblem::from(error).at(&name))?;
         Ok(Self { name, buffer: Vec::with_capacity(2 * WRITE_SIZE), target: Some(target) })
     }
 
@@ -68,6 +68,20 @@ impl Printer {
             10..100 => self.buffer.extend_from_slice(&[digit(10), digit(1)]),
             100..1000 => self.buffer.extend_from_slice(&[digit(100), digit(10), digit(1)]),
             _ => self.push(itoa::Buffer::new().format(number)),
+        }
+    }
+
+    /// Appends a time as its exact number of seconds, with no trailing zeros.
+    #[inline]
+    pub fn seconds(&mut self, time: Time) {
+        let elapsed = time.elapsed();
+        let mut digits = itoa::Buffer::new();
+        self.push(digits.format(elapsed.as_secs()));
+        if elapsed.subsec_nanos() != 0 {
+            // The added leading 1 keeps the fraction's own leading zeros.
+            let fraction = digits.format(1_000_000_000 + elapsed.subsec_nanos());
+            self.push(".");
+            self.push(&fraction.trim_end_matches('0')[1..]);
         }
     }
 
@@ -107,13 +121,13 @@ impl Printer {
         };
         let written = target.write_all(&self.buffer).and_then(|()| target.flush());
         self.buffer.clear();
-        written.map_err(|error| Problem::from(error).at(&self.name))
+        written.map_err(|error| OutputProblem::from(error).at(&self.name))
     }
 
     /// Ends a run that came to its end: only now is a target file replaced.
     pub fn finish(&mut self) -> Result<(), OutputError> {
         self.flush()?;
         let committed = self.target.take().map_or(Ok(()), Target::commit);
-        committed.map_err(|error| Problem::from(error).at(&self.name))
+        committed.map_err(|error| OutputProblem::from(error).at(&self.name))
     }
 }

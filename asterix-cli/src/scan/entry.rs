@@ -14,17 +14,17 @@ pub enum Entry<'a> {
     /// The time of a block of any category, of a tick on a live feed, or of a capture's end.
     Clock(Time),
     /// A record, and the codec that read it.
-    Record(Spot<'a>, &'a Expanded<'a>, Codec),
+    Record(Location<'a>, &'a Expanded<'a>, Codec),
     /// The records of a category that is not built in.
-    Unknown(Spot<'a>, &'a [u8]),
+    Unknown(Location<'a>, &'a [u8]),
     /// A block of a built-in category was read to its end, and had this many records.
-    BlockEnd(Spot<'a>, usize, Codec),
+    BlockEnd(Location<'a>, usize, Codec),
     Fault(&'a Fault<'a>),
 }
 
 /// Where something lies. Displays as `radar.pcap, packet 7, offset 1042`.
 #[derive(Clone, Copy)]
-pub struct Spot<'a> {
+pub struct Location<'a> {
     /// Unknown only in damage.
     pub category: Option<u8>,
     /// Counted from 0 over all inputs. Octets that are no block have no number.
@@ -33,7 +33,7 @@ pub struct Spot<'a> {
     pub origin: &'a Origin,
 }
 
-impl Spot<'_> {
+impl Location<'_> {
     /// The same, `length` octets on.
     #[inline]
     pub fn after(self, length: usize) -> Self {
@@ -53,7 +53,7 @@ impl Spot<'_> {
         out.number(self.place.offset);
         if let Some(time) = self.origin.time {
             out.push(",\"time\":");
-            time.write_seconds(out.buffer());
+            out.seconds(time);
         }
         match self.origin.source {
             Some(SocketAddr::V4(source)) => {
@@ -71,7 +71,7 @@ impl Spot<'_> {
     }
 }
 
-impl fmt::Display for Spot<'_> {
+impl fmt::Display for Location<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.place.fmt(f)
     }
@@ -79,7 +79,7 @@ impl fmt::Display for Spot<'_> {
 
 /// Damaged data. Displays as its item and cause.
 pub struct Fault<'a> {
-    pub spot: Spot<'a>,
+    pub location: Location<'a>,
     /// The edition under which records failed; none for octets that are no block.
     pub edition: Option<Edition>,
     pub item: Option<&'a str>,
@@ -92,14 +92,14 @@ pub struct Fault<'a> {
 impl<'a> Fault<'a> {
     /// The rest of a block, from the record that cannot be decoded.
     pub(super) fn in_records(
-        spot: Spot<'a>,
+        location: Location<'a>,
         codec: Codec,
         error: &'a Error,
         rest: &'a [u8],
     ) -> Self {
         let place = error.offset().map(|offset| format!(" (at offset {offset})"));
         Self {
-            spot,
+            location,
             edition: Some(codec.edition()),
             item: error.item(),
             cause: format!("{}{}", error.kind(), place.unwrap_or_default()),
@@ -110,7 +110,7 @@ impl<'a> Fault<'a> {
 
     /// A record whose Reserved Expansion Field does not read in the chosen edition.
     pub(super) fn in_expansion(
-        spot: Spot<'a>,
+        location: Location<'a>,
         codec: Codec,
         error: &'a Error,
         record: &'a [u8],
@@ -119,16 +119,22 @@ impl<'a> Fault<'a> {
         let place =
             error.offset().map(|offset| format!(", at octet {offset} of the field's content"));
         let cause = format!("{} (expansion {number}{})", error.kind(), place.unwrap_or_default());
-        Self { cause, ..Self::in_records(spot, codec, error, record) }
+        Self { cause, ..Self::in_records(location, codec, error, record) }
     }
 
     /// Octets that are no whole block.
-    pub(super) fn unframed(Damage { cause, octets, place, origin }: Damage<'a>) -> Self {
+    pub(super) fn unframed(damage: Damage<'a>) -> Self {
+        let (cause, octets) = (damage.cause(), damage.octets());
         let begins_block =
             matches!(cause, Cause::BlockCut { .. } | Cause::HeaderCut | Cause::LengthBelowThree(_));
         let category = octets.first().copied().filter(|_| begins_block);
         Self {
-            spot: Spot { category, block: None, place, origin },
+            location: Location {
+                category,
+                block: None,
+                place: damage.place(),
+                origin: damage.origin(),
+            },
             edition: None,
             item: None,
             cause: cause.to_string(),
@@ -140,7 +146,7 @@ impl<'a> Fault<'a> {
 
 impl fmt::Display for Fault<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (self.item, self.spot.category) {
+        match (self.item, self.location.category) {
             (Some(item), _) => write!(f, "{item}: {}", self.cause),
             (None, Some(category)) => write!(f, "CAT{category:03}: {}", self.cause),
             (None, None) => f.write_str(&self.cause),

@@ -8,11 +8,11 @@ mod tally;
 use std::num::NonZeroU64;
 use std::path::PathBuf;
 
-pub use self::entry::{Entry, Fault, Spot};
+pub use self::entry::{Entry, Fault, Location};
 use self::pipeline::Pipeline;
 use crate::choices::{self, ChoiceArgs};
 use crate::failure::{Failure, Verdict};
-use crate::input::{Console, InputArgs, Reader, Summary};
+use crate::input::{Console, InputArgs, Inputs, Summary};
 use crate::output::{Format, Printer};
 
 /// The options of the commands that decode.
@@ -76,23 +76,23 @@ pub fn run(
     out: &mut Printer,
     console: &Console,
 ) -> Result<Verdict, Failure> {
-    let mut reader = Reader::new(args.input.clone(), console.clone());
+    let mut inputs = Inputs::new(args.input.clone(), console.clone());
     let mut pipeline = Pipeline::new(args, consumer, out, console.clone())?;
     let read = match data {
-        Some(data) => reader.run_on("memory", data, |event| pipeline.handle(event)),
-        None => reader.run(|event| pipeline.handle(event)),
+        Some(data) => inputs.run_on("memory", data, |event| pipeline.handle(event)),
+        None => inputs.run(|event| pipeline.handle(event)),
     };
     let ended = match read {
-        Ok(None | Some(Ok(()))) => pipeline.finish(reader.summary()),
+        Ok(None | Some(Ok(()))) => pipeline.finish(inputs.summary()),
         Ok(Some(Err(failure))) => Err(failure),
         // What was read before is good, and the unreadable input is the thing to report.
         Err(error) => pipeline.flush().and(Err(error.into())),
     };
-    let verdict = pipeline.verdict(reader.summary());
+    let verdict = pipeline.verdict(inputs.summary());
     if ended.as_ref().is_err_and(Failure::is_closed_pipe) {
         return Ok(verdict);
     }
-    for note in pipeline.notes(reader.summary(), reader.is_live() && ended.is_ok()) {
+    for note in pipeline.notes(&inputs, inputs.is_live() && ended.is_ok()) {
         console.say(note);
     }
     ended.map(|()| verdict)

@@ -5,10 +5,10 @@ use std::ops::ControlFlow;
 use asterix_catalog::{Block, Catalog, Codec, ErrorKind};
 
 use super::tally::Tally;
-use super::{Consumer, Entry, Fault, ScanArgs, Spot};
+use super::{Consumer, Entry, Fault, Location, ScanArgs};
 use crate::choices::uap_options;
 use crate::failure::{Failure, Verdict};
-use crate::input::{self, BLOCK_HEADER, Console, Event, Summary};
+use crate::input::{BLOCK_HEADER, Console, Event, Inputs, Received, Summary, advise};
 use crate::output::Printer;
 use crate::repeats::{Kind, Throttle};
 
@@ -60,6 +60,7 @@ impl<'a> Pipeline<'a> {
             Event::Block(block) => self.block(block),
             Event::Damage(damage) => self.fault(&Fault::unframed(damage)),
             Event::Waiting => self.flush(),
+            Event::Begin(_) | Event::End(_) | Event::Paused => Ok(()),
             Event::Tick(time) => self.give(Entry::Clock(time)),
         };
         match handled.and_then(|()| Ok(self.out.spill()?)) {
@@ -78,7 +79,8 @@ impl<'a> Pipeline<'a> {
     }
 
     pub fn verdict(&self, summary: &Summary) -> Verdict {
-        let is_damaged = self.tally.faults > 0 || summary.stray_datagrams > 0;
+        let is_damaged =
+            self.tally.faults > 0 || summary.notes().iter().any(|note| note.is_fault());
         if is_damaged || self.consumer.has_found_errors() {
             Verdict::Faulty
         } else {
@@ -87,14 +89,17 @@ impl<'a> Pipeline<'a> {
     }
 
     /// The closing lines for standard error. Files that were all well have none.
-    pub fn notes(&self, summary: &Summary, is_live: bool) -> Vec<String> {
+    pub fn notes(&self, inputs: &Inputs, is_live: bool) -> Vec<String> {
         let mut notes = Vec::from_iter(self.messages.note("error"));
-        if !self.consumer.is_report() && (is_live || self.tally.has_undecoded()) {
-            notes.push(self.tally.count());
-        }
+        let is_report = self.consumer.is_report();
+        let count =
+            (!is_report && (is_live || self.tally.has_undecoded())).then(|| self.tally.count());
+        let guess = inputs.guess_note().filter(|_| self.tally.faults > 0);
+        notes.extend(count.into_iter().chain(guess).reduce(|count, guess| count + "; " + &guess));
         notes.extend(self.tally.advice());
-        let reported = summary.stray_note().filter(|_| self.consumer.is_report());
-        notes.extend(summary.notes().into_iter().filter(|note| Some(note) != reported.as_ref()));
+        let unreported =
+            inputs.summary().notes().into_iter().filter(|note| !(is_report && note.is_fault()));
+        notes.extend(unreported.map(|note| advise(&note)));
         notes
     }
 
@@ -104,12 +109,11 @@ impl<'a> Pipeline<'a> {
     }
 
     #[inline]
-    fn block(
-        &mut self,
-        input::Block { octets, place, origin }: input::Block<'_>,
-    ) -> Result<(), Failure> {
-        let (category, body) = (octets[0], &octets[BLOCK_HEADER..]);
-        let spot = Spot { category: Some(category), block: Some(self.next_block), place, origin };
+    fn block(&mut self, received: Received<'_>) -> Result<(), Failure> {
+        let (block, place, origin) = (received.block(), received.place(), received.origin());
+        let category = block.category();
+        let location =
+            Location { category: Some(category), block: Some(self.next_block), place, origin };
         self.next_block += 1;
         if let Some(time) = origin.time {
             self.give(Entry::Clock(time))?;
@@ -119,14 +123,18 @@ impl<'a> Pipeline<'a> {
         }
         let Some(codec) = self.catalog.get(category) else {
             self.tally.unknown_block(category);
-            return self.give(Entry::Unknown(spot.after(BLOCK_HEADER), body));
+            return self.give(Entry::Unknown(location.after(BLOCK_HEADER), block.body()));
         };
-        let block = Block::new(category, body).expect("its LEN has held its length");
-        self.records(spot, block.with_offset(place.offset as usize), codec)
+        self.records(location, block, codec)
     }
 
     #[inline]
-    fn records(&mut self, start: Spot<'_>, block: Block<'_>, codec: Codec) -> Result<(), Failure> {
+    fn records(
+        &mut self,
+        start: Location<'_>,
+        block: Block<'_>,
+        codec: Codec,
+    ) -> Result<(), Failure> {
         let mut records = codec.records(&block);
         let (mut length, mut expansion_failed) = (0, false);
         while !records.remaining().is_empty() {
@@ -134,21 +142,21 @@ impl<'a> Pipeline<'a> {
                 return Ok(());
             }
             let rest = records.remaining();
-            let spot = start.after(BLOCK_HEADER + block.body().len() - rest.len());
+            let location = start.after(BLOCK_HEADER + block.body().len() - rest.len());
             match &records.next() {
                 Some(Ok(record)) => match &codec.expand(record) {
                     Ok(record) => {
                         self.tally.records += 1;
-                        self.give(Entry::Record(spot, record, codec))?;
+                        self.give(Entry::Record(location, record, codec))?;
                     }
                     Err(error) => {
                         expansion_failed = true;
                         let octets = &rest[..rest.len() - records.remaining().len()];
-                        self.fault(&Fault::in_expansion(spot, codec, error, octets))?;
+                        self.fault(&Fault::in_expansion(location, codec, error, octets))?;
                     }
                 },
                 Some(Err(error)) => {
-                    let mut fault = Fault::in_records(spot, codec, error, rest);
+                    let mut fault = Fault::in_records(location, codec, error, rest);
                     match uap_options(codec).filter(|_| *error.kind() == ErrorKind::NoUap) {
                         Some(options) => fault.cause = format!("{}; give {options}", error.kind()),
                         None => self.tally.failed_edition(codec, |other| reads(other, &block)),
@@ -178,7 +186,7 @@ impl<'a> Pipeline<'a> {
             self.flush()?;
             self.messages.say(format_args!(
                 "error: {}: {fault}{}",
-                fault.spot,
+                fault.location,
                 excerpt(fault.octets)
             ));
         }

@@ -183,7 +183,7 @@ proptest! {
     #[test]
     fn any_blocks_come_back_and_upset_no_command(data in blocks()) {
         let mut args = ScanArgs::default();
-        args.input.form = asterix_cli::input::Form::Raw;
+        args.input.form = asterix_cli::input::InputForm::Raw;
         for format in [Format::Text, Format::Json] {
             args.format = format;
             for command in [memory::decode, memory::check, memory::status] {

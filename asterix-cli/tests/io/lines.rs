@@ -3,8 +3,16 @@ use std::ops::ControlFlow;
 
 use asterix_cli::input::{LineEvent, read_lines_from};
 
-use crate::make::*;
-use crate::read::{Stalled, Trickle};
+use crate::A;
+
+fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(unit).collect()
+}
+
+/// A pipe that delivers one octet at a time.
+fn trickle(octets: &[u8]) -> Box<dyn Read + '_> {
+    octets.chunks(1).fold(Box::new(io::empty()), |pipe, octet| Box::new(pipe.chain(octet)))
+}
 
 fn lines(input: impl Read) -> Result<Vec<String>, String> {
     let mut lines = Vec::new();
@@ -23,7 +31,7 @@ fn lines_saved_on_windows_read_as_clean_ones() {
     for input in [text.into(), utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)] {
         let expected = ["1 {\"cat\":23}", "3 {\"é\":\"𝄞\"}"];
         assert_eq!(lines(&input[..]).unwrap(), expected);
-        assert_eq!(lines(Trickle(&input)).unwrap(), expected);
+        assert_eq!(lines(trickle(&input)).unwrap(), expected);
     }
     for blank in ["", "\u{FEFF}", "\n\r\n \n\n"] {
         assert_eq!(lines(blank.as_bytes()), Ok(Vec::new()));
@@ -46,7 +54,7 @@ fn invalid_unicode_names_its_line() {
 
 #[test]
 fn a_recording_is_named_as_such() {
-    for input in [A.to_vec(), hex(A).into(), feed(&[A]), final_frame(1, A)] {
+    for input in [A.to_vec(), hex::encode(A).into(), vec![0xD4, 0xC3, 0xB2, 0xA1]] {
         assert!(lines(&input[..]).unwrap_err().contains("this is a recording"));
     }
     assert!(lines(&[0; 9][..]).unwrap_err().contains("binary"));
@@ -55,7 +63,7 @@ fn a_recording_is_named_as_such() {
 #[test]
 fn a_slow_pipe_gives_its_line_and_a_chance_to_flush() {
     let mut seen = false;
-    let stop = read_lines_from("pipe", b"{\"cat\":23}\n".chain(Stalled), |event| {
+    let stop = read_lines_from("pipe", b"{\"cat\":23}\n".chain(io::repeat(b' ')), |event| {
         seen |= !matches!(event, LineEvent::Waiting { .. });
         if seen && event == (LineEvent::Waiting { within_line: false }) {
             ControlFlow::Break(())

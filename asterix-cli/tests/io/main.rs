@@ -1,15 +1,10 @@
-//! The input and output layer, on files and sockets that the tests make.
+//! The program's own part of input and output, on files and sockets that the tests make.
 
-mod captures;
-mod datagrams;
-mod detection;
-mod fragments;
-mod hex;
+mod files;
 mod lines;
-mod live;
-mod make;
 mod output;
-mod read;
-mod recordings;
-mod robustness;
-mod time;
+
+/// CAT023 with I023/010 and I023/000.
+const A: &[u8] = &[23, 0, 7, 0xC0, 1, 2, 1];
+/// CAT025 with I025/010.
+const B: &[u8] = &[25, 0, 6, 0x80, 3, 4];

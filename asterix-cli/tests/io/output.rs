@@ -3,10 +3,9 @@ use std::path::Path;
 use std::time::Duration;
 
 use asterix_cli::input::{Origin, Time};
-use asterix_cli::output::{Form, OutputArgs, OutputError, Sink};
+use asterix_cli::output::{OutputArgs, OutputError, OutputForm as Form, Sink};
 
-use crate::make::*;
-use crate::read::read;
+use crate::{A, B};
 
 fn open(form: Form, destination: impl AsRef<Path>) -> Result<Sink, OutputError> {
     Sink::open(&OutputArgs {
@@ -37,13 +36,15 @@ fn pcap_keeps_time_and_source_and_goes_to_port_8600() {
     let folder = tempfile::tempdir().unwrap();
     for source in ["192.0.2.7:4000", "[2001:db8::7]:4000"] {
         let time = Some(Time::Utc(Duration::from_millis(1_700_000_000_250)));
-        let origin = Origin { time, source: source.parse().ok() };
+        let origin = Origin::new(time, source.parse().ok());
         let capture = write(Form::Pcap, &folder.path().join("out"), origin);
-        let outcome = read(&capture);
-        outcome.assert_clean(&[A, B]);
-        assert_eq!(outcome.origins[1], origin);
-        let udp_header = &capture[outcome.offsets[1] as usize - 8..];
-        assert_eq!(udp_header[2..4], 8600_u16.to_be_bytes());
+        let mut reader = asterix_io::Reader::new(&capture[..]);
+        for block in [A, B] {
+            let received = reader.next_block().unwrap().unwrap();
+            assert_eq!((received.octets(), received.origin()), (block, &origin));
+            let udp_header = &capture[received.place().offset as usize - 8..];
+            assert_eq!(udp_header[2..4], 8600_u16.to_be_bytes());
+        }
     }
 }
 
@@ -51,8 +52,8 @@ fn pcap_keeps_time_and_source_and_goes_to_port_8600() {
 fn a_block_too_large_for_a_datagram_is_refused() {
     let folder = tempfile::tempdir().unwrap();
     let mut sink = open(Form::Pcap, folder.path().join("out")).unwrap();
-    sink.write(&block(62, 65_507), &Origin::default()).unwrap();
-    let error = sink.write(&block(62, 65_508), &Origin::default()).unwrap_err();
+    sink.write(&[0; 65_507], &Origin::default()).unwrap();
+    let error = sink.write(&[0; 65_508], &Origin::default()).unwrap_err();
     assert!(error.to_string().contains("65508 octets does not fit"));
 }
 

@@ -9,7 +9,7 @@ use super::{DAMAGE, Flaw};
 use crate::input::{Place, Time, Unit};
 use crate::output::Printer;
 use crate::repeats::{Kind, without_indices};
-use crate::scan::Spot;
+use crate::scan::Location;
 use crate::words::count;
 
 /// Far more kinds than the rules of a category have.
@@ -59,7 +59,7 @@ struct Group {
     varies: bool,
 }
 
-/// A [`Spot`] that outlives its block.
+/// A [`Location`] that outlives its block.
 struct Where {
     input: String,
     unit: Option<Unit>,
@@ -74,13 +74,13 @@ impl Groups {
     }
 
     pub fn add(&mut self, flaw: &Flaw<'_>, out: &mut Printer) {
-        let category = flaw.spot.and_then(|spot| spot.category);
+        let category = flaw.location.and_then(|location| location.category);
         let key = (flaw.severity, category, Cause::of(flaw));
         if let Some(&index) = self.indices.get(&key) {
             let group = &mut self.groups[index];
             group.repeats += 1;
             group.varies |= group.message != flaw.message;
-            group.last = flaw.spot.map(Where::of);
+            group.last = flaw.location.map(Where::of);
         } else if self.groups.len() < MAX_GROUPS {
             let subject = match (flaw.item, category) {
                 (Some(item), _) => format!("{item}: "),
@@ -91,7 +91,7 @@ impl Groups {
                 severity: flaw.severity,
                 subject,
                 message: flaw.message.to_owned(),
-                first: flaw.spot.map(Where::of),
+                first: flaw.location.map(Where::of),
                 last: None,
                 repeats: 0,
                 varies: false,
@@ -134,7 +134,7 @@ impl Group {
 }
 
 impl Where {
-    fn of(Spot { place, origin, .. }: Spot<'_>) -> Self {
+    fn of(Location { place, origin, .. }: Location<'_>) -> Self {
         let (input, time, source) = (place.input.to_owned(), origin.time, origin.source);
         Self { input, unit: place.unit, offset: place.offset, time, source }
     }

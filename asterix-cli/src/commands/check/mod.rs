@@ -6,9 +6,9 @@ use asterix_catalog::{Codec, Edition, Finding, Severity};
 
 use self::groups::Groups;
 use crate::Failure;
-use crate::input::{Console, Summary};
+use crate::input::{Console, Summary, advise};
 use crate::output::{Format, Printer};
-use crate::scan::{Consumer, Entry, ScanArgs, Spot};
+use crate::scan::{Consumer, Entry, Location, ScanArgs};
 use crate::words::count;
 
 pub fn consumer(args: &ScanArgs, console: &Console) -> Box<dyn Consumer> {
@@ -40,18 +40,18 @@ struct Flaw<'a> {
     item: Option<&'a str>,
     message: &'a str,
     /// None for what is said once of the whole input.
-    spot: Option<Spot<'a>>,
+    location: Option<Location<'a>>,
     edition: Option<Edition>,
 }
 
 impl<'a> Flaw<'a> {
-    fn of(finding: &'a Finding, spot: Spot<'a>, codec: Codec) -> Self {
+    fn of(finding: &'a Finding, location: Location<'a>, codec: Codec) -> Self {
         Self {
             rule: finding.rule(),
             severity: finding.severity(),
             item: finding.item(),
             message: finding.message(),
-            spot: Some(spot),
+            location: Some(location),
             edition: Some(codec.edition()),
         }
     }
@@ -62,17 +62,17 @@ impl<'a> Flaw<'a> {
         out.push(",\"message\":");
         out.json(self.message);
         write!(out, ",\"rule\":\"{}\"", self.rule);
-        if let Some(spot) = self.spot {
+        if let Some(location) = self.location {
             out.push(",\"input\":");
-            out.json(spot.place.input);
-            if let Some(category) = spot.category {
+            out.json(location.place.input);
+            if let Some(category) = location.category {
                 write!(out, ",\"cat\":{category}");
             }
             if let Some(edition) = self.edition {
                 write!(out, ",\"edition\":\"{}\"", edition.number());
             }
             out.push(",");
-            spot.write_json(out);
+            location.write_json(out);
         }
         out.push("}\n");
     }
@@ -94,26 +94,26 @@ impl Check {
 impl Consumer for Check {
     fn take(&mut self, entry: Entry<'_>, out: &mut Printer) -> Result<(), Failure> {
         match entry {
-            Entry::Record(spot, record, codec) => {
+            Entry::Record(location, record, codec) => {
                 self.records += 1;
                 for finding in record.validate() {
-                    self.report(&Flaw::of(&finding, spot, codec), out);
+                    self.report(&Flaw::of(&finding, location, codec), out);
                 }
             }
-            Entry::BlockEnd(spot, 0, codec) => {
+            Entry::BlockEnd(location, 0, codec) => {
                 let (message, edition) = ("the block holds no record", Some(codec.edition()));
-                let (rule, severity, spot) = ("empty_block", Severity::Warning, Some(spot));
-                self.report(&Flaw { rule, severity, item: None, message, spot, edition }, out);
+                let (rule, severity, location) = ("empty_block", Severity::Warning, Some(location));
+                self.report(&Flaw { rule, severity, item: None, message, location, edition }, out);
             }
-            Entry::BlockEnd(spot, records, codec) => {
+            Entry::BlockEnd(location, records, codec) => {
                 if let Some(finding) = codec.validate_record_count(records) {
-                    self.report(&Flaw::of(&finding, spot, codec), out);
+                    self.report(&Flaw::of(&finding, location, codec), out);
                 }
             }
             Entry::Fault(fault) if !fault.is_continuation => {
                 let (item, message, edition) = (fault.item, &fault.cause, fault.edition);
-                let (rule, severity, spot) = (DAMAGE, Severity::Error, Some(fault.spot));
-                self.report(&Flaw { rule, severity, item, message, spot, edition }, out);
+                let (rule, severity, location) = (DAMAGE, Severity::Error, Some(fault.location));
+                self.report(&Flaw { rule, severity, item, message, location, edition }, out);
             }
             Entry::Fault(_) | Entry::Unknown(..) | Entry::Clock(_) => {}
         }
@@ -121,9 +121,13 @@ impl Consumer for Check {
     }
 
     fn finish(&mut self, summary: &Summary, out: &mut Printer) -> Result<(), Failure> {
-        if let Some(message) = &summary.stray_note() {
+        for note in summary.notes().iter().filter(|note| note.is_fault()) {
+            let message = &advise(note);
             let (rule, severity, item) = (DAMAGE, Severity::Error, None);
-            self.report(&Flaw { rule, severity, item, message, spot: None, edition: None }, out);
+            self.report(
+                &Flaw { rule, severity, item, message, location: None, edition: None },
+                out,
+            );
         }
         let (errors, warnings) = (count(self.errors, "error"), count(self.warnings, "warning"));
         let total = format!("checked {}: {errors}, {warnings}", count(self.records, "record"));

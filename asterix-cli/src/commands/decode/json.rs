@@ -6,16 +6,16 @@ use super::items;
 use crate::Failure;
 use crate::input::BLOCK_HEADER;
 use crate::output::Printer;
-use crate::scan::{Consumer, Entry, Fault, Spot};
+use crate::scan::{Consumer, Entry, Fault, Location};
 
 pub(super) struct Json;
 
 impl Consumer for Json {
     fn take(&mut self, entry: Entry<'_>, out: &mut Printer) -> Result<(), Failure> {
         match entry {
-            Entry::Record(spot, record, codec) => decoded(spot, record, codec, out),
-            Entry::Unknown(spot, octets) => undecoded(spot, octets, out),
-            Entry::BlockEnd(spot, 0, _) => undecoded(spot.after(BLOCK_HEADER), &[], out),
+            Entry::Record(location, record, codec) => decoded(location, record, codec, out),
+            Entry::Unknown(location, octets) => undecoded(location, octets, out),
+            Entry::BlockEnd(location, 0, _) => undecoded(location.after(BLOCK_HEADER), &[], out),
             Entry::Fault(fault) => damaged(fault, out),
             Entry::BlockEnd(..) | Entry::Clock(_) => {}
         }
@@ -24,39 +24,39 @@ impl Consumer for Json {
 }
 
 #[inline]
-fn decoded(spot: Spot<'_>, record: &Expanded<'_>, codec: Codec, out: &mut Printer) {
-    open(spot, out);
+fn decoded(location: Location<'_>, record: &Expanded<'_>, codec: Codec, out: &mut Printer) {
+    open(location, out);
     member("\"edition\":", Some(codec.edition().number()), out);
     member("\"ref\":", record.expansion().and(codec.expansion()).map(|it| it.number()), out);
     member("\"uap\":", record.record().uap(), out);
-    spot.write_json(out);
+    location.write_json(out);
     out.push(",\"items\":");
     items::write(record, out);
     out.push("}\n");
 }
 
-fn undecoded(spot: Spot<'_>, octets: &[u8], out: &mut Printer) {
-    open(spot, out);
-    spot.write_json(out);
+fn undecoded(location: Location<'_>, octets: &[u8], out: &mut Printer) {
+    open(location, out);
+    location.write_json(out);
     close_with_raw(octets, out);
 }
 
 fn damaged(fault: &Fault<'_>, out: &mut Printer) {
-    open(fault.spot, out);
+    open(fault.location, out);
     member("\"edition\":", fault.edition.map(|edition| edition.number()), out);
-    fault.spot.write_json(out);
+    fault.location.write_json(out);
     out.push(",\"error\":");
     out.json(&fault.to_string());
-    if fault.spot.block.is_none() {
+    if fault.location.block.is_none() {
         out.push(",\"unframed\":true");
     }
     close_with_raw(fault.octets, out);
 }
 
 #[inline]
-fn open(spot: Spot<'_>, out: &mut Printer) {
+fn open(location: Location<'_>, out: &mut Printer) {
     out.push("{");
-    if let Some(category) = spot.category {
+    if let Some(category) = location.category {
         out.push("\"cat\":");
         out.number(category);
         out.push(",");

@@ -4,7 +4,7 @@ use asterix_catalog::{Codec, Expanded, Field, Value};
 
 use crate::Failure;
 use crate::output::Printer;
-use crate::scan::{Consumer, Entry, Spot};
+use crate::scan::{Consumer, Entry, Location};
 use crate::words::Clock;
 
 const INDENT: usize = 2;
@@ -18,18 +18,18 @@ pub(super) struct Text {
 
 impl Consumer for Text {
     fn take(&mut self, entry: Entry<'_>, out: &mut Printer) -> Result<(), Failure> {
-        if let Entry::Record(spot, record, codec) = entry {
+        if let Entry::Record(location, record, codec) = entry {
             if std::mem::replace(&mut self.has_printed, true) {
                 out.push("\n");
             }
-            heading(spot, record, codec, out);
+            heading(location, record, codec, out);
             table(&record.fields(), out);
         }
         Ok(())
     }
 }
 
-fn heading(spot: Spot<'_>, record: &Expanded<'_>, codec: Codec, out: &mut Printer) {
+fn heading(location: Location<'_>, record: &Expanded<'_>, codec: Codec, out: &mut Printer) {
     write!(out, "CAT{:03} {}", codec.edition().category(), codec.edition().number());
     if let Some(expansion) = record.expansion().and(codec.expansion()) {
         write!(out, ", expansion {}", expansion.number());
@@ -37,11 +37,11 @@ fn heading(spot: Spot<'_>, record: &Expanded<'_>, codec: Codec, out: &mut Printe
     if let Some(uap) = record.record().uap() {
         write!(out, ", UAP {uap}");
     }
-    write!(out, "  ({spot})");
-    if let Some(time) = spot.origin.time {
+    write!(out, "  ({location})");
+    if let Some(time) = location.origin.time {
         write!(out, "  {time}");
     }
-    if let Some(source) = spot.origin.source {
+    if let Some(source) = location.origin.source {
         write!(out, "  from {source}");
     }
     out.push("\n");

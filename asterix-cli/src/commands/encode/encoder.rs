@@ -7,7 +7,7 @@ use super::record;
 use crate::Failure;
 use crate::choices::ChoiceArgs;
 use crate::input::{Console, Origin};
-use crate::output::{OutputError, Problem, Sink};
+use crate::output::{OutputError, OutputProblem, Sink};
 use crate::repeats::{Kind, Throttle};
 use crate::words::count;
 
@@ -175,9 +175,7 @@ impl<'a, D: Destination> Encoder<'a, D> {
 
     fn write(&mut self, line: u64, octets: &[u8], origin: &Origin) -> Result<(), Failure> {
         self.destination.write(octets, origin).map_err(|error| match error.problem {
-            Problem::TooLarge { .. } | Problem::TimeTooLate(_) => {
-                self.refusal(line, error.problem.to_string())
-            }
+            OutputProblem::Unfit(_) => self.refusal(line, error.problem.to_string()),
             _ => error.into(),
         })
     }

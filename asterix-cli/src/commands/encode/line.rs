@@ -11,7 +11,7 @@ use serde_json::value::RawValue;
 use crate::input::{Origin, Time};
 
 const KEYS: &str =
-    "cat, edition, ref, uap, block, offset, time, source, items, raw, error, unframed";
+    "cat, edition, ref, uap, block, offset, time, source, items, raw, error, unframed, suspect";
 
 pub(super) struct Line<'a> {
     pub block: Option<u64>,
@@ -49,6 +49,7 @@ impl<'a> Line<'a> {
         let is_unframed = members.take("unframed", "true or false", Some)?.unwrap_or(false);
         members.remove("offset")?;
         members.remove("error")?;
+        members.remove("suspect")?;
         if let Some((key, _)) = members.0.first() {
             return Err(format!("unknown key {:?}; a line may have {KEYS}", brief(key)));
         }
@@ -65,7 +66,7 @@ impl<'a> Line<'a> {
             (None, Some(octets)) if is_unframed => Content::Unframed(octets),
             (None, Some(octets)) => Content::Raw(category?, octets),
         };
-        let origin = Origin { time, source };
+        let origin = Origin::new(time, source);
         Ok(Self { block, origin, edition, expansion, uap, content })
     }
 }

@@ -93,8 +93,8 @@ impl Consumer for Status {
                     self.network.expire(&self.timeline);
                 }
             }
-            Entry::Record(spot, record, _) => {
-                self.receive(record.record(), spot.origin.time.and(self.block_time))
+            Entry::Record(location, record, _) => {
+                self.receive(record.record(), location.origin.time.and(self.block_time))
             }
             Entry::Unknown(..) | Entry::BlockEnd(..) | Entry::Fault(_) => {}
         }

@@ -33,7 +33,7 @@ impl Moment {
     pub fn after(self, span: Nanos) -> Self {
         let time = self.time.map(|time| match time {
             Time::Utc(elapsed) => Time::Utc(elapsed.saturating_add(duration(span))),
-            Time::OfDay(elapsed) => of_day(nanos(elapsed) + span),
+            Time::OfDay(elapsed) | Time::SinceStart(elapsed) => of_day(nanos(elapsed) + span),
         });
         Self { at: self.at + span, time }
     }
