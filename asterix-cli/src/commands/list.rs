@@ -34,7 +34,7 @@ pub fn run(args: &ListArgs) -> Result<Verdict, Failure> {
     let mut out = Printer::open(None)?;
     for category in (0..=u8::MAX).filter_map(|category| Codec::new(category).ok()).map(describe) {
         match args.format {
-            Format::Text => print(&category, &mut out),
+            Format::Text | Format::Html => print(&category, &mut out),
             Format::Json => out.json_line(&category),
         }
     }

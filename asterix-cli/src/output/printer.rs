@@ -20,6 +20,9 @@ pub enum Format {
     Text,
     /// JSON Lines, for programs
     Json,
+    /// An availability report in one file. Only `status` offers it
+    #[value(skip)]
+    Html,
 }
 
 /// Takes text. Dropped without [`finish`](Self::finish), it leaves a target file as it was.

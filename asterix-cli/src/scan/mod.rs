@@ -12,7 +12,7 @@ pub use self::entry::{Entry, Fault, Location};
 use self::pipeline::Pipeline;
 use crate::choices::{self, ChoiceArgs};
 use crate::failure::{Failure, Verdict};
-use crate::input::{Console, InputArgs, Inputs, Summary};
+use crate::input::{Console, InputArgs, InputInfo, Inputs, Summary};
 use crate::output::{Format, Printer};
 
 /// The options of the commands that decode.
@@ -46,6 +46,9 @@ pub struct ScanArgs {
 /// A command that makes something of the records.
 pub trait Consumer {
     fn take(&mut self, entry: Entry<'_>, out: &mut Printer) -> Result<(), Failure>;
+
+    /// Called when an input is open, and after all the entries of the file before it.
+    fn begin(&mut self, _input: &InputInfo) {}
 
     /// Called when the input has ended.
     fn finish(&mut self, _summary: &Summary, _out: &mut Printer) -> Result<(), Failure> {

@@ -60,7 +60,11 @@ impl<'a> Pipeline<'a> {
             Event::Block(block) => self.block(block),
             Event::Damage(damage) => self.fault(&Fault::unframed(damage)),
             Event::Waiting => self.flush(),
-            Event::Begin(_) | Event::End(_) | Event::Paused => Ok(()),
+            Event::Begin(input) => {
+                self.consumer.begin(input);
+                Ok(())
+            }
+            Event::End(_) | Event::Paused => Ok(()),
             Event::Tick(time) => self.give(Entry::Clock(time)),
         };
         match handled.and_then(|()| Ok(self.out.spill()?)) {

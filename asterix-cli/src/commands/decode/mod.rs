@@ -9,7 +9,7 @@ use crate::scan::{Consumer, ScanArgs};
 
 pub fn consumer(args: &ScanArgs) -> Box<dyn Consumer> {
     match args.format {
-        Format::Text => Box::new(text::Text::default()),
+        Format::Text | Format::Html => Box::new(text::Text::default()),
         Format::Json => Box::new(json::Json),
     }
 }
