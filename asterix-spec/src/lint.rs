@@ -1,5 +1,6 @@
 //! Warns of what a checked spec can say but hardly means.
 
+use crate::check::slips;
 use crate::diagnostic::{Diagnostic, Findings};
 use crate::errata;
 use crate::range::{Scale, decimal, describe};
@@ -21,7 +22,7 @@ pub fn lint(spec: &Spec, source: &Source) -> Vec<Diagnostic> {
                 .push(item.span, format!("{place}: no UAP has this item, so it is not generated"));
         }
     }
-    for (span, message) in errata::inherited(spec) {
+    for (span, message) in slips(spec, source).into_iter().chain(errata::inherited(spec)) {
         linter.warnings.push(span, message);
     }
     linter.warnings.into_diagnostics(|span, message| Diagnostic::warning(source, span, message))

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Checker, Total, fits};
+use super::{Checker, Total, fits, suggestion};
 use crate::limits;
 use crate::shape::{children, fields, is_in_a_uap, slot_lists, slot_of};
 use crate::spec::{Case, Content, Item, Member, Path, Rule, Span, Structure};
@@ -78,8 +78,9 @@ impl Checker<'_> {
     fn distant(&self, path: &Path) -> Result<&Item, String> {
         let (first, rest) = path.names.split_first().ok_or("is empty")?;
         let Some(item) = self.spec.item(first) else {
+            let advice = suggestion(first, self.item_names());
             return Err(format!(
-                "names nothing: there is no item {first}, and a path starts at an item"
+                "names nothing: there is no item {first}, and a path starts at an item{advice}"
             ));
         };
         if !is_in_a_uap(self.spec, first) {
@@ -121,9 +122,13 @@ fn descend<'m>(item: &'m Item, names: &[String]) -> Result<&'m Item, String> {
             Rule::Case(_) => "case",
             Rule::Always(Structure::Repetitive { .. }) => "list",
             Rule::Always(structure) => {
-                let child = children(structure).into_iter().find(|child| child.name == *name);
-                return child
-                    .ok_or_else(|| format!("names nothing: {} has no field {name}", item.name));
+                let children = children(structure);
+                return children.iter().copied().find(|child| child.name == *name).ok_or_else(
+                    || {
+                        let advice = suggestion(name, children.iter().map(|it| it.name.as_str()));
+                        format!("names nothing: {} has no field {name}{advice}", item.name)
+                    },
+                );
             }
         };
         Err(format!(

@@ -97,10 +97,12 @@ impl Checker<'_> {
         let mut seen = HashSet::new();
         for &TableEntry { value, span, .. } in entries {
             if !fits(value, bits) {
-                self.error(
-                    span,
-                    format!("the value {value} does not fit in {}", count(bits, "bit")),
-                );
+                let binary = u64::from_str_radix(&value.to_string(), 2).ok();
+                let advice = binary.filter(|it| fits(*it, bits)).map_or(String::new(), |it| {
+                    format!("; values are in decimal, so binary {value} is {it}")
+                });
+                let size = count(bits, "bit");
+                self.error(span, format!("the value {value} does not fit in {size}{advice}"));
             } else if !seen.insert(value) {
                 self.error(span, format!("the value {value} is already in the table"));
             }

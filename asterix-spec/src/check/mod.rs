@@ -2,6 +2,7 @@
 
 mod case;
 mod content;
+mod slips;
 mod structure;
 #[cfg(test)]
 mod tests;
@@ -11,6 +12,8 @@ mod uap;
 use std::collections::HashSet;
 use std::fmt::Display;
 
+pub use self::slips::slips;
+use self::slips::suggestion;
 use self::totals::{Total, Totals};
 use crate::diagnostic::{Diagnostic, Findings};
 use crate::limits;
@@ -27,6 +30,9 @@ pub fn check(spec: &Spec, source: &Source) -> Vec<Diagnostic> {
         checker.octet_aligned_items(spec.items.iter().collect());
         checker.uaps();
         checker.record_size();
+        if !checker.errors.is_empty() {
+            slips(spec, source).into_iter().for_each(|(span, why)| checker.errors.push(span, why));
+        }
     }
     checker.errors.into_diagnostics(|span, message| Diagnostic::error(source, span, message))
 }
@@ -51,6 +57,10 @@ impl<'a> Checker<'a> {
             self.error(span, format!("{count} {what} are more than the limit of {limit}"));
         }
         count <= limit
+    }
+
+    fn item_names(&self) -> impl Iterator<Item = &'a str> {
+        self.spec.items.iter().map(|item| item.name.as_str())
     }
 
     fn label(&mut self, text: &str, span: Span, what: &str) {

@@ -99,9 +99,7 @@ impl<'a> Checker<'a> {
             }
             Structure::Explicit(_) => {}
             Structure::Compound(slots) => {
-                if slots.iter().all(Option::is_none) {
-                    self.error(span, "the compound has no subitem");
-                } else if self.within(span, slots.len(), limits::SLOTS, "slots") {
+                if self.within(span, slots.len(), limits::SLOTS, "slots") {
                     self.octet_aligned_items(children(structure));
                 }
             }

@@ -91,6 +91,7 @@ fn content_must_suit_the_size() {
 #[test]
 fn structures_fill_whole_octets() {
     accepts(&single("extended { spare 7; -; spare 15; -; spare 8 }"));
+    accepts(&single("compound { - }"));
     accepts(&single("repetitive 8 { repetitive 1 { compound { -; A '' { explicit } } } }"));
     for (structure, error) in [
         ("group { spare 9 }", ": it has 9 bits, which is not"),
@@ -103,7 +104,6 @@ fn structures_fill_whole_octets() {
         ("repetitive fx { explicit }", ": an entry of `repetitive fx` must be"),
         ("repetitive 0 { explicit }", ": REP has 1 to 8 octets"),
         ("repetitive 9 { explicit }", ": REP has 1 to 8 octets"),
-        ("compound { - }", ": the compound has no subitem"),
         ("compound { A '' { element 4 { raw } } }", "/A: it has 4 bits"),
         ("group { A '' { explicit } }", "/A: a field of a group or an extended item must be"),
     ] {

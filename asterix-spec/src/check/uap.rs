@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::Checker;
+use super::{Checker, suggestion};
 use crate::limits;
+use crate::parse::{EMPTY_SLOT, FX_IN_FSPEC};
 use crate::shape::slot_of;
 use crate::spec::{Kind, Slot, Span, Uap, UapSelector};
 use crate::wording::count;
@@ -81,7 +82,15 @@ impl Checker<'_> {
             if !seen.insert(name) {
                 self.error(*span, format!("item {name} is already in this UAP"));
             } else if self.spec.item(name).is_none() {
-                self.error(*span, format!("the UAP names {name}, but there is no such item"));
+                let advice = match &*name.to_lowercase() {
+                    "fx" => format!("; {FX_IN_FSPEC}"),
+                    "spare" => format!("; {EMPTY_SLOT}"),
+                    _ => suggestion(name, self.item_names().chain(["rfs"])),
+                };
+                self.error(
+                    *span,
+                    format!("the UAP names {name}, but there is no such item{advice}"),
+                );
             }
         }
         if seen.is_empty() {
@@ -119,7 +128,8 @@ impl Checker<'_> {
                 self.error(*span, format!("the value {value} already picks a UAP"));
             }
             if !uaps.iter().any(|uap| uap.name == *name) {
-                self.error(*span, format!("there is no UAP called {name}"));
+                let advice = suggestion(name, uaps.iter().map(|uap| uap.name.as_str()));
+                self.error(*span, format!("there is no UAP called {name}{advice}"));
             }
         }
     }

@@ -11,6 +11,16 @@ use crate::diagnostic::Diagnostic;
 use crate::source::Source;
 use crate::spec::{Span, Spec, Structure};
 
+pub use self::ast::starts_structure;
+
+/// For someone whose spec is in an outdated syntax.
+pub const CURRENT_SPECS: &str =
+    "get the current file from https://github.com/zoranbosnjak/asterix-specs";
+
+/// What to do with the `FX` and `spare` rows that the standards' tables of slots have.
+pub const FX_IN_FSPEC: &str = "the FX bits of an FSPEC are not listed; leave this line out";
+pub const EMPTY_SLOT: &str = "write `-` for an empty slot";
+
 /// Parses `.ast` or JSON, whichever the text is, up to the first error.
 pub fn parse(source: &Source) -> Result<Spec, Diagnostic> {
     let text = source.text.trim_start();

@@ -260,19 +260,22 @@ pub(super) fn items_impl(
     writes: TokenStream,
 ) -> TokenStream {
     let name = ident(name);
+    // A placeholder for subitems to come has none yet.
+    let [source, sink] =
+        if reads.is_empty() { [quote!(_), quote!(_)] } else { [quote!(source), quote!(sink)] };
     quote! {
         #[doc(hidden)]
         impl rt::Items for #name {
             #constants
 
             #[inline(always)]
-            fn read(&mut self, source: &mut impl rt::ItemSource) -> rt::Result {
+            fn read(&mut self, #source: &mut impl rt::ItemSource) -> rt::Result {
                 #reads
                 Ok(())
             }
 
             #[inline(always)]
-            fn write(&self, sink: &mut impl rt::ItemSink) -> rt::Result {
+            fn write(&self, #sink: &mut impl rt::ItemSink) -> rt::Result {
                 #writes
                 Ok(())
             }

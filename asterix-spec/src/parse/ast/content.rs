@@ -39,9 +39,9 @@ pub fn content(s: &mut Scanner) -> Parsed<Content> {
 
 fn table_entry(s: &mut Scanner) -> Parsed<TableEntry> {
     let start = *s;
-    let value = s.unsigned("a table value")?;
+    let value = s.unsigned("a table value in decimal")?;
     let span = s.since(start);
-    s.expect(":")?;
+    s.colon_after(start)?;
     Ok(TableEntry { value, text: s.rest_of_line().trim().to_owned(), span })
 }
 

@@ -1,17 +1,22 @@
 //! The `.ast` syntax: a spec's header, its list of items and its UAPs.
 
 mod content;
+mod old_syntax;
 mod scanner;
 mod structure;
 #[cfg(test)]
 mod tests;
 
 use self::scanner::Scanner;
-use super::{Parsed, build};
+pub use self::structure::starts_structure;
+use super::{Parsed, build, fault};
 use crate::spec::{Date, Edition, Item, Kind, Slot, Span, Spec, Structure, Uap, UapSelector};
 
 pub fn parse(text: &str) -> Parsed<Spec> {
-    let s = &mut Scanner::new(text);
+    spec(&mut Scanner::new(text)).map_err(|fault| old_syntax::find(text).unwrap_or(fault))
+}
+
+fn spec(s: &mut Scanner) -> Parsed<Spec> {
     s.skip_lines()?;
     let start = *s;
     let Some(is_expansion) = s.choice(&[("asterix", false), ("ref", true)])? else {
@@ -29,7 +34,7 @@ pub fn parse(text: &str) -> Parsed<Spec> {
         expansion(s)?
     } else {
         if let Some(column) = optional_section(s, "preamble")? {
-            preamble = s.prose(column)?;
+            preamble = s.prose("preamble", column)?;
         }
         let column = section(s, "items")?;
         let items = s.list(column, "an item", |s| structure::item(s, 0))?;
@@ -118,12 +123,15 @@ fn profiles(s: &mut Scanner, items: &[Item]) -> Parsed<Kind> {
 }
 
 fn slot(s: &mut Scanner, rfs_is_item: bool) -> Parsed<Slot> {
-    if s.eat("-") {
+    if s.dash()? {
         Ok(Slot::Spare)
     } else if !rfs_is_item && s.keyword("rfs") {
         Ok(Slot::Rfs)
     } else {
         let (name, span) = s.name("the name of an item, `-` or `rfs`")?;
+        if s.eat_slash() {
+            return fault(span, format!("a UAP has an item's name alone; write {}", s.word()));
+        }
         Ok(Slot::Item(name, span))
     }
 }
@@ -143,7 +151,7 @@ fn selector(s: &mut Scanner) -> Parsed<UapSelector> {
     let cases = s.list(column, "a value and the UAP that it picks", |s| {
         let start = *s;
         let value = s.unsigned("a value of the selector")?;
-        s.expect(":")?;
+        s.colon_after(start)?;
         let (name, _) = uap_name(s)?;
         Ok((value, name, s.since(start)))
     })?;

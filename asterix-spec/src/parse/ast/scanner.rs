@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use super::starts_structure;
 use crate::parse::build::{self, column_after, indentation};
 use crate::parse::{Parsed, fault};
 use crate::spec::Span;
@@ -15,11 +16,19 @@ pub struct Scanner<'a> {
     pub column: usize,
     /// The terms of all numbers so far.
     pub terms: usize,
+    last_prose: Option<Prose>,
+}
+
+/// Prose takes whatever is indented, so a wrong indentation shows only in what comes after it.
+#[derive(Clone, Copy)]
+struct Prose {
+    keyword: &'static str,
+    span: Span,
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, offset: 0, column: 0, terms: 0 }
+        Self { text, offset: 0, column: 0, terms: 0, last_prose: None }
     }
 
     pub fn rest(&self) -> &'a str {
@@ -57,13 +66,49 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn expected<T>(&self, what: &str) -> Parsed<T> {
+        self.blame_prose()?;
         let span = self.here();
         let found = match &self.text[span.start..span.end] {
             "" => "the end of the file".to_owned(),
             "\n" => "the end of the line".to_owned(),
             word => format!("`{word}`"),
         };
-        fault(span, format!("expected {what}, found {found}"))
+        let keyword = found.to_lowercase();
+        let advice = if what.contains(&keyword) && keyword != found {
+            format!("; write {keyword}")
+        } else {
+            String::new()
+        };
+        fault(span, format!("expected {what}, found {found}{advice}"))
+    }
+
+    /// Fails if this position follows prose that has taken too many lines, or none.
+    fn blame_prose(&self) -> Parsed<()> {
+        let Some(Prose { keyword, span }) = self.last_prose else { return Ok(()) };
+        if !self.text[span.end..self.offset].trim().is_empty() {
+            return Ok(());
+        }
+        let prose = &self.text[span.start..span.end];
+        if prose.is_empty() {
+            let message = format!("if this is the {keyword}'s text, indent it beyond `{keyword}`");
+            return if self.line().is_empty() { Ok(()) } else { fault(self.here(), message) };
+        }
+        // A remark ends its item, so only a section can be missing after it.
+        let is_missed = |line: &str| match keyword {
+            "preamble" => line == "items",
+            "remark" => line == "uap" || line == "uaps",
+            _ => starts_structure(line),
+        };
+        let Some(line) = prose.lines().map(str::trim).find(|line| is_missed(line)) else {
+            return Ok(());
+        };
+        let start = line.as_ptr().addr() - self.text.as_ptr().addr();
+        let place = if keyword == "remark" { "`items`".to_owned() } else { format!("`{keyword}`") };
+        let message = format!(
+            "this line is indented beyond the `{keyword}` above, so it is read as text; \
+            indent it like {place}"
+        );
+        fault(Span { start, end: start + line.len() }, message)
     }
 
     /// Skips spaces and comments, up to the end of the line.
@@ -123,6 +168,7 @@ impl<'a> Scanner<'a> {
         if self.continues(column)? {
             return Ok(());
         }
+        self.blame_prose()?;
         fault(self.here(), format!("expected {what}, indented on the next line"))
     }
 
@@ -158,6 +204,31 @@ impl<'a> Scanner<'a> {
             self.advance(symbol.len());
         }
         found
+    }
+
+    /// Takes a `-`, and refuses the longer dashes that a word processor makes of it.
+    pub fn dash(&mut self) -> Parsed<bool> {
+        if self.rest().starts_with(['–', '—', '−', '‐']) {
+            return fault(self.here(), "this is a typographic dash; write `-`");
+        }
+        Ok(self.eat("-"))
+    }
+
+    /// Takes the colon after a value of a table or a case, which begins at `start`.
+    pub fn colon_after(&mut self, start: Self) -> Parsed<()> {
+        if self.eat(":") {
+            return Ok(());
+        }
+        let value = &self.text[start.offset..self.offset];
+        let text =
+            self.line().trim_start_matches(|c: char| c.is_whitespace() || "=:-–.,)>".contains(c));
+        let next_value = text.trim_start_matches("to ").split_once(':').map(|(it, _)| it.trim());
+        let advice = if next_value.is_some_and(|it| it.parse::<u64>().is_ok()) {
+            "give each value a line of its own".to_owned()
+        } else {
+            format!("write `{}`", format!("{value}: {text}").trim_end())
+        };
+        fault(self.here(), format!("expected `:` straight after the value; {advice}"))
     }
 
     /// Takes a `/` that starts neither a comment nor `/=`.
@@ -248,7 +319,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// The following lines that are indented beyond `column`. Comment marks are ordinary text here.
-    pub fn prose(&mut self, column: usize) -> Parsed<Option<String>> {
+    pub fn prose(&mut self, keyword: &'static str, column: usize) -> Parsed<Option<String>> {
         self.skip_spaces()?;
         if !self.line().is_empty() {
             return self.expected("the text to start on the next line");
@@ -264,6 +335,7 @@ impl<'a> Scanner<'a> {
             }
             *self = next;
         }
+        self.last_prose = Some(Prose { keyword, span: Span { start, end: self.offset } });
         Ok(build::prose(&self.text[start..self.offset]))
     }
 }

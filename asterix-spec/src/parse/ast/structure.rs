@@ -4,10 +4,21 @@
 
 use super::content::content;
 use super::scanner::Scanner;
-use crate::parse::{Parsed, build, fault};
+use crate::parse::{EMPTY_SLOT, FX_IN_FSPEC, Parsed, build, fault};
 use crate::spec::{Arm, Case, Count, Explicit, Item, Member, Path, Rule, Structure};
 
 const STRUCTURE: &str = "`element`, `group`, `extended`, `repetitive`, `explicit` or `compound`";
+
+/// Whether a line is the start of a structure, and so hardly a part of a sentence.
+pub fn starts_structure(line: &str) -> bool {
+    let is_number = |word: &str| word.parse::<usize>().is_ok();
+    match line.split_whitespace().take(3).collect::<Vec<_>>()[..] {
+        ["group" | "extended" | "compound" | "explicit"] | ["explicit", "re" | "sp"] => true,
+        ["element" | "repetitive", size, ..] => is_number(size) || size == "fx",
+        ["case", path, ..] => path.starts_with(|c: char| c.is_ascii_digit() || c == '('),
+        _ => false,
+    }
+}
 
 pub fn item(s: &mut Scanner, depth: usize) -> Parsed<Item> {
     let owner = s.column;
@@ -21,13 +32,13 @@ pub fn item(s: &mut Scanner, depth: usize) -> Parsed<Item> {
     Ok(Item { name, title, definition, description, remark, structure, span })
 }
 
-fn prose(s: &mut Scanner, owner: usize, keyword: &str) -> Parsed<Option<String>> {
+fn prose(s: &mut Scanner, owner: usize, keyword: &'static str) -> Parsed<Option<String>> {
     let mut next = *s;
     if next.continues(owner)? {
         let column = next.column;
         if next.keyword(keyword) {
             *s = next;
-            return s.prose(column);
+            return s.prose(keyword, column);
         }
     }
     Ok(None)
@@ -41,9 +52,17 @@ pub fn structure(s: &mut Scanner, owner: usize, depth: usize) -> Parsed<Structur
             bits: s.unsigned("a number of bits")?,
             content: rule(s, owner, "the element's content", |s, _| content(s))?,
         },
-        "group" => Structure::Group(s.list(start.column, "a field", |s| member(s, depth))?),
+        "group" => Structure::Group(s.list(start.column, "a field", |s| {
+            let advice = "only `extended` has FX bits; for an unused bit, write `spare 1`";
+            refuse_word(s, "fx", advice)?;
+            let start = *s;
+            if s.eat("-") { fault(s.since(start), advice) } else { member(s, depth) }
+        })?),
         "extended" => {
-            let entry = |s: &mut Scanner| dash_or(s, |s| member(s, depth));
+            let entry = |s: &mut Scanner| {
+                refuse_word(s, "fx", "write `-` for an FX bit")?;
+                dash_or(s, |s| member(s, depth))
+            };
             Structure::Extended(build::parts(s.list(start.column, "a field", entry)?))
         }
         "repetitive" => {
@@ -67,11 +86,27 @@ pub fn octets_or_fx(s: &mut Scanner, what: &str) -> Parsed<Option<usize>> {
 }
 
 pub fn subitems(s: &mut Scanner, column: usize, depth: usize) -> Parsed<Vec<Option<Item>>> {
-    s.list(column, "a subitem", |s| dash_or(s, |s| item(s, depth)))
+    s.list(column, "a subitem", |s| {
+        refuse_word(s, "fx", FX_IN_FSPEC)?;
+        refuse_word(s, "spare", EMPTY_SLOT)?;
+        dash_or(s, |s| item(s, depth))
+    })
+}
+
+/// Refuses a word from the standards' tables, unless a title follows and makes it a name.
+fn refuse_word(s: &Scanner, word: &str, advice: &str) -> Parsed<()> {
+    let mut next = *s;
+    if next.word().eq_ignore_ascii_case(word) {
+        next.continues(s.column)?;
+        if !next.rest().starts_with('"') {
+            return fault(s.here(), advice);
+        }
+    }
+    Ok(())
 }
 
 fn dash_or<T>(s: &mut Scanner, entry: impl Fn(&mut Scanner) -> Parsed<T>) -> Parsed<Option<T>> {
-    if s.eat("-") { Ok(None) } else { entry(s).map(Some) }
+    if s.dash()? { Ok(None) } else { entry(s).map(Some) }
 }
 
 fn member(s: &mut Scanner, depth: usize) -> Parsed<Member> {
@@ -107,7 +142,7 @@ fn rule<T>(
             false => Some(one_or_tuple(s, |s| s.unsigned("a value or `default`"))?),
         };
         let span = s.since(label);
-        s.expect(":")?;
+        s.colon_after(label)?;
         s.indented(label.column, what)?;
         let form = form(s, label.column)?;
         match values {

@@ -7,14 +7,16 @@ mod tests;
 mod tree;
 
 use self::tree::Node;
-use super::{Parsed, build, fault};
+use super::{CURRENT_SPECS, Parsed, build, fault};
 use crate::spec::{Date, Edition, Kind, Path, Slot, Spec, Uap, UapSelector};
 
 pub fn parse(text: &str) -> Parsed<Spec> {
     let root = tree::parse(text)?;
     if !matches!(root.find("tag"), Ok(Some(_))) {
-        let message = "this JSON is not a spec in the current asterix-specs form, \
-                       which has the \"tag\" \"AsterixBasic\" or \"AsterixExpansion\"";
+        let message = format!(
+            "this JSON is not a spec in the current asterix-specs form, which has the \"tag\" \
+            \"AsterixBasic\" or \"AsterixExpansion\"; if it is from before 2024, {CURRENT_SPECS}"
+        );
         return fault(root.span, message);
     }
     let spec = root.contents()?;

@@ -80,6 +80,12 @@ fn compounds_nest_and_skip_empty_slots() {
 }
 
 #[test]
+fn a_compound_with_no_subitem_is_its_fspec() {
+    same::<Compound>("20 00", r#"{"020":{}}"#);
+    assert!(decode_error::<Compound>("20 80").starts_with("I200/020 at byte 4: FRN 1 is spare"));
+}
+
+#[test]
 fn a_bit_for_an_empty_slot_is_an_error() {
     let undefined = "is spare or undefined in this edition";
     assert_eq!(decode_error::<Compound>("c0 00"), format!("CAT200 at byte 3: FRN 1 {undefined}"));
