@@ -137,9 +137,9 @@ impl Rules {
             Form::Count { path, min, max } => count(places.find(path)?, *min, *max)?,
             Form::Range { path, min, max, below } => {
                 let limits = [
-                    (Relation::AtLeast, *min),
-                    (Relation::AtMost, *max),
-                    (Relation::Below, *below),
+                    (Relation::AtLeast, min.0),
+                    (Relation::AtMost, max.0),
+                    (Relation::Below, below.0),
                 ];
                 narrowed(places.find(path)?, &limits)?
             }

@@ -106,7 +106,7 @@ pub enum Form {
     Requires { path: String, needs: String },
     ExactlyOne { paths: Vec<String>, name: Option<String> },
     Count { path: String, min: Option<u16>, max: Option<u16> },
-    Range { path: String, min: Option<f64>, max: Option<f64>, below: Option<f64> },
+    Range { path: String, min: Decimal, max: Decimal, below: Decimal },
     Never { path: String, values: Vec<i64> },
     Text { path: String, characters: String, left_adjusted: bool, min_length: Option<u16> },
     Unavailable { path: String, flag: String, value: u64 },
@@ -219,6 +219,22 @@ impl TryFrom<String> for EditionText {
         text.split_once('.')
             .and_then(parse)
             .ok_or(format!("{text:?} is not an edition such as \"1.2\""))
+    }
+}
+
+/// An optional number that may have a fraction.
+///
+/// A plain `f64` in a flattened struct fails once any crate turns on serde_json's
+/// `arbitrary_precision`. Its own `Number` is read either way.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "Option<serde_json::Number>")]
+pub struct Decimal(pub Option<f64>);
+
+impl TryFrom<Option<serde_json::Number>> for Decimal {
+    type Error = &'static str;
+
+    fn try_from(number: Option<serde_json::Number>) -> Result<Self, Self::Error> {
+        number.map(|it| it.as_f64().ok_or("number out of range")).transpose().map(Self)
     }
 }
 

@@ -139,6 +139,10 @@ impl<'de> Deserialize<'de> for Json {
     }
 }
 
+/// With its feature `arbitrary_precision`, serde_json hands over any number that is no 64-bit
+/// integer as an object, with the digits under this key.
+const NUMBER_KEY: &str = "$serde_json::private::Number";
+
 struct JsonVisitor;
 
 type Visited<E> = core::result::Result<Json, E>;
@@ -166,6 +170,14 @@ impl<'de> Visitor<'de> for JsonVisitor {
         Ok(Json::Integer(number.into()))
     }
 
+    fn visit_i128<E>(self, number: i128) -> Visited<E> {
+        Ok(Json::Integer(number))
+    }
+
+    fn visit_u128<E>(self, number: u128) -> Visited<E> {
+        Ok(number.try_into().map_or(Json::Float(number as f64), Json::Integer))
+    }
+
     fn visit_f64<E>(self, number: f64) -> Visited<E> {
         Ok(Json::Float(number))
     }
@@ -183,10 +195,15 @@ impl<'de> Visitor<'de> for JsonVisitor {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Visited<A::Error> {
-        let mut members = Vec::new();
+        let mut members: Vec<(String, Json)> = Vec::new();
         while let Some(member) = access.next_entry()? {
             members.push(member);
         }
-        Ok(Json::Object(members))
+        match &members[..] {
+            [(key, Json::Text(digits))] if key == NUMBER_KEY => {
+                digits.parse().map(Json::Float).map_err(serde::de::Error::custom)
+            }
+            _ => Ok(Json::Object(members)),
+        }
     }
 }

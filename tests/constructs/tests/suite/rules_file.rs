@@ -39,6 +39,12 @@ fn an_entry_that_matches_nothing_is_an_error() {
 }
 
 #[test]
+fn a_limit_can_have_a_fraction() {
+    let rule = r#"{"rule": "range", "path": "020/LOAD", "min": 0.5, "max": 1e2, "below": null}"#;
+    assert_eq!(outcome(&format!(r#"{{"format": 1, "rules": [{rule}]}}"#)), Ok(()));
+}
+
+#[test]
 fn an_entry_that_matches_in_one_edition_is_enough() {
     // LOAD reaches 127 in 1.0, and 254 in 1.9.
     assert_eq!(
