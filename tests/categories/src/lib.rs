@@ -1,4 +1,4 @@
-//! What the test programs share: a notation for octets, and usual records that keep every rule.
+//! What the test programs share: a notation and a comparison for octets, and usual records that keep every rule.
 //!
 //! All octets in these tests are worked out from the standards, never taken from the encoder.
 
@@ -23,6 +23,22 @@ pub fn block(category: u8, records: &str) -> Vec<u8> {
     let body = octets(records);
     let len = u16::try_from(3 + body.len()).expect("a block that LEN can hold");
     [&[category][..], &len.to_be_bytes(), &body].concat()
+}
+
+/// Whether `output` is `input` but for FSPECs that end sooner: `a1 01 00` may become `a0`.
+pub fn same_but_for_padding(mut input: &[u8], output: &[u8]) -> bool {
+    for &octet in output {
+        input = match input {
+            [same, rest @ ..] if *same == octet => rest,
+            [with_fx, rest @ ..] if *with_fx == octet | 1 => {
+                let empty = rest.iter().take_while(|&&octet| octet == 1).count();
+                let [0, rest @ ..] = &rest[empty..] else { return false };
+                rest
+            }
+            _ => return false,
+        };
+    }
+    input.is_empty()
 }
 
 /// CAT023: items 010, 000, 070, 100 and 200.

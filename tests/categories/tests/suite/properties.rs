@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use asterix_catalog::{Codec, Record, blocks};
-use category_tests::{USUAL_RECORDS, block, octets};
+use category_tests::{USUAL_RECORDS, block, octets, same_but_for_padding};
 use serde_json::Value;
 
 use crate::random::{all_codecs, valid_blocks};
@@ -12,22 +12,6 @@ use crate::support::{EDITIONS, codec};
 
 const ROUND_TRIPS: usize = 300;
 const DAMAGED: usize = 12;
-
-/// Whether `output` is `input` but for FSPECs that end sooner: `a1 01 00` may become `a0`.
-fn same_but_for_padding(mut input: &[u8], output: &[u8]) -> bool {
-    for &octet in output {
-        input = match input {
-            [same, rest @ ..] if *same == octet => rest,
-            [with_fx, rest @ ..] if *with_fx == octet | 1 => {
-                let empty = rest.iter().take_while(|&&octet| octet == 1).count();
-                let [0, rest @ ..] = &rest[empty..] else { return false };
-                rest
-            }
-            _ => return false,
-        };
-    }
-    input.is_empty()
-}
 
 /// Asserts that each record that decodes gives its octets back, and that each error has a place.
 /// Returns the records, and whether there was no error.

@@ -3,6 +3,7 @@ use std::cell::Cell;
 use std::collections::HashSet;
 
 use asterix_core::Block;
+use category_tests::same_but_for_padding;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
@@ -37,8 +38,10 @@ fn round_trips<R: Fixture>() {
 
             let read = &body[..body.len() - records.remaining().len()];
             let written = encode(&record).unwrap();
-            // Only the padding of an FSPEC may go.
-            prop_assert!(written == read || written.len() < read.len());
+            prop_assert!(
+                same_but_for_padding(read, &written),
+                "{read:02x?} came back as {written:02x?}"
+            );
             let json = serde_json::to_string(&record).unwrap();
             let mut parsed: R = serde_json::from_str(&json).unwrap();
             parsed.set_uap(R::NAMED_UAPS.last().map(|&(_, uap)| uap));
