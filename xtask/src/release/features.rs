@@ -2,22 +2,14 @@
 
 use std::path::Path;
 
-use anyhow::{Context, Result};
-use serde_json::Value;
+use anyhow::Result;
 
-use crate::scratch::{cargo, run, target_folder};
+use crate::scratch::{Package, cargo, packages, run, target_folder};
 
 pub(super) fn check(root: &Path) -> Result<()> {
     let cargo = |arguments: &str| cargo(root, &target_folder(root), arguments);
-    let metadata: Value =
-        serde_json::from_slice(&cargo("metadata --no-deps --format-version 1").output()?.stdout)?;
     let mut count = 0;
-    for package in metadata["packages"].as_array().context("Cargo lists no packages")? {
-        let (Some(name), Some(features)) =
-            (package["name"].as_str(), package["features"].as_object())
-        else {
-            continue;
-        };
+    for Package { name, features, .. } in packages(root)? {
         let features: Vec<_> =
             features.keys().map(String::as_str).filter(|name| *name != "default").collect();
         if features.is_empty() {

@@ -10,7 +10,8 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 
 use self::consumer::Consumer;
-use crate::scratch::{cargo, copy_workspace, program, run, target_folder};
+use crate::generate::LICENCES;
+use crate::scratch::{cargo, copy_workspace, packages, program, run, target_folder};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -28,9 +29,9 @@ pub fn check(root: &Path) -> Result<()> {
     let copy = scratch.path().join("checkout");
     copy_workspace(root, &copy)?;
     let git = commit(&copy)?;
-    let packages = package(&copy, &target, &scratch.path().join("packages"))?;
+    let packaged = package(&copy, &target, &scratch.path().join("packages"))?;
 
-    for (name, origin) in [("git", &git), ("packages", &packages)] {
+    for (name, origin) in [("git", &git), ("packages", &packaged)] {
         let consumer = Consumer {
             root,
             folder: scratch.path().join(format!("from-{name}")),
@@ -43,7 +44,7 @@ pub fn check(root: &Path) -> Result<()> {
         install(origin, root, &consumer.folder, &target)?;
         println!("from {name}: the examples run, std stays out, and the program installs");
     }
-    Consumer::refuses_another_runtime(root, &packages, scratch.path(), &target)?;
+    Consumer::refuses_another_runtime(root, &packaged, scratch.path(), &target)?;
     println!("a runtime of another version is refused");
     features::check(root)
 }
@@ -66,21 +67,22 @@ fn package(workspace: &Path, target: &Path, unpacked: &Path) -> Result<Origin> {
     if archives.exists() {
         fs::remove_dir_all(&archives)?;
     }
+    let names: Vec<_> = packages(workspace)?.into_iter().map(|package| package.name).collect();
     // The consumers build every package from its archive, so Cargo's verification would repeat that.
-    run(&mut cargo(workspace, target, "package --quiet --no-verify --package asterix-*"))?;
+    let mut command = cargo(workspace, target, "package --quiet --no-verify");
+    run(command.args(names.iter().flat_map(|name| ["--package", name])))?;
     fs::create_dir_all(unpacked)?;
-    let mut names = Vec::new();
-    for entry in archives.read_dir()? {
-        let path = entry?.path();
-        let name =
-            path.file_name().and_then(|it| it.to_str()?.strip_suffix(&format!("-{VERSION}.crate")));
-        let Some(name) = name else { continue };
-        run(Command::new("tar").arg("-xzmf").arg(&path).current_dir(unpacked))?;
-        ensure!(
-            unpacked.join(format!("{name}-{VERSION}/README.md")).exists(),
-            "{name} has no README"
-        );
-        names.push(name.to_owned());
+    for name in &names {
+        let archive = archives.join(format!("{name}-{VERSION}.crate"));
+        run(Command::new("tar").arg("-xzmf").arg(archive).current_dir(unpacked))?;
+        let read = |file| fs::read_to_string(unpacked.join(format!("{name}-{VERSION}/{file}")));
+        ensure!(read("README.md").is_ok(), "{name} has no README");
+        for (file, text) in LICENCES {
+            ensure!(
+                read(file).is_ok_and(|packaged| packaged == text),
+                "{name} does not carry {file}; in its folder, run `ln -s ../{file}`"
+            );
+        }
     }
     println!("packaged {} crates", names.len());
     Ok(Origin::Packages(unpacked.to_owned(), names))
