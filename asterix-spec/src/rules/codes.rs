@@ -23,12 +23,12 @@ impl Meaning {
         let file::Meaning { path, value, min, max, text, .. } = meaning;
         check_length(text, limits::LABEL_LENGTH)?;
         let place = places.find(path)?;
-        let ends = match (value, min, max) {
+        let ends = match (value.0, min.0, max.0) {
             (Some(value), None, None) => [value, value],
             (None, Some(min), Some(max)) if min <= max => [min, max],
             _ => return wrong("a meaning needs a `value`, or a `min` and a `max` in that order"),
         };
-        let [one, other] = [raw(place, *ends[0])?, raw(place, *ends[1])?];
+        let [one, other] = [raw(place, ends[0])?, raw(place, ends[1])?];
         let (path, text) = (place.value.path.clone(), text.clone());
         Ok(Self { path, first: one.min(other), last: one.max(other), text })
     }

@@ -74,9 +74,9 @@ pub struct Naming {
 #[derive(Deserialize)]
 pub struct Meaning {
     pub path: String,
-    pub value: Option<f64>,
-    pub min: Option<f64>,
-    pub max: Option<f64>,
+    pub value: Decimal,
+    pub min: Decimal,
+    pub max: Decimal,
     pub text: String,
     #[serde(flatten)]
     _unknown: NoOtherKeys,

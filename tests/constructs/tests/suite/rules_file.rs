@@ -39,7 +39,9 @@ fn an_entry_that_matches_nothing_is_an_error() {
 }
 
 #[test]
-fn a_limit_can_have_a_fraction() {
+fn a_number_can_have_a_fraction() {
+    let meaning = r#"{"path": "020/LOAD", "value": 2.0, "text": "idle"}"#;
+    assert_eq!(outcome(&format!(r#"{{"format": 1, "meanings": [{meaning}]}}"#)), Ok(()));
     let rule = r#"{"rule": "range", "path": "020/LOAD", "min": 0.5, "max": 1e2, "below": null}"#;
     assert_eq!(outcome(&format!(r#"{{"format": 1, "rules": [{rule}]}}"#)), Ok(()));
 }
