@@ -18,9 +18,26 @@ pub struct Category {
     /// In the order of their keys.
     pub specs: Vec<SpecFile>,
     pub rules: Option<RulesFile>,
+    /// The naming that a build script asks for, which goes before that of `rules`.
+    pub naming: Option<u32>,
 }
 
 impl Category {
+    pub fn new(number: u8) -> Self {
+        Self { number, specs: Vec::new(), rules: None, naming: None }
+    }
+
+    /// Adds a spec in its place, and returns the one of the same edition that it replaces.
+    pub fn insert(&mut self, file: SpecFile) -> Option<SpecFile> {
+        match self.specs.binary_search_by_key(&file.key(), SpecFile::key) {
+            Ok(index) => Some(std::mem::replace(&mut self.specs[index], file)),
+            Err(index) => {
+                self.specs.insert(index, file);
+                None
+            }
+        }
+    }
+
     /// Sorts specs into categories.
     pub fn gather(mut specs: Vec<SpecFile>) -> Result<Vec<Self>, Error> {
         specs.sort_by_key(SpecFile::key);
@@ -33,11 +50,10 @@ impl Category {
         for file in specs {
             match categories.last_mut().filter(|it| it.number == file.spec.category) {
                 Some(category) => category.specs.push(file),
-                None => categories.push(Self {
-                    number: file.spec.category,
-                    specs: vec![file],
-                    rules: None,
-                }),
+                None => {
+                    let empty = Self::new(file.spec.category);
+                    categories.push(Self { specs: vec![file], ..empty });
+                }
             }
         }
         Ok(categories)

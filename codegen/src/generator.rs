@@ -23,6 +23,7 @@ pub struct Generator {
     rules: Vec<PathBuf>,
     features: Features,
     as_published: bool,
+    naming: Option<u32>,
 }
 
 impl Generator {
@@ -40,6 +41,16 @@ impl Generator {
     /// Adds a category's encoding rules and names. Without any, `validate` checks ranges alone.
     pub fn rules(mut self, path: impl AsRef<Path>) -> Self {
         self.rules.push(path.as_ref().to_owned());
+        self
+    }
+
+    /// How Rust names are made, whatever `rules.json` says. The default is what it says, or else 1.
+    ///
+    /// Use 2 for new code. An edition then inherits its names from the one before, so a new title or
+    /// wording breaks no program; give the generator the older specs too. Under 1, each edition is
+    /// named by itself.
+    pub fn naming(mut self, naming: u32) -> Self {
+        self.naming = Some(naming);
         self
     }
 
@@ -94,6 +105,7 @@ impl Generator {
         let mut outputs = Vec::new();
         let categories = if self.as_published { files.load_as_published() } else { files.load() };
         for category in categories? {
+            let category = Category { naming: self.naming, ..category };
             let path = folder.join(format!("cat{:03}.rs", category.number));
             if in_build_script {
                 warn(&category)?;

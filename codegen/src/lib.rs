@@ -35,7 +35,9 @@ mod error;
 #[deny(missing_docs)]
 mod generator;
 mod module;
+mod order;
 mod pipeline;
+mod review;
 #[doc(hidden)]
 pub mod tooling;
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use asterix_spec::layout::Selector;
+use asterix_spec::layout::{Selector, form_of};
 use asterix_spec::spec::{Alphabet, Count, Kind, Spec};
 
 pub struct Module<'a> {
@@ -16,6 +16,8 @@ pub struct Module<'a> {
     pub type_indices: HashMap<TypeId, usize>,
     /// The Rust field and the type of what each path names.
     pub places: Vec<(String, String, Type)>,
+    /// By path.
+    pub tables: HashMap<String, TableHistory>,
 }
 
 /// The `Record` or the `Expansion`.
@@ -47,7 +49,7 @@ pub struct TypeDef {
     pub name: String,
     pub doc: Doc,
     pub body: Body,
-    /// The older module that defines the type, and its name there.
+    /// The earlier module that defines the type, and its name there.
     pub home: Option<(String, String)>,
 }
 
@@ -87,7 +89,17 @@ pub enum Body {
     Case { selectors: Vec<Selector>, forms: Vec<Form>, initial: usize },
 }
 
-#[derive(PartialEq)]
+/// The names of a table in this edition and those before it, which the next edition must respect.
+pub struct TableHistory {
+    pub is_enum: bool,
+    /// An enum that becomes a newtype keeps the spelling of its variants.
+    pub is_camel_case: bool,
+    pub values: Vec<TableValue>,
+    /// The values that are gone or mean something else now.
+    pub retired: Vec<TableValue>,
+}
+
+#[derive(Clone, PartialEq)]
 pub struct TableValue {
     pub value: u64,
     pub name: String,
@@ -246,6 +258,13 @@ impl Body {
             Selector::Elsewhere(path) => Some(path),
             Selector::Sibling(_) => None,
         })
+    }
+}
+
+impl Form {
+    /// The path of this form of the case that has the type `case`.
+    pub fn path(&self, case: &TypeId) -> String {
+        format!("{}{}", &case.path[..case.path.len() - form_of(&case.path).len()], self.label)
     }
 }
 

@@ -1,5 +1,7 @@
 //! From the checked specs of a category to all that `emit` prints.
 
+use std::collections::BTreeMap;
+
 use asterix_spec::category::Category;
 use asterix_spec::layout::Layout;
 use asterix_spec::rules::{Coverage, Resolved, Rules};
@@ -8,6 +10,8 @@ use asterix_spec::{Diagnostic, Error};
 use crate::convert::{self, Conversion};
 use crate::emit::Edition;
 use crate::module::Module;
+use crate::name::{Ancestor, Scheme};
+use crate::order::Order;
 use crate::{conveniences, name, reports, share};
 
 /// The editions of one category, oldest first.
@@ -15,13 +19,15 @@ pub struct Compiled<'a> {
     pub layouts: Vec<Layout<'a>>,
     pub modules: Vec<Module<'a>>,
     pub rules: Vec<Rules>,
+    pub order: Order,
+    pub scheme: Scheme,
     pub warnings: Vec<Diagnostic>,
 }
 
 impl Compiled<'_> {
     /// Each module, with all that is built on its types.
     pub fn editions(&self) -> Vec<Edition<'_>> {
-        let Self { layouts, modules, rules, .. } = self;
+        let Self { layouts, modules, rules, order, .. } = self;
         let edition = |(index, conversions): (usize, Vec<Conversion>)| Edition {
             module: &modules[index],
             rules: &rules[index],
@@ -30,7 +36,7 @@ impl Compiled<'_> {
             conversions,
             modules,
         };
-        convert::conversions(layouts, modules).into_iter().enumerate().map(edition).collect()
+        convert::conversions(layouts, modules, order).into_iter().enumerate().map(edition).collect()
     }
 }
 
@@ -40,8 +46,20 @@ pub fn compile(category: &Category, coverage: Coverage) -> Result<Compiled<'_>, 
     if let Some(file) = &category.rules {
         names.iter().try_for_each(|names| name::check(file, names))?;
     }
-    let mut modules: Vec<_> =
-        layouts.iter().zip(&names).map(|(it, names)| name::name(it, names)).collect();
-    share::share(&mut modules);
-    Ok(Compiled { layouts, modules, rules, warnings })
+    let (order, scheme) = (Order::of(category, coverage)?, Scheme::of(category)?);
+
+    let mut modules = BTreeMap::new();
+    for index in order.all() {
+        let ancestor = order.neighbours(index).next().map(|it| Ancestor {
+            layout: &layouts[it],
+            module: &modules[&it],
+            chosen: &names[it],
+        });
+        let mut module = name::name(&layouts[index], &names[index], scheme, ancestor);
+        let earlier: Vec<_> = order.earlier(index).iter().map(|it| &modules[it]).collect();
+        share::share(&mut module, &earlier, scheme);
+        modules.insert(index, module);
+    }
+    let modules = modules.into_values().collect();
+    Ok(Compiled { layouts, modules, rules, order, scheme, warnings })
 }

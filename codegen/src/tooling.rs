@@ -11,7 +11,9 @@ use asterix_spec::{Diagnostic, Error};
 pub use crate::api::{Api, Declaration, list_api};
 pub use crate::emit::Features;
 use crate::emit::{self, CatalogEntry};
+pub use crate::order::add_last;
 use crate::pipeline::{Compiled, compile};
+pub use crate::review::{CategoryApi, EditionApi};
 
 /// The folder of the catalog's generated modules.
 pub const CATALOG_MODULES: &str = "asterix-catalog/src/generated";
@@ -69,14 +71,4 @@ pub fn included_file(category: &Category, features: Features) -> Result<String, 
 /// Holds `rules.json` against all editions, and returns the warnings about it.
 pub fn lint_rules(category: &Category) -> Result<Vec<Diagnostic>, Error> {
     Ok(compile(category, Coverage::AllEditions)?.warnings)
-}
-
-/// The name of each module, and a summary of its public API.
-pub fn public_api(category: &Category) -> Result<Vec<(String, String)>, Error> {
-    let Compiled { modules, rules, .. } = compile(category, Coverage::AllEditions)?;
-    Ok(modules
-        .iter()
-        .zip(&rules)
-        .map(|(it, rules)| (it.name.clone(), emit::summary(it, rules)))
-        .collect())
 }

@@ -1,10 +1,11 @@
 //! The project's own commands. They depend on no generated code, so they can always mend it.
 
 mod conformance;
+mod diff;
 mod generate;
 mod guard;
 mod import;
-mod inspect;
+mod lint;
 mod release;
 mod rustfmt;
 mod scratch;
@@ -41,7 +42,7 @@ enum Command {
         /// Spec files, or folders of them [default: specs/]
         paths: Vec<PathBuf>,
     },
-    /// Say what changed between two editions, and whether each still reads the other
+    /// Say what changed between two editions, on the wire and in Rust
     Diff {
         /// The spec of the older edition
         old: PathBuf,
@@ -87,9 +88,9 @@ fn run(command: Command, log: &mut String) -> Result<()> {
         Command::Generate { check: false } => generate::write(&root()?, log),
         Command::Generate { check: true } => generate::check(&root()?),
         Command::Import { paths, force } => import::run(&root()?, &paths, force, log),
-        Command::Lint { paths } if paths.is_empty() => inspect::lint(&[root()?.join("specs")]),
-        Command::Lint { paths } => inspect::lint(&paths),
-        Command::Diff { old, new } => inspect::diff(&old, &new),
+        Command::Lint { paths } if paths.is_empty() => lint::run(&[root()?.join("specs")]),
+        Command::Lint { paths } => lint::run(&paths),
+        Command::Diff { old, new } => diff::run(&root()?, &old, &new),
         Command::Conformance { dir } => conformance::run(&root()?, &dir),
         Command::Guard { dir, parts } => guard::run(&root()?, &dir, &parts),
         Command::Release => release::check(&root()?),

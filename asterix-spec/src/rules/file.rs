@@ -19,9 +19,18 @@ pub struct RulesFile {
     pub category: Option<u8>,
     /// Whether the errata apply. They do unless this is `false`.
     pub errata: Option<bool>,
+    pub naming: Option<u32>,
+    pub order: Option<EditionOrder>,
     pub names: Vec<Entry<Naming>>,
     pub rules: Vec<Entry<Rule>>,
     pub meanings: Vec<Entry<Meaning>>,
+}
+
+/// Editions, such as `1.5` and `ref-1.4`, in the order in which they were added.
+pub struct EditionOrder {
+    pub labels: Vec<String>,
+    /// The whole array.
+    pub span: Span,
 }
 
 /// Read first, because a later format may have keys that this one lacks.
@@ -38,6 +47,9 @@ struct Outline<'a> {
     _format: u32,
     category: Option<u8>,
     errata: Option<bool>,
+    naming: Option<u32>,
+    #[serde(borrow)]
+    order: Option<&'a RawValue>,
     #[serde(borrow, default)]
     names: Vec<&'a RawValue>,
     #[serde(borrow, default)]
@@ -150,6 +162,8 @@ impl RulesFile {
         Ok(Self {
             category: outline.category,
             errata: outline.errata,
+            naming: outline.naming,
+            order: outline.order.map(|raw| order(&source, raw)).transpose()?,
             names,
             rules,
             meanings,
@@ -181,6 +195,15 @@ fn entries<T: DeserializeOwned>(
         }
     };
     raw.iter().map(entry).collect()
+}
+
+fn order(source: &Source, raw: &RawValue) -> Result<EditionOrder, Diagnostic> {
+    let start = span_of(source, raw.get()).start;
+    let span = Span { start, end: start + raw.get().len() };
+    match serde_json::from_str(raw.get()) {
+        Ok(labels) => Ok(EditionOrder { labels, span }),
+        Err(error) => Err(Diagnostic::error(source, span, cause(&error))),
+    }
 }
 
 fn parse_at<'a, T: Deserialize<'a>>(source: &'a Source) -> Result<T, Diagnostic> {

@@ -5,6 +5,7 @@ mod codes;
 mod file;
 mod fits;
 mod names;
+mod order;
 mod presence;
 
 pub use self::checks::{Alternatives, Check, Derivation, Rule, Rules};

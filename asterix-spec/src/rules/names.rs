@@ -7,7 +7,7 @@ use crate::limits;
 use crate::spec::Span;
 
 /// The entries that apply to one edition, by path. Of two for one name, the later wins.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Names<'f>(Vec<(String, &'f Entry<Naming>)>);
 
 impl<'f> Names<'f> {
@@ -44,6 +44,12 @@ impl<'f> Names<'f> {
 
     fn at<'s>(&'s self, path: &'s str) -> impl Iterator<Item = &'f Naming> + 's {
         self.0.iter().rev().filter(move |(own, _)| own == path).map(|(_, naming)| &naming.content)
+    }
+
+    /// The entries that do not apply to the other edition too.
+    pub fn without(&self, other: &Names<'_>) -> Self {
+        let is_shared = |entry| other.0.iter().any(|(_, it)| std::ptr::eq(*it, entry));
+        Self(self.0.iter().filter(|(_, entry)| !is_shared(*entry)).cloned().collect())
     }
 
     /// Every entry, and where it stands in the file.

@@ -12,6 +12,7 @@ use asterix_spec::layout::{Layout, Selector};
 
 use self::planner::{Edition, Planner};
 use crate::module::{Module, Type};
+use crate::order::Order;
 
 /// From the root of one module to that of another. Both are indices into the category's modules.
 pub struct Conversion {
@@ -116,12 +117,17 @@ impl Conversion {
     }
 }
 
-/// The conversions that each module holds.
-pub fn conversions(layouts: &[Layout<'_>], modules: &[Module<'_>]) -> Vec<Vec<Conversion>> {
+/// The conversions that each module holds: those with the neighbours that were added before it.
+pub fn conversions(
+    layouts: &[Layout<'_>],
+    modules: &[Module<'_>],
+    order: &Order,
+) -> Vec<Vec<Conversion>> {
     let edition =
         |index: usize| Edition { index, layout: &layouts[index], module: &modules[index] };
     let mut held: Vec<Vec<_>> = modules.iter().map(|_| Vec::new()).collect();
-    for (home, other) in pairs(modules) {
+    let pairs = order.all().flat_map(|home| order.neighbours(home).map(move |other| (home, other)));
+    for (home, other) in pairs {
         let both = [(other, home), (home, other)]
             .map(|(from, to)| Planner::new(edition(from), edition(to)).conversion());
         if let [Some(there), Some(back)] = both {
@@ -129,11 +135,4 @@ pub fn conversions(layouts: &[Layout<'_>], modules: &[Module<'_>]) -> Vec<Vec<Co
         }
     }
     held
-}
-
-/// Each pair of neighbours: the module that holds their conversions, and the other.
-fn pairs(modules: &[Module<'_>]) -> Vec<(usize, usize)> {
-    let is_expansion = |index: usize| modules[index].spec.is_expansion();
-    let neighbours = (1..modules.len()).map(|newer| (newer, newer - 1));
-    neighbours.filter(|&(newer, older)| is_expansion(newer) == is_expansion(older)).collect()
 }

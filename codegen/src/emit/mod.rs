@@ -11,7 +11,6 @@ mod package;
 mod reports;
 mod root;
 mod rules;
-mod summary;
 mod tokens;
 mod types;
 
@@ -25,7 +24,6 @@ pub use self::features::Features;
 use self::features::Gate;
 pub use self::labels::labels;
 pub use self::package::{crate_manifest, crate_readme, crate_root, included_file};
-pub use self::summary::summary;
 use self::tokens::ident;
 use crate::conveniences::Convenience;
 use crate::convert::Conversion;

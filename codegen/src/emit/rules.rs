@@ -91,13 +91,13 @@ fn rule(Rule { severity, path, check, unless, message }: &Rule, rules: &Rules) -
 }
 
 /// A derivation as a function: its name, its parameters and its result.
-pub(super) struct Signature<'m> {
+struct Signature<'m> {
     pub name: String,
     pub inputs: Vec<(String, &'m Type)>,
     pub output: &'m Type,
 }
 
-pub(super) fn signatures<'m>(module: &'m Module<'_>, rules: &Rules) -> Vec<Signature<'m>> {
+fn signatures<'m>(module: &'m Module<'_>, rules: &Rules) -> Vec<Signature<'m>> {
     let place = |path: &str| {
         let found = module.places.iter().find(|(own, ..)| own == path);
         let (_, field, ty) = found.expect("the rules resolved this path");

@@ -142,7 +142,9 @@ fn open_table(
         #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct #name(pub #raw);
     }];
-    items.extend((!values.is_empty()).then(|| quote!(impl #name { #(#constants)* })));
+    let was_enum = values.iter().any(|it| it.name.contains(char::is_lowercase));
+    let allow = was_enum.then(|| quote!(#[allow(non_upper_case_globals)]));
+    items.extend((!values.is_empty()).then(|| quote!(#allow impl #name { #(#constants)* })));
     let texts = values.iter().map(|it| &it.text);
     items.push(quote!(rt::open_table!(#name, #raw, #bits, [#((#names, #texts)),*]);));
     items

@@ -1,11 +1,16 @@
 //! From a layout to Rust names and types. `docs/generated-code.md` states the rules.
 
 mod chosen;
+mod inherit;
+mod scheme;
 mod types;
 mod values;
 mod words;
 
 pub use self::chosen::check;
+pub use self::inherit::Ancestor;
+use self::inherit::Inherited;
+pub use self::scheme::Scheme;
 pub use self::types::RESERVED_TYPES;
 use self::types::TypeNamer;
 pub use self::words::Namespace;
@@ -14,20 +19,30 @@ use crate::module::{Field, Module, Root, Uap};
 use asterix_spec::layout::{Layout, Member, Shape};
 use asterix_spec::rules::Names;
 
-pub fn name<'a>(layout: &Layout<'a>, chosen: &Names<'_>) -> Module<'a> {
+pub fn name<'a>(
+    layout: &Layout<'a>,
+    chosen: &Names<'_>,
+    scheme: Scheme,
+    ancestor: Option<Ancestor<'_>>,
+) -> Module<'a> {
     let spec = layout.spec;
-    let mut namer = TypeNamer::new(layout, chosen);
-    let mut fields = Namespace::with((layout.uaps.len() > 1).then_some("uap"));
+    let inherited = Inherited::new(layout, chosen, ancestor.filter(|_| scheme == Scheme::Two));
+    let mut namer = TypeNamer::new(layout, chosen, &inherited, scheme);
+    let mut fields = Namespace::with((layout.uaps.len() > 1).then_some("uap"))
+        .holding(layout.items.iter().filter_map(|item| inherited.field(item)));
 
     // Items choose before fields do, so that an item's name never depends on what is inside another.
-    let words = item_words(layout, chosen);
+    let given = |item: &Member<'_>| inherited.field(item).or(chosen.field(&item.value.path));
+    let words = item_words(layout, given, scheme);
     let stems: Vec<_> = (layout.items.iter().zip(&words))
         .map(|(item, words)| namer.claim_item(item, words))
         .collect();
     let items: Vec<Field> = (layout.items.iter().zip(&words).zip(&stems))
         .map(|((item, words), stem)| {
-            let name = chosen.field(&item.value.path).map_or_else(|| words.snake(), str::to_owned);
-            namer.field(item, fields.claim(&name), stem)
+            let name = fields.redeem(inherited.field(item)).unwrap_or_else(|| {
+                fields.claim(&given(item).map_or_else(|| words.snake(), str::to_owned))
+            });
+            namer.field(item, name, stem)
         })
         .collect();
 
@@ -38,7 +53,7 @@ pub fn name<'a>(layout: &Layout<'a>, chosen: &Names<'_>) -> Module<'a> {
         random_variants.extend(plain.map(|(item, stem)| (item.name.clone(), stem)));
     }
 
-    let (types, places) = namer.finish();
+    let TypeNamer { types, places, tables, .. } = namer;
     let mut selectors: Vec<_> =
         types.iter().flat_map(|def| def.body.outside_selectors()).cloned().collect();
     selectors.sort();
@@ -52,16 +67,20 @@ pub fn name<'a>(layout: &Layout<'a>, chosen: &Names<'_>) -> Module<'a> {
         type_indices: types.iter().map(|def| def.id.clone()).zip(0..).collect(),
         types,
         places,
+        tables,
     }
 }
 
 /// An item is named after its title. Items with the same title all gain their number.
-fn item_words(layout: &Layout<'_>, chosen: &Names<'_>) -> Vec<Words> {
-    const MAX_WORDS: usize = 12;
-    let wish = |item: &Member<'_>| match (chosen.field(&item.value.path), &*item.value.shape) {
+fn item_words<'n>(
+    layout: &Layout<'_>,
+    given: impl Fn(&Member<'_>) -> Option<&'n str>,
+    scheme: Scheme,
+) -> Vec<Words> {
+    let wish = |item: &Member<'_>| match (given(item), &*item.value.shape) {
         (Some(name), _) => Words::of_mnemonic(name),
         (None, Shape::RandomFields) => Words::of_mnemonic(&item.name),
-        (None, _) => Words::of(item.title).first(MAX_WORDS),
+        (None, _) => scheme.title(item.title),
     };
     let wishes: Vec<_> = layout.items.iter().map(wish).collect();
     let settle = |((item, wish), unique): ((&Member<'_>, &Words), bool)| {

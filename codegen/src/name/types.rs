@@ -4,9 +4,11 @@ use std::collections::HashMap;
 
 use num_traits::ToPrimitive;
 
-use super::values;
+use super::inherit::Inherited;
+use super::scheme::Scheme;
+use super::values::{self, Chosen};
 use super::words::{Namespace, Words, join_camel};
-use crate::module::{Body, Doc, Field, Form, Lsb, Tail, Type, TypeDef, TypeId};
+use crate::module::{Body, Doc, Field, Form, Lsb, TableHistory, Tail, Type, TypeDef, TypeId};
 use asterix_spec::errata::Erratum;
 use asterix_spec::layout::{self, Layout, Member, Part, Selector, Shape, Table, Value, form_of};
 use asterix_spec::range;
@@ -29,11 +31,14 @@ const JSON_INTEGER_BITS: usize = 53;
 pub(super) struct TypeNamer<'n> {
     layout: &'n Layout<'n>,
     chosen: &'n Names<'n>,
+    inherited: &'n Inherited<'n>,
+    scheme: Scheme,
     names: Namespace,
     /// How many fields of the edition would like each type name.
     wishes: HashMap<String, usize>,
-    types: Vec<TypeDef>,
-    places: Vec<(String, String, Type)>,
+    pub types: Vec<TypeDef>,
+    pub places: Vec<(String, String, Type)>,
+    pub tables: HashMap<String, TableHistory>,
 }
 
 /// A value that may need a type.
@@ -48,10 +53,17 @@ struct Subject<'s> {
 }
 
 impl<'n> TypeNamer<'n> {
-    pub(super) fn new(layout: &'n Layout<'n>, chosen: &'n Names<'n>) -> Self {
-        let names = Namespace::with(RESERVED_TYPES.split_whitespace());
-        let (wishes, types, places) = Default::default();
-        let mut namer = Self { layout, chosen, names, wishes, types, places };
+    pub(super) fn new(
+        layout: &'n Layout<'n>,
+        chosen: &'n Names<'n>,
+        inherited: &'n Inherited<'n>,
+        scheme: Scheme,
+    ) -> Self {
+        let names =
+            Namespace::with(RESERVED_TYPES.split_whitespace()).holding(inherited.type_names());
+        let (wishes, types, places, tables) = Default::default();
+        let mut namer =
+            Self { layout, chosen, inherited, scheme, names, wishes, types, places, tables };
         for place in layout.places() {
             let is_field = place.value.path.contains('/') && form_of(&place.value.path).is_empty();
             if is_field && place.value.shape.defines_type() {
@@ -60,10 +72,6 @@ impl<'n> TypeNamer<'n> {
             }
         }
         namer
-    }
-
-    pub(super) fn finish(self) -> (Vec<TypeDef>, Vec<(String, String, Type)>) {
-        (self.types, self.places)
     }
 
     fn wish(&self, member: &Member<'_>, words: &Words) -> String {
@@ -76,6 +84,9 @@ impl<'n> TypeNamer<'n> {
     }
 
     pub(super) fn claim_item(&mut self, item: &Member<'_>, words: &Words) -> String {
+        if let Some(name) = self.inherit(&item.value) {
+            return name;
+        }
         let wish = self.wish(item, words);
         if !item.value.shape.defines_type() && !self.has_random_fields() {
             return wish;
@@ -100,7 +111,14 @@ impl<'n> TypeNamer<'n> {
     }
 
     fn claim_for(&mut self, value: &Value<'_>, name: &str) -> String {
-        if value.shape.defines_type() { self.names.claim(name) } else { name.to_owned() }
+        self.inherit(value).unwrap_or_else(|| {
+            if value.shape.defines_type() { self.names.claim(name) } else { name.to_owned() }
+        })
+    }
+
+    fn inherit(&mut self, value: &Value<'_>) -> Option<String> {
+        let name = self.inherited.type_name(&value.path, 0).filter(|_| value.shape.defines_type());
+        self.names.redeem(name)
     }
 
     pub(super) fn field(&mut self, member: &Member<'_>, name: String, type_name: &str) -> Field {
@@ -171,9 +189,13 @@ impl<'n> TypeNamer<'n> {
         self.define(Subject { value: entry, name: &name, ..list })
     }
 
-    fn table(&self, table: &Table<'_>, path: &str) -> Body {
-        let (bits, values) = (table.bits, values::name(table, &self.chosen.values(path)));
-        if table.names_every_pattern() {
+    fn table(&mut self, table: &Table<'_>, path: &str) -> Body {
+        let chosen =
+            Chosen { all: self.chosen.values(path), new: self.inherited.newly_chosen.values(path) };
+        let history = values::name(table, &chosen, self.inherited.table(path), self.scheme);
+        let (bits, values, is_enum) = (table.bits, history.values.clone(), history.is_enum);
+        self.tables.insert(path.to_owned(), history);
+        if is_enum {
             return Body::Enum { bits, values };
         }
         let runs = table.runs.iter().map(|&(first, last, text)| (first, last, text.to_owned()));
@@ -188,7 +210,8 @@ impl<'n> TypeNamer<'n> {
             .chain(members().filter(|member| member.spare).map(spare_name))
             .chain(["unknown_extents", "new"].into_iter().filter(|_| extended).map(str::to_owned));
         // One namespace for all parts, because the first has a getter for every later field.
-        let mut names = Namespace::with(ours);
+        let mut names =
+            Namespace::with(ours).holding(members().filter_map(|it| self.inherited.field(it)));
         let mut first = None;
         for (number, part) in parts.iter().enumerate() {
             let index = self.types.len();
@@ -207,8 +230,10 @@ impl<'n> TypeNamer<'n> {
                 first = Some(body);
                 continue;
             }
-            let name =
-                self.names.claim(&format!("{}Ext{number}", subject.name.trim_end_matches('_')));
+            let inherited = self.inherited.type_name(&subject.value.path, number);
+            let name = self.names.redeem(inherited).unwrap_or_else(|| {
+                self.names.claim(&format!("{}Ext{number}", subject.name.trim_end_matches('_')))
+            });
             let doc = Doc { prose: Vec::new(), ..self.doc(subject) };
             self.types.insert(index, TypeDef { id: id(number), name, doc, body, home: None });
         }
@@ -216,7 +241,8 @@ impl<'n> TypeNamer<'n> {
     }
 
     fn compound(&mut self, subject: Subject<'_>, slots: &[Option<Member<'_>>]) -> Body {
-        let mut names = Namespace::default();
+        let inherited = slots.iter().flatten().filter_map(|it| self.inherited.field(it));
+        let mut names = Namespace::default().holding(inherited);
         let subitems = (1..).zip(slots).filter_map(|(frn, slot)| {
             Some(Field { at: frn, ..self.member(slot.as_ref()?, subject, &mut names) })
         });
@@ -224,11 +250,12 @@ impl<'n> TypeNamer<'n> {
     }
 
     fn member(&mut self, member: &Member<'_>, parent: Subject<'_>, names: &mut Namespace) -> Field {
-        let name = match self.chosen.field(&member.value.path) {
+        let inherited = names.redeem(self.inherited.field(member));
+        let name = inherited.unwrap_or_else(|| match self.chosen.field(&member.value.path) {
             _ if member.spare => spare_name(member),
             Some(name) => names.claim(name),
             None => names.claim(&Words::of_mnemonic(&member.name).or_after("field").snake()),
-        };
+        });
         let type_name = self.claim_field(member, parent.stem);
         self.field(member, name, &type_name)
     }
@@ -245,15 +272,19 @@ impl<'n> TypeNamer<'n> {
             _ => None,
         };
         let prefix = prefix.filter(|name| name.starts_with(char::is_alphabetic)).unwrap_or("case");
-        let mut variants = Namespace::default();
+        let inherited = forms.iter().filter_map(|form| self.inherited.variant(&form.value.path));
+        let mut variants = Namespace::default().holding(inherited);
         let named = forms.iter().map(|form| {
             let path = &form.value.path;
             let numbers = form.values.iter().map(|value| Words::of(&value.to_string()));
             let derived = numbers.fold(Words::of_mnemonic(prefix), |words, it| words.then(&it));
-            let variant = variants.claim(&match self.chosen.variant(path) {
-                Some(name) => name.to_owned(),
-                None if form.values.is_empty() => "Other".to_owned(),
-                None => derived.camel(),
+            let inherited = variants.redeem(self.inherited.variant(path));
+            let variant = inherited.unwrap_or_else(|| {
+                variants.claim(&match self.chosen.variant(path) {
+                    Some(name) => name.to_owned(),
+                    None if form.values.is_empty() => "Other".to_owned(),
+                    None => derived.camel(),
+                })
             });
             let derived = join_camel(subject.name, &variant);
             let name = self.claim_for(&form.value, self.chosen.type_name(path).unwrap_or(&derived));

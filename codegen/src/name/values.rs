@@ -1,59 +1,113 @@
 //! Names for the values of a table.
 
-use super::words::{Namespace, Words, stand_out};
-use crate::module::TableValue;
 use asterix_spec::layout::Table;
+use asterix_spec::wording::{is_reserved, same_meaning, same_text};
 
-const SHORT_WORDS: usize = 8;
-const LONG_WORDS: usize = 14;
+use super::scheme::Scheme;
+use super::words::{Namespace, Words, stand_out};
+use crate::module::{TableHistory, TableValue};
 
-/// A value is named after the start of its text. Where that is the same for two values, both take
-/// their whole text, and if that is the same too, both gain their number.
-pub(super) fn name(table: &Table<'_>, chosen: &[(u64, &str)]) -> Vec<TableValue> {
-    let wishes = |words: &dyn Fn(&str) -> Words| -> Vec<Words> {
-        table.values.iter().map(|(_, text)| words(text)).collect()
-    };
-    let short = wishes(&|text| Words::of(headline(text)).first(SHORT_WORDS));
-    let long = wishes(&|text| Words::of(text).first(LONG_WORDS));
-    let choices = [&short, &long].map(|wishes| (wishes, stand_out(wishes)));
-    let spell = |words: Words| match table.names_every_pattern() {
-        true => words.camel(),
-        false => words.snake().to_uppercase(),
-    };
-
-    let mut names = Namespace::default();
-    let chosen: Vec<_> = chosen
-        .iter()
-        .map(|(value, name)| (*value, names.claim(&spell_chosen(name, table))))
-        .collect();
-    let named = table.values.iter().enumerate().map(|(index, &(value, text))| {
-        let name = match chosen.iter().find(|(chosen, _)| *chosen == value) {
-            Some((_, name)) => name.clone(),
-            None => {
-                let number = Words::of(&value.to_string());
-                let words = match choices.iter().find(|(_, stands_out)| stands_out[index]) {
-                    Some((wishes, _)) => wishes[index].clone().or_after("v"),
-                    None if short[index].is_empty() => number.or_after("value"),
-                    None => short[index].clone().or_after("v").then(&number),
-                };
-                names.claim(&spell(words))
-            }
-        };
-        TableValue { value, name, text: text.to_owned() }
-    });
-    named.collect()
+/// What `rules.json` calls the values of a table.
+pub(super) struct Chosen<'n> {
+    pub all: Vec<(u64, &'n str)>,
+    /// Those that begin with this edition.
+    pub new: Vec<(u64, &'n str)>,
 }
 
-fn spell_chosen(name: &str, table: &Table<'_>) -> String {
-    if table.names_every_pattern() {
-        name.to_owned()
-    } else {
-        Words::of(name).snake().to_uppercase()
+/// A value keeps its name while it keeps its meaning, and a name never gets a second meaning.
+pub(super) fn name(
+    table: &Table<'_>,
+    chosen: &Chosen<'_>,
+    before: Option<&TableHistory>,
+    scheme: Scheme,
+) -> TableHistory {
+    let is_enum = table.names_every_pattern() && before.is_none_or(|it| it.is_enum);
+    let is_camel_case = before.map_or(is_enum, |it| it.is_camel_case);
+    let former: Vec<_> = before.iter().flat_map(|it| it.values.iter().chain(&it.retired)).collect();
+
+    // An older choice for a number was made for the meaning that the number had then.
+    let is_unused = |(value, _): &&(u64, &str)| {
+        former.iter().all(|it| it.value != *value) && chosen.new.iter().all(|it| it.0 != *value)
+    };
+    let choices: Vec<_> = (chosen.new.iter().chain(chosen.all.iter().filter(is_unused)))
+        .map(|&(value, name)| (value, spell_chosen(name, is_camel_case)))
+        .collect();
+    let is_chosen = |name: &str| choices.iter().any(|(_, chosen)| chosen == name);
+    let former: Vec<_> = former.into_iter().filter(|it| !is_chosen(&it.name)).collect();
+    let mut names = Namespace::default().holding(former.iter().map(|it| it.name.as_str()));
+    let choices: Vec<_> = choices.iter().map(|(value, name)| (*value, names.claim(name))).collect();
+
+    let mut settled: Vec<Option<String>> = (table.values.iter())
+        .map(|(value, _)| Some(choices.iter().find(|it| it.0 == *value)?.1.clone()))
+        .collect();
+    let stayed: IsHeir = |old, value, text| old.value == value && same_meaning(&old.text, text);
+    let moved: IsHeir = |old, _, text| same_text(&old.text, text) && !is_reserved(text);
+    for is_heir in [stayed, moved] {
+        for (&(value, text), name) in table.values.iter().zip(&mut settled) {
+            let mut namesakes = former.iter().filter(|old| is_heir(old, value, text));
+            *name = name.take().or_else(|| namesakes.find_map(|it| names.redeem(Some(&it.name))));
+        }
+    }
+
+    let first_names = FirstNames::new(table, scheme, is_camel_case);
+    let is_former = |name: &str| former.iter().any(|it| it.name == name);
+    let values: Vec<_> = (table.values.iter().zip(settled).enumerate())
+        .map(|(index, (&(value, text), name))| {
+            let name =
+                name.unwrap_or_else(|| names.claim(&first_names.wish(index, value, is_former)));
+            TableValue { value, name, text: text.to_owned() }
+        })
+        .collect();
+    let is_retired = |old: &&TableValue| values.iter().all(|it| it.name != old.name);
+    let retired = former.into_iter().filter(is_retired).cloned().collect();
+    TableHistory { is_enum, is_camel_case, values, retired }
+}
+
+/// Whether the value with this number and text takes the name of a former one.
+type IsHeir = fn(&TableValue, u64, &str) -> bool;
+
+/// What each value could be called after its text: a list for each length of name, the shortest
+/// first, with whether a name is the only one of its kind there.
+struct FirstNames {
+    by_length: Vec<(Vec<Words>, Vec<bool>)>,
+    is_camel_case: bool,
+}
+
+impl FirstNames {
+    fn new(table: &Table<'_>, scheme: Scheme, is_camel_case: bool) -> Self {
+        let by_value: Vec<_> = table.values.iter().map(|(_, text)| scheme.value(text)).collect();
+        let by_length = (0..by_value.first().map_or(0, Vec::len)).map(|length| {
+            let wishes: Vec<_> = by_value.iter().map(|wishes| wishes[length].clone()).collect();
+            let stands_out = stand_out(&wishes);
+            (wishes, stands_out)
+        });
+        Self { by_length: by_length.collect(), is_camel_case }
+    }
+
+    /// The shortest name that tells the value from the others, or else one with its number.
+    fn wish(&self, index: usize, value: u64, is_former: impl Fn(&str) -> bool) -> String {
+        let spell = |words: Words| match self.is_camel_case {
+            true => words.camel(),
+            false => words.snake().to_uppercase(),
+        };
+        let telling = self.by_length.iter().filter(|(_, stands_out)| stands_out[index]);
+        let mut names = telling.map(|(wishes, _)| spell(wishes[index].clone().or_after("v")));
+        names.find(|name| !is_former(name)).unwrap_or_else(|| {
+            let (shortest, number) = (&self.by_length[0].0[index], Words::of(&value.to_string()));
+            spell(match shortest.is_empty() {
+                true => number.or_after("value"),
+                false => shortest.clone().or_after("v").then(&number),
+            })
+        })
     }
 }
 
-/// The text before any explanation.
-fn headline(text: &str) -> &str {
-    let end = ["(", ":", ";", ". "].iter().filter_map(|mark| text.find(mark)).min();
-    &text[..end.unwrap_or(text.len())]
+/// `PowerUp` and `POWER_UP` each serve for a variant and for a constant.
+fn spell_chosen(name: &str, is_camel_case: bool) -> String {
+    match (is_camel_case, super::chosen::is_camel_case(name)) {
+        (true, true) => name.to_owned(),
+        (true, false) => Words::of_mnemonic(name).camel(),
+        (false, _) if name.contains(char::is_lowercase) => Words::of(name).snake().to_uppercase(),
+        (false, _) => name.to_owned(),
+    }
 }

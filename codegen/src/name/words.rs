@@ -9,9 +9,16 @@ use heck::ToSnakeCase;
 pub struct Words(Vec<String>);
 
 impl Words {
+    /// As naming 1 reads a text.
     pub fn of(text: &str) -> Self {
         let spelt = spell_out(text).to_snake_case();
         Self(spelt.split('_').filter(|word| !word.is_empty()).map(str::to_owned).collect())
+    }
+
+    /// Leaves out the letters that are not ASCII.
+    pub fn from_spoken(words: &[String]) -> Self {
+        let ascii = words.iter().map(|word| word.replace(|it: char| !it.is_ascii(), ""));
+        Self(ascii.filter(|word| !word.is_empty()).collect())
     }
 
     /// A mnemonic is one word however it mixes capitals and digits: `MODE3A`, `FR1FR2`.
@@ -110,15 +117,31 @@ pub fn is_keyword(name: &str) -> bool {
 
 /// Identifiers that must differ from each other.
 #[derive(Default)]
-pub struct Namespace(HashSet<String>);
+pub struct Namespace {
+    taken: HashSet<String>,
+    /// Inherited names, which are taken but have not been handed out.
+    held: HashSet<String>,
+}
 
 impl Namespace {
     pub fn with(names: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self(names.into_iter().map(Into::into).collect())
+        Self { taken: names.into_iter().map(Into::into).collect(), held: HashSet::new() }
+    }
+
+    /// Keeps inherited names from every `claim`, so that nothing new can take them.
+    pub fn holding<'n>(mut self, names: impl IntoIterator<Item = &'n str>) -> Self {
+        let free = names.into_iter().filter(|name| self.taken.insert((*name).to_owned()));
+        self.held.extend(free.map(str::to_owned));
+        self
+    }
+
+    /// Hands out a held name, once.
+    pub fn redeem(&mut self, name: Option<&str>) -> Option<String> {
+        self.held.take(name?)
     }
 
     pub fn is_free(&self, name: &str) -> bool {
-        !is_keyword(name) && !self.0.contains(name)
+        !is_keyword(name) && !self.taken.contains(name)
     }
 
     /// `wish` if it is free. A keyword gains `_`, and a name that is taken gains a number.
@@ -130,7 +153,7 @@ impl Namespace {
             false => join_camel(stem, &number.to_string()),
         });
         let mut candidates = [first].into_iter().chain(numbered);
-        candidates.find(|name| self.0.insert(name.clone())).expect("the numbers do not end")
+        candidates.find(|name| self.taken.insert(name.clone())).expect("the numbers do not end")
     }
 }
 

@@ -13,7 +13,7 @@ macro_rules! fixtures {
 
 fixtures! {
     case_content case_structure compound conversions conversions_of_cases conversions_of_uaps editions
-    elements expansion extended group names random_fields repetitive reports rules table uap_named
+    elements expansion extended group inheritance names random_fields repetitive reports rules table uap_named
     uap_selector
 }
 
@@ -36,7 +36,7 @@ macro_rules! for_each_record {
     ($function:ident $arguments:tt) => {
         $crate::for_each_record!($function $arguments:
             case_content case_structure compound conversions conversions_of_cases conversions_of_uaps
-            editions elements expansion extended group names random_fields repetitive reports rules
+            editions elements expansion extended group inheritance names random_fields repetitive reports rules
             table uap_named uap_selector);
     };
     ($function:ident $arguments:tt: $($name:ident)*) => {

@@ -48,3 +48,11 @@ fn missing_and_repeated_specs_are_errors() {
     let twice = Generator::new().spec("specs/table").spec("specs/group");
     assert!(generated(twice).unwrap_err().contains("is the same edition"));
 }
+
+#[test]
+fn the_naming_of_the_build_script_goes_before_that_of_the_rules() {
+    let named = |naming| generated(Generator::new().spec("specs/inheritance").naming(naming));
+    assert!(named(1).unwrap().contains("pub condition:"));
+    assert!(!named(2).unwrap().contains("pub condition:"));
+    assert!(named(3).unwrap_err().contains("naming 3 is unknown"));
+}

@@ -6,6 +6,7 @@ mod conversions;
 mod elements;
 mod errata;
 mod generator;
+mod inheritance;
 mod names;
 mod properties;
 mod reports;

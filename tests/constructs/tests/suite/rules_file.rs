@@ -1,6 +1,6 @@
 //! Mistakes in `rules.json`.
 
-use asterix_codegen::tooling::public_api;
+use asterix_codegen::tooling::lint_rules;
 use asterix_spec::category::Files;
 
 fn outcome(rules: &str) -> Result<(), String> {
@@ -9,7 +9,7 @@ fn outcome(rules: &str) -> Result<(), String> {
     std::fs::write(&path, rules).unwrap();
     let specs = ["cat-1.0.ast", "cat-1.9.ast"].map(|name| format!("specs/editions/{name}").into());
     let categories = Files { specs: specs.into(), rules: vec![path] }.load();
-    categories.and_then(|it| public_api(&it[0])).map(drop).map_err(|error| error.to_string())
+    categories.and_then(|it| lint_rules(&it[0])).map(drop).map_err(|error| error.to_string())
 }
 
 #[track_caller]

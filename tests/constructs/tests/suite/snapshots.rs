@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use asterix_codegen::tooling::{Features, included_file, public_api};
+use asterix_codegen::tooling::{CategoryApi, Features, included_file};
 use asterix_spec::category::{Category, Files};
 
 fn categories(folder: &Path) -> Vec<Category> {
@@ -39,7 +39,7 @@ fn the_code_of_each_construct() {
 #[test]
 fn the_public_api_of_each_edition() {
     for category in categories(Path::new("../../specs")) {
-        for (module, api) in public_api(&category).unwrap() {
+        for (module, api) in CategoryApi::new(&category).unwrap().snapshots() {
             assert_snapshot("api", &format!("cat{:03}-{module}", category.number), &api);
         }
     }

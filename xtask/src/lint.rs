@@ -1,4 +1,4 @@
-//! The commands that only read specs: `lint` and `diff`.
+//! Reports the errors and warnings of specs and their rules.
 
 use std::path::{Path, PathBuf};
 
@@ -8,7 +8,7 @@ use asterix_spec::category::{Category, Files};
 use asterix_spec::{Diagnostic, SpecFile};
 
 /// Fails on errors, not on warnings.
-pub fn lint(paths: &[PathBuf]) -> Result<()> {
+pub fn run(paths: &[PathBuf]) -> Result<()> {
     let mut files = Files::default();
     paths.iter().try_for_each(|path| files.add(path))?;
     ensure!(!files.specs.is_empty() || !files.rules.is_empty(), "found no .ast or .json spec");
@@ -41,10 +41,4 @@ fn lint_rules(path: &Path) -> Result<Vec<Diagnostic>, asterix_spec::Error> {
     let mut categories = Category::gather(specs.collect())?;
     Category::add_rules(&mut categories, path)?;
     Ok(categories.iter().map(tooling::lint_rules).collect::<Result<Vec<_>, _>>()?.concat())
-}
-
-pub fn diff(old: &Path, new: &Path) -> Result<()> {
-    let (old, new) = (SpecFile::read(old)?, SpecFile::read(new)?);
-    println!("{}", old.diff(&new).to_string().trim_end());
-    Ok(())
 }

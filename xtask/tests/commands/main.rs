@@ -1,5 +1,7 @@
 //! `generate`, `import`, `lint` and `diff`, in a workspace that holds nothing but specs.
 
+mod editions;
+
 use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
