@@ -5,7 +5,7 @@
 //! ```no_run
 //! fn main() -> Result<(), Box<dyn std::error::Error>> {
 //!     let out_dir = std::env::var("OUT_DIR")?;
-//!     asterix_codegen::Generator::new().spec("specs/cat-1.32.ast").write_to(out_dir)?;
+//!     asterix_codegen::Generator::new().spec("specs/cat-1.32.ast").naming(2).write_to(out_dir)?;
 //!     Ok(())
 //! }
 //! ```

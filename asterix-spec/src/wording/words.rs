@@ -16,8 +16,14 @@ const SPELLINGS: [(&str, &str); 11] = [
 ];
 
 /// Terms that the standards write in several ways, as two words and as one.
-const TERMS: [(&str, &str); 5] =
-    [("co", "ordinate"), ("co", "ordinates"), ("wgs", "84"), ("3", "a"), ("3", "d")];
+const TERMS: [(&str, &str); 6] = [
+    ("co", "ordinate"),
+    ("co", "ordinates"),
+    ("co", "operative"),
+    ("wgs", "84"),
+    ("3", "a"),
+    ("3", "d"),
+];
 
 /// The words of a text in lower case, with the signs that carry meaning spelt out.
 pub fn words(text: &str) -> Vec<String> {

@@ -2,7 +2,7 @@
 
 use asterix_spec::Diagnostic;
 use asterix_spec::category::Category;
-use asterix_spec::wording::{split_asides, words};
+use asterix_spec::wording::{is_reserved, split_asides, words};
 
 use super::words::Words;
 
@@ -59,8 +59,11 @@ impl Scheme {
                 vec![Words::of(headline).first(8), Words::of(text).first(14)]
             }
             Self::Two => {
-                let (main, _) = split_asides(text);
-                let sentence = before(&main, &[":", ";", "i.e.", "e.g.", ". "]);
+                // Some reserved entries begin with their range: `2-127: Reserved`.
+                let is_reserved = is_reserved(text);
+                let is_label = |it: char| is_reserved && !it.is_alphabetic();
+                let (main, _) = split_asides(text.trim_start_matches(is_label));
+                let sentence = first_sentence(&main);
                 let clause = first_clause(sentence);
                 let explains = words(sentence).len() > SHORT_PHRASE || sentence.contains(", LSB");
                 [if explains { clause } else { sentence }, sentence, &main, text].map(phrase).into()
@@ -74,6 +77,13 @@ fn before<'t>(text: &'t str, marks: &[&str]) -> &'t str {
     &text[..end.unwrap_or(text.len())]
 }
 
+/// A full stop before a small letter or a number only ends an abbreviation.
+fn first_sentence(text: &str) -> &str {
+    let text = before(text, &[":", ";", "i.e.", "e.g."]);
+    let mut stops = text.match_indices(". ").map(|(at, _)| at);
+    &text[..stops.find(|at| text[at + 2..].starts_with(char::is_uppercase)).unwrap_or(text.len())]
+}
+
 /// The text before the first comma, unless that only parts the numbers of a list.
 fn first_clause(sentence: &str) -> &str {
     let ends = sentence.match_indices(", ").map(|(at, _)| sentence.split_at(at));
@@ -84,7 +94,10 @@ fn first_clause(sentence: &str) -> &str {
 /// All words of a text, or of a long one as many as make a whole phrase. None, if no phrase is short
 /// enough for a name.
 fn phrase(text: &str) -> Words {
-    let mut all = words(text);
+    let mut all = words(&text.replace(" / ", " or "));
+    if all.first().is_some_and(|first| first == "the") {
+        all.remove(0);
+    }
     let is_in = |list: &str, word: &str| list.split(' ').any(|it| it == word);
     let can_end = |&count: &usize| {
         let (last, next) = (&all[count - 1], &all[count]);
@@ -111,6 +124,10 @@ mod tests {
             ),
             ("Fast (5g capability) and high (>400 kt)", "FastAndHigh"),
             ("Delayed, the request is put off for now but is still valid", "Delayed"),
+            ("Horizontal man. sensed. See the note", "HorizontalManSensed"),
+            ("No emergency / not reported", "NoEmergencyOrNotReported"),
+            ("2-127: Reserved for future use", "ReservedForFutureUse"),
+            ("The version is supported", "VersionIsSupported"),
             ("No alert, no SPI", "NoAlertNoSpi"),
             ("In the plane, i.e. with no projection", "InThePlane"),
             (

@@ -104,8 +104,11 @@ impl<'n> TypeNamer<'n> {
     fn claim_field(&mut self, member: &Member<'_>, parent: &str) -> String {
         let wish = self.wish(member, &Words::of_mnemonic(&member.name));
         let rivals = self.wishes.get(&wish).copied().unwrap_or(0);
-        let alone =
-            rivals == 1 && wish.starts_with(char::is_alphabetic) && self.names.is_free(&wish);
+        let is_chosen =
+            self.scheme == Scheme::Two && self.chosen.type_name(&member.value.path).is_some();
+        let alone = (rivals == 1 || is_chosen)
+            && wish.starts_with(char::is_alphabetic)
+            && self.names.is_free(&wish);
         let name = if alone { wish } else { join_camel(parent, &wish) };
         self.claim_for(&member.value, &name)
     }

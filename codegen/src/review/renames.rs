@@ -4,10 +4,11 @@ use std::fmt;
 
 use asterix_spec::layout::{Place, Shape};
 use asterix_spec::lineage::Lineage;
-use asterix_spec::wording::same_meaning;
+use asterix_spec::wording::{is_reserved, same_meaning};
 
 use super::EditionApi;
-use crate::module::{Body, Module, TypeId};
+use crate::module::{Body, Module, Type, TypeDef, TypeId};
+use crate::name::Words;
 
 pub(super) struct Rename {
     /// The type that has it as a member, by its new name. None for a type itself.
@@ -28,8 +29,15 @@ pub(super) fn between(old: EditionApi<'_>, new: EditionApi<'_>) -> Vec<Renamed> 
     let at = |place: Place<'_, '_>| {
         let path = &place.value.path;
         let former = lineage.former_path(path)?;
-        let mut comparison =
-            Comparison { old, new, former, path, renames: Vec::new(), keys: Vec::new() };
+        let mut comparison = Comparison {
+            old,
+            new,
+            lineage: &lineage,
+            former,
+            path,
+            renames: Vec::new(),
+            keys: Vec::new(),
+        };
         comparison.member();
         comparison.types(matches!(*place.value.shape, Shape::List { .. }));
         let caveat = comparison.values();
@@ -41,6 +49,7 @@ pub(super) fn between(old: EditionApi<'_>, new: EditionApi<'_>) -> Vec<Renamed> 
 struct Comparison<'a> {
     old: EditionApi<'a>,
     new: EditionApi<'a>,
+    lineage: &'a Lineage,
     former: &'a str,
     path: &'a str,
     renames: Vec<Rename>,
@@ -109,6 +118,9 @@ impl Comparison<'_> {
             else {
                 continue;
             };
+            if is_reserved(&old.text) != is_reserved(&new.text) {
+                continue;
+            }
             if !same_meaning(&old.text, &new.text) {
                 caveat = Caveat::MeaningMayDiffer;
             }
@@ -126,15 +138,46 @@ impl Comparison<'_> {
         caveat
     }
 
-    fn finish(self, caveat: Caveat) -> Renamed {
+    /// A field's type gets its parent's name in front while another field wants the same name, so
+    /// those others need entries too.
+    fn rivals(&self) -> impl Iterator<Item = String> {
+        let wanted = self.renames.iter().find(|it| it.owner.is_none()).map(|it| &it.old);
+        let is_rival = move |def: &&TypeDef| {
+            let mnemonic =
+                def.id.path.rsplit_once('/').map(|(_, last)| Words::of_mnemonic(last).camel());
+            def.id.part == 0
+                && def.id.path != self.path
+                && wanted.is_some()
+                && mnemonic.as_ref() == wanted
+                && self.keeps_name(def)
+        };
+        let is_list = |def: &TypeDef| {
+            let mut places = self.new.module.places.iter();
+            places.any(|(path, _, ty)| *path == def.id.path && matches!(ty, Type::List { .. }))
+        };
+        let rivals = self.new.module.types.iter().filter(is_rival).filter(move |def| !is_list(def));
+        rivals.map(|def| self.entry(&def.id.path, &format!("\"type\": {:?}", def.name)))
+    }
+
+    /// A type that is renamed itself has an entry already.
+    fn keeps_name(&self, def: &TypeDef) -> bool {
+        let former = self.lineage.former_path(&def.id.path);
+        let before = former
+            .and_then(|path| self.old.module.find(&TypeId { path: path.to_owned(), part: 0 }));
+        before.is_none_or(|before| before.name == def.name)
+    }
+
+    fn entry(&self, path: &str, keys: &str) -> String {
         let (before, spec) = (self.old.module.spec, self.new.module.spec);
-        let path = format!("{}{}", if spec.is_expansion() { "RE/" } else { "" }, self.path);
+        let path = format!("{}{path}", if spec.is_expansion() { "RE/" } else { "" });
         let limit = if spec.edition < before.edition { "until" } else { "since" };
-        let entry = format!(
-            "{{\"path\": {path:?}, {}, \"{limit}\": \"{}\"}}",
-            self.keys.join(", "),
-            spec.edition
-        );
+        format!("{{\"path\": {path:?}, {keys}, \"{limit}\": \"{}\"}}", spec.edition)
+    }
+
+    fn finish(self, caveat: Caveat) -> Renamed {
+        let entries =
+            [self.entry(self.path, &self.keys.join(", "))].into_iter().chain(self.rivals());
+        let entry = entries.collect::<Vec<_>>().join(", ");
         let remedy = match caveat {
             Caveat::KindDiffers => {
                 "only \"naming\": 2 in rules.json keeps the names of these values".to_owned()

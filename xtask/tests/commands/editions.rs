@@ -144,7 +144,9 @@ fn follow_advice(workspace: &Workspace, rules: &str, report: &str) -> usize {
         report.lines().filter_map(|it| Some(it.split_once("rules.json: ")?.1)).collect();
     let mut file: serde_json::Value = serde_json::from_str(&workspace.read(rules)).unwrap();
     let names = file["names"].as_array_mut().unwrap();
-    names.extend(entries.iter().map(|entry| entry.parse::<serde_json::Value>().unwrap()));
+    for entry in &entries {
+        names.extend(serde_json::from_str::<Vec<_>>(&format!("[{entry}]")).unwrap());
+    }
     workspace.write(rules, &file.to_string());
     entries.len()
 }
@@ -172,6 +174,19 @@ fn under_naming_1_each_rename_comes_with_the_entry_that_prevents_it() {
     let mut renames = snapshot.lines().filter(|line| line.contains("renamed"));
     assert!(renames.all(|line| line.contains("Systat::")), "{snapshot}");
     assert!(snapshot.contains("only \"naming\": 2 in rules.json keeps"), "{snapshot}");
+}
+
+#[test]
+fn the_advice_holds_when_a_new_field_wants_the_name_of_a_type() {
+    let (workspace, rules) = (cat025(&CAT025), "specs/cat025/rules.json");
+    workspace.write(rules, &edited(&workspace.read(rules), &[("\"naming\": 2", "\"naming\": 1")]));
+    let edits = [("edition 1.6", "edition 1.7"), ("CS \"Component State", "OPS \"Component State")];
+    workspace.write("new.ast", &edited(&ours("specs/cat025/cat-1.6.ast"), &edits));
+    let log = workspace.succeeds("import new.ast");
+    assert!(log.contains("renamed  Ops to SystemAndServiceStatusOps"), "{log}");
+    follow_advice(&workspace, rules, &log);
+    let snapshot = last_snapshot(&workspace);
+    assert!(!snapshot.contains("renamed"), "{snapshot}");
 }
 
 #[test]
