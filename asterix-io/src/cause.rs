@@ -54,4 +54,10 @@ pub enum Cause {
     NotHex { line: u64, column: u64, found: char },
     #[error("the run of hex digits that ends at line {line}, column {column} has an odd length")]
     OddHex { line: u64, column: u64 },
+    #[error("what begins at line {line}, column {column} is no octet")]
+    NotOctet { line: u64, column: u64 },
+    #[error("line {line} begins with a date or time that does not exist")]
+    BadTime { line: u64 },
+    #[error("the offset of line {line} shows that octets before it are missing")]
+    DumpGap { line: u64 },
 }

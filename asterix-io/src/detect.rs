@@ -9,6 +9,9 @@ use crate::{ErrorKind, Form, Options, OtherFormat, capture, hex, text};
 /// The most that is examined: room for the longest block or frame, and what follows it.
 pub(crate) const EXAMINED: usize = 128 << 10;
 
+/// What the usual writer fills the GPS header with.
+const GPS_FILLER: [u8; 16] = [0xCD; 16];
+
 /// Needs no more of a pipe than it takes to tell, so that its first block is not held back.
 pub(crate) fn detect(window: &Window, options: &Options) -> Result<Form, Stop> {
     let data = window.need(if window.may_block { 4 } else { EXAMINED })?;
@@ -26,8 +29,6 @@ pub fn recognise(
     ended: bool,
     options: &Options,
 ) -> Result<Option<Form>, OtherFormat> {
-    /// What the usual writer fills the GPS header with.
-    const GPS_FILLER: [u8; 16] = [0xCD; 16];
     match start {
         [0x1F, 0x8B, 0x08, ..] => Err(OtherFormat::Compressed("gzip")),
         [0x28, 0xB5, 0x2F, 0xFD, ..] => Err(OtherFormat::Compressed("zstd")),
@@ -44,15 +45,19 @@ pub fn recognise(
         _ if capture::has_magic(start) => Ok(Some(Form::Pcap)),
         _ if start.starts_with(&GPS_FILLER) => Ok(Some(Form::Gps)),
         _ => match text::as_text(start) {
-            Some(text) => recognise_text(&text, ended || start.len() >= EXAMINED),
+            Some(text) => recognise_text(&text, ended || start.len() >= EXAMINED, options),
             None => Ok(recognise_binary(start, ended, options.prefix)),
         },
     }
 }
 
-fn recognise_text(text: &str, complete: bool) -> Result<Option<Form>, OtherFormat> {
-    let text = text.trim_start_matches(hex::is_separator);
-    if text.starts_with('{') {
+fn recognise_text(
+    text: &str,
+    complete: bool,
+    options: &Options,
+) -> Result<Option<Form>, OtherFormat> {
+    let start = text.trim_start_matches(|it: char| it.is_whitespace() || it == '\u{FEFF}');
+    if start.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
         let has = |key: &str| text.contains(key);
         return match () {
             () if has("\"cat\"") => Err(OtherFormat::JsonLines),
@@ -60,30 +65,26 @@ fn recognise_text(text: &str, complete: bool) -> Result<Option<Form>, OtherForma
             () => Ok(None),
         };
     }
-    let is_commented = text.starts_with("//") || text.starts_with("/*");
-    let mut line_starts = text.lines().flat_map(|line| line.split("*/"));
-    if begins_spec(text) || (is_commented && line_starts.any(begins_spec)) {
+    let is_commented = start.starts_with("//") || start.starts_with("/*");
+    let mut line_starts = start.lines().flat_map(|line| line.split("*/"));
+    if begins_spec(start) || (is_commented && line_starts.any(begins_spec)) {
         return Err(OtherFormat::Spec);
     }
-    if begins_with_offset(text) {
-        return Err(OtherFormat::WordDump);
+    if (complete || start.contains('\n')) && is_base64(start) {
+        return Err(OtherFormat::Base64);
     }
-    // A slip within hex is damage with a line and column, not a reason to refuse the file.
-    let first_line = text.lines().next().unwrap_or_default();
-    let is_hex = [first_line, text].into_iter().any(|text| {
-        let significant =
-            text.chars().filter(|&c| !hex::is_separator(c) && !matches!(c, 'x' | 'X'));
-        let digits = text.bytes().filter(u8::is_ascii_hexdigit).count();
-        (complete || digits >= 2 * blocks::HEADER) && 4 * digits >= 3 * significant.count()
-    });
-    Ok(is_hex.then_some(Form::Hex))
+    Ok(hex::is_hex(text, complete, options)?.then_some(Form::Hex))
 }
 
-/// Whether `text` begins as the dumps of Wireshark, tcpdump, xxd and od do, and no block does.
-fn begins_with_offset(text: &str) -> bool {
-    let digits = text.strip_prefix("0x").unwrap_or(text);
-    let rest = digits.trim_start_matches('0');
-    (4..=8).contains(&(digits.len() - rest.len())) && rest.starts_with([' ', '\t', ':'])
+/// Whether the lines have only the characters of base64, and the first has many that hex lacks.
+fn is_base64(text: &str) -> bool {
+    let is_base64 = |it: char| it.is_ascii_alphanumeric() || matches!(it, '+' | '/');
+    let first = text.lines().next().unwrap_or_default().trim_end();
+    let unlike_hex = first.chars().filter(|&it| !it.is_ascii_hexdigit() && it != 'x').count();
+    text.lines().all(|line| line.trim().trim_end_matches('=').chars().all(is_base64))
+        && first.contains(char::is_uppercase)
+        && !first.starts_with("//")
+        && unlike_hex > 2.max(first.len() / 8)
 }
 
 fn begins_spec(text: &str) -> bool {
@@ -92,8 +93,18 @@ fn begins_spec(text: &str) -> bool {
         && words.next().is_some_and(|number| number.bytes().all(|c| c.is_ascii_digit()))
 }
 
+/// The form of the octets that hex text gives.
+pub(crate) fn recognise_octets(start: &[u8], ended: bool) -> Option<Form> {
+    match start {
+        _ if capture::has_magic(start) => Some(Form::Pcap),
+        _ if start.starts_with(&GPS_FILLER) => Some(Form::Gps),
+        // Lines that are damaged or have a prefix read as GPS far more often than they are.
+        _ => recognise_binary(start, ended, 0).filter(|&form| form != Form::Gps),
+    }
+}
+
 /// The form under which the most frames follow one another from the start.
-pub(crate) fn recognise_binary(start: &[u8], ended: bool, prefix: usize) -> Option<Form> {
+fn recognise_binary(start: &[u8], ended: bool, prefix: usize) -> Option<Form> {
     let frames = |data, layout: &Layout| chain(data, |data| Some(layout.convincing(data)?.len()));
     // Any long run of blocks reads as GPS somewhere, and a GPS header does not begin with a block.
     let after_gps_header =

@@ -101,6 +101,7 @@ impl Stream {
         let form = match options.form {
             None => detect::detect(window, options)?,
             Some(Form::Oradis) if capture::has_magic(window.need(4)?) => Form::Pcap,
+            Some(Form::Final | Form::Oradis | Form::Rply) if is_hex(window, options)? => Form::Hex,
             Some(form) => form,
         };
         self.parser = Some(match form {
@@ -130,5 +131,19 @@ impl Stream {
         out.damage(cause, piece, &mut Cursor::new(unit, self.window.offset()));
         self.lost = Some((Cause::Continued, unit));
         piece.len()
+    }
+}
+
+/// Whether frames that were named as the form are given as hex.
+fn is_hex(window: &Window, options: &Options) -> Result<bool, Stop> {
+    /// The header of any frame has a control character or an octet beyond ASCII by then.
+    const HEADER: usize = 8;
+    if !window.need(HEADER)?.iter().take(HEADER).all(|it| matches!(it, b'\t'..=b'\r' | b' '..=b'~'))
+    {
+        return Ok(false);
+    }
+    match detect::detect(window, options) {
+        Err(Stop::NeedMore) => Err(Stop::NeedMore),
+        detected => Ok(matches!(detected, Ok(Form::Hex))),
     }
 }

@@ -21,7 +21,7 @@ pub struct Summary {
     /// Captured packets that hold no ASTERIX, or are for a port that was not named.
     passed_over: u64,
     other_ports: BTreeSet<u16>,
-    /// How many UDP and TCP packets a capture holds for each port that was named.
+    /// What a capture holds for each port that was named.
     pub(crate) named_ports: BTreeMap<u16, PortTraffic>,
     pub(crate) unsupported_link: Option<u16>,
     /// Packets that the capturing program says it missed.
@@ -42,7 +42,7 @@ pub struct Summary {
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct PortTraffic {
-    pub udp: u64,
+    pub has_udp: bool,
     pub tcp: u64,
 }
 
@@ -101,7 +101,8 @@ impl Summary {
         self.other_ports.extend(&other.other_ports);
         for (&port, traffic) in &other.named_ports {
             let own = self.named_ports.entry(port).or_default();
-            *own = PortTraffic { udp: own.udp + traffic.udp, tcp: own.tcp + traffic.tcp };
+            *own =
+                PortTraffic { has_udp: own.has_udp || traffic.has_udp, tcp: own.tcp + traffic.tcp };
         }
         self.unsupported_link = self.unsupported_link.or(other.unsupported_link);
         self.missed_by_capture = self.missed_by_capture.saturating_add(other.missed_by_capture);
@@ -169,7 +170,7 @@ impl Summary {
     }
 
     fn port_notes(&self) -> impl Iterator<Item = Note> {
-        let silent = self.named_ports.iter().filter(|(_, traffic)| traffic.udp == 0);
+        let silent = self.named_ports.iter().filter(|(_, traffic)| !traffic.has_udp);
         silent.map(|(port, traffic)| {
             Note::fault(match traffic.tcp {
                 0 => format!("port {port} got nothing"),

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::{Duration, SystemTime};
 
-const DAY: u64 = 86_400;
+pub(crate) const DAY: u64 = 86_400;
 
 /// The time that a container or the clock gives a block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,7 +57,7 @@ impl fmt::Display for Time {
 
 /// The Gregorian year, month and day of a count of days since 1970.
 fn date(days: u64) -> (u64, u64, u64) {
-    const DAYS_IN_400_YEARS: u64 = 146_097;
+    pub(crate) const DAYS_IN_400_YEARS: u64 = 146_097;
     let mut year = 1970 + days / DAYS_IN_400_YEARS * 400;
     let mut day = days % DAYS_IN_400_YEARS;
     while let Some(rest) = day.checked_sub(365 + u64::from(is_leap(year))) {

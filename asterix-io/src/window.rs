@@ -97,7 +97,10 @@ impl Window {
             (self.start, self.end) = (0, self.end - self.start);
         }
         if self.buffer.len() < self.end + length {
-            self.buffer.resize(self.end + length, 0);
+            // The system gives zeroed memory for nothing, and counts only what is touched.
+            let mut larger = vec![0; self.end + length + READ_SIZE];
+            larger[..self.end].copy_from_slice(&self.buffer[..self.end]);
+            self.buffer = larger;
         }
         &mut self.buffer[self.end..][..length]
     }

@@ -1,8 +1,9 @@
 //! Fills `corpus/` with a first input of each kind, for every target.
 
 #[allow(dead_code)]
-#[path = "../../asterix-cli/tests/io/make.rs"]
+#[path = "../../asterix-io/tests/io/make.rs"]
 mod make;
+mod readers;
 
 use std::fs;
 use std::path::Path;
@@ -21,6 +22,9 @@ fn main() {
     save("blocks", blocks);
     save("json", json);
     save("containers", containers());
+    for (target, inputs) in readers::seeds() {
+        save(target, inputs);
+    }
 
     let (fixtures, seeds) = (files("../tests/constructs/specs"), files("seeds"));
     save("ast_spec", specs(&fixtures, "edition 1."));

@@ -3,6 +3,7 @@
 mod builtin;
 mod fixtures;
 mod padding;
+pub mod reading;
 pub mod specs;
 
 use std::sync::LazyLock;

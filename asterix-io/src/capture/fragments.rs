@@ -2,10 +2,8 @@
 
 use std::time::Duration;
 
-use super::link::{Fragment, Hosts};
-use super::traffic::Traffic;
-use crate::Cause;
-use crate::queue::{Cursor, Queue};
+use super::link::{Fragment, FragmentKey};
+use crate::queue::Cursor;
 
 const MAX_PENDING: usize = 64;
 const MAX_DATAGRAM: usize = 65_535;
@@ -14,13 +12,28 @@ const LIFETIME: Duration = Duration::from_secs(30);
 /// Fragments begin at multiples of this many octets.
 const CELL: usize = 8;
 
-/// Datagrams being joined, oldest first.
 #[derive(Default)]
-pub(super) struct Fragments(Vec<Assembly>);
+pub(super) struct Fragments {
+    /// Oldest first.
+    assemblies: Vec<Assembly>,
+    has_had_later_fragment: bool,
+}
+
+/// What came of a packet that will never be whole.
+pub(super) struct Incomplete {
+    pub key: FragmentKey,
+    pub received: Vec<u8>,
+    pub has_start: bool,
+    /// Whether the capture's snapshot length cut a fragment.
+    pub is_snapped: bool,
+    pub at: Cursor,
+}
+
+/// The joined data of a packet, and the offset of its first fragment.
+pub(super) type Whole = (Vec<u8>, u64);
 
 struct Assembly {
-    hosts: Hosts,
-    id: u32,
+    key: FragmentKey,
     data: Vec<u8>,
     /// Which cells of `data` have come.
     filled: Vec<bool>,
@@ -28,69 +41,90 @@ struct Assembly {
     length: Option<usize>,
     /// Where its first fragment lies, or until that comes, the earliest seen.
     at: Cursor,
+    is_snapped: bool,
     /// Delivered already. Mirror ports show packets twice, and a lone copy is no damage.
     delivered: bool,
 }
 
 impl Fragments {
+    /// Takes a fragment, and returns the packets that are given up and the one that it completes.
     pub fn add(
         &mut self,
         fragment: &Fragment,
+        is_snapped: bool,
         at: &Cursor,
-        traffic: &mut Traffic,
-        out: &mut Queue,
-    ) {
+    ) -> (Vec<Incomplete>, Option<Whole>) {
+        self.has_had_later_fragment |= fragment.start > 0;
         if fragment.start + fragment.data.len() > MAX_DATAGRAM {
-            out.summary.pass_over(None);
-            return;
+            let (key, received) = (fragment.key, fragment.data.to_vec());
+            return (
+                vec![Incomplete { key, received, has_start: false, is_snapped, at: *at }],
+                None,
+            );
         }
-        let is_same =
-            |assembly: &Assembly| (assembly.hosts, assembly.id) == (fragment.hosts, fragment.id);
-        let is_over =
-            |old: &mut Assembly| old.has_expired(at) || (is_same(old) && old.contradicts(fragment));
-        for assembly in self.0.extract_if(.., is_over) {
-            assembly.abandon(traffic, out);
-        }
-        let index = match self.0.iter().position(is_same) {
-            Some(index) => index,
-            None => {
-                if self.0.len() == MAX_PENDING {
-                    let oldest = self.0.iter().position(|old| old.delivered).unwrap_or(0);
-                    self.0.remove(oldest).abandon(traffic, out);
-                }
-                self.0.push(Assembly::new(fragment, at));
-                self.0.len() - 1
+        let is_same = |assembly: &Assembly| assembly.key == fragment.key;
+        let is_over = |old: &mut Assembly| {
+            if is_same(old) && old.delivered && old.contradicts(fragment) {
+                old.begin_again(fragment.start);
             }
+            old.has_expired(at) || (is_same(old) && old.contradicts(fragment))
         };
-        let assembly = &mut self.0[index];
+        let over = self.assemblies.extract_if(.., is_over);
+        let mut given_up: Vec<_> = over.filter_map(Assembly::abandon).collect();
+        let index = self.assemblies.iter().position(is_same).unwrap_or_else(|| {
+            if self.assemblies.len() == MAX_PENDING {
+                let oldest = self.assemblies.iter().position(|old| old.delivered).unwrap_or(0);
+                given_up.extend(self.assemblies.remove(oldest).abandon());
+            }
+            self.assemblies.push(Assembly::new(fragment, at));
+            self.assemblies.len() - 1
+        });
+        let assembly = &mut self.assemblies[index];
+        assembly.is_snapped |= is_snapped;
         assembly.insert(fragment, at);
         if assembly.length != Some(assembly.data.len())
             || assembly.filled_cells < assembly.filled.len()
         {
-            return;
+            return (given_up, None);
         }
         assembly.delivered = true;
         assembly.forget_cells();
-        let mut start = Cursor { offset: assembly.at.offset, ..*at };
-        traffic.udp(assembly.hosts, &assembly.data, Cause::DatagramCut, &mut start, out)
+        (given_up, Some((assembly.data.clone(), assembly.at.offset)))
     }
 
-    pub fn finish(&mut self, traffic: &mut Traffic, out: &mut Queue) {
-        self.0.drain(..).for_each(|assembly| assembly.abandon(traffic, out))
+    /// A capture filter on ports lets none through, since only a first fragment has the ports.
+    pub fn has_had_later_fragment(&self) -> bool {
+        self.has_had_later_fragment
+    }
+
+    pub fn finish(&mut self) -> Vec<Incomplete> {
+        self.assemblies.drain(..).filter_map(Assembly::abandon).collect()
     }
 }
 
 impl Assembly {
     fn new(fragment: &Fragment, at: &Cursor) -> Self {
         Self {
-            hosts: fragment.hosts,
-            id: fragment.id,
+            key: fragment.key,
             data: Vec::new(),
             filled: Vec::new(),
             filled_cells: 0,
             length: None,
             at: *at,
+            is_snapped: false,
             delivered: false,
+        }
+    }
+
+    /// What seemed a copy of the delivered packet's start was that of another, which begins alike
+    /// and differs from `position` on. Without the first fragment it was a copy after all.
+    fn begin_again(&mut self, position: usize) {
+        let cells = self.filled.iter().take(position / CELL).take_while(|&&filled| filled).count();
+        // A last cell that is not full cannot be followed by more.
+        if cells > 0 && cells * CELL <= self.data.len() {
+            self.data.truncate(cells * CELL);
+            self.filled.truncate(cells);
+            (self.filled_cells, self.length, self.delivered) = (cells, None, false);
         }
     }
 
@@ -138,14 +172,14 @@ impl Assembly {
         self.filled_cells = 0;
     }
 
-    fn abandon(mut self, traffic: &mut Traffic, out: &mut Queue) {
-        if self.delivered {
-            return;
-        }
-        let cells = self.data.chunks(CELL).zip(&self.filled);
-        let received: Vec<u8> =
-            cells.filter(|&(_, &filled)| filled).flat_map(|(cell, _)| cell).copied().collect();
-        let has_header = self.filled.first() == Some(&true);
-        traffic.incomplete(self.hosts, &received, has_header, &mut self.at, out)
+    fn abandon(self) -> Option<Incomplete> {
+        let cells = self.data.chunks(CELL).zip(&self.filled).filter(|&(_, &filled)| filled);
+        (!self.delivered).then(|| Incomplete {
+            key: self.key,
+            received: cells.flat_map(|(cell, _)| cell).copied().collect(),
+            has_start: self.filled.first() == Some(&true),
+            is_snapped: self.is_snapped,
+            at: self.at,
+        })
     }
 }

@@ -2,7 +2,9 @@
 
 use std::net::IpAddr;
 
-use etherparse::{EtherType, IpNumber, Ipv4HeaderSlice, Ipv6ExtensionSlice, LaxIpv6Slice};
+use etherparse::{EtherType, IpNumber, Ipv4HeaderSlice, Ipv6FragmentHeaderSlice, Ipv6HeaderSlice};
+
+use super::tunnel;
 
 #[derive(Clone, Copy)]
 pub(super) enum Link {
@@ -12,17 +14,22 @@ pub(super) enum Link {
     /// BSD loopback: an address family, whose values differ between systems, then IP.
     Loopback,
     RawIp,
+    /// A stack of MPLS labels.
+    Mpls,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Hosts {
     pub source: IpAddr,
     pub destination: IpAddr,
 }
 
+#[derive(Clone, Copy)]
 pub(super) enum Content<'a> {
-    /// A UDP header and its payload.
-    Udp(Hosts, &'a [u8]),
+    /// What a tunnel holds.
+    Inner(Link, &'a [u8]),
+    /// What follows the IP headers.
+    Ip(Hosts, IpNumber, &'a [u8]),
     Fragment(Fragment<'a>),
     /// What follows an LLC header, sent to the MAC address `station`.
     Llc {
@@ -33,13 +40,22 @@ pub(super) enum Content<'a> {
     Other,
 }
 
-/// A part of a UDP datagram.
+/// A part of an IP packet that may hold a UDP datagram.
+#[derive(Clone, Copy)]
 pub(super) struct Fragment<'a> {
-    pub hosts: Hosts,
-    pub id: u32,
+    pub key: FragmentKey,
     pub start: usize,
     pub is_last: bool,
     pub data: &'a [u8],
+}
+
+/// What the fragments of one packet have in common.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct FragmentKey {
+    pub hosts: Hosts,
+    pub id: u32,
+    /// Of the first header in the joined data.
+    pub protocol: IpNumber,
 }
 
 /// Up to here, an Ethernet frame's type field is an 802.3 length.
@@ -67,6 +83,7 @@ impl Link {
             Self::LinuxCooked2 => (0, 20),
             Self::Loopback => return ip(frame.get(4..)?),
             Self::RawIp => return ip(frame),
+            Self::Mpls => return tunnel::mpls(frame),
         };
         let (mut kind, mut rest) = (type_at(frame, type_position)?, frame.get(header..)?);
         while let EtherType::VLAN_TAGGED_FRAME
@@ -77,6 +94,7 @@ impl Link {
         }
         match (self, kind) {
             (_, EtherType::IPV4 | EtherType::IPV6) => ip(rest),
+            (_, tunnel::MPLS_UNICAST | tunnel::MPLS_MULTICAST) => tunnel::mpls(rest),
             (Self::Ethernet, EtherType(length @ ..=MAX_LENGTH_FIELD)) => {
                 llc(*frame.first_chunk()?, rest, length.into())
             }
@@ -88,7 +106,7 @@ impl Link {
 }
 
 #[inline]
-fn type_at(data: &[u8], position: usize) -> Option<EtherType> {
+pub(super) fn type_at(data: &[u8], position: usize) -> Option<EtherType> {
     Some(EtherType(u16::from_be_bytes(*data.get(position..)?.first_chunk()?)))
 }
 
@@ -118,9 +136,6 @@ fn ip(packet: &[u8]) -> Option<Content<'_>> {
 #[inline]
 fn ipv4(packet: &[u8]) -> Option<Content<'_>> {
     let header = Ipv4HeaderSlice::from_slice(packet).ok()?;
-    if header.protocol() != IpNumber::UDP {
-        return Some(Content::Other);
-    }
     let hosts = Hosts {
         source: header.source_addr().into(),
         destination: header.destination_addr().into(),
@@ -130,11 +145,10 @@ fn ipv4(packet: &[u8]) -> Option<Content<'_>> {
     let length = header.payload_len().map_or(rest.len(), usize::from);
     let data = &rest[..length.min(rest.len())];
     if !header.is_fragmenting_payload() {
-        return Some(Content::Udp(hosts, data));
+        return Some(Content::Ip(hosts, header.protocol(), data));
     }
-    Some(Content::Fragment(Fragment {
-        hosts,
-        id: header.identification().into(),
+    Some(fragment(Fragment {
+        key: FragmentKey { hosts, id: header.identification().into(), protocol: header.protocol() },
         start: usize::from(header.fragments_offset().value()) * 8,
         is_last: !header.more_fragments() && data.len() == length,
         data,
@@ -142,26 +156,56 @@ fn ipv4(packet: &[u8]) -> Option<Content<'_>> {
 }
 
 fn ipv6(packet: &[u8]) -> Option<Content<'_>> {
-    let (ip, _) = LaxIpv6Slice::from_slice(packet).ok()?;
-    let (header, payload) = (ip.header(), ip.payload());
-    if payload.ip_number != IpNumber::UDP {
-        return Some(Content::Other);
-    }
+    let header = Ipv6HeaderSlice::from_slice(packet).ok()?;
     let hosts = Hosts {
         source: header.source_addr().into(),
         destination: header.destination_addr().into(),
     };
-    if !payload.fragmented {
-        return Some(Content::Udp(hosts, payload.payload));
+    let rest = &packet[header.slice().len()..];
+    let length = Some(header.payload_length().into()).filter(|&it| it > 0).unwrap_or(rest.len());
+    let (mut protocol, mut data) = (header.next_header(), &rest[..length.min(rest.len())]);
+    loop {
+        (protocol, data) = skip_options(protocol, data)?;
+        if protocol != IpNumber::IPV6_FRAGMENTATION_HEADER {
+            return Some(Content::Ip(hosts, protocol, data));
+        }
+        let part = Ipv6FragmentHeaderSlice::from_slice(data).ok()?;
+        (protocol, data) = (part.next_header(), &data[part.slice().len()..]);
+        if part.is_fragmenting_payload() {
+            return Some(fragment(Fragment {
+                key: FragmentKey { hosts, id: part.identification(), protocol },
+                start: usize::from(part.fragment_offset().value()) * 8,
+                is_last: !part.more_fragments() && length <= rest.len(),
+                data,
+            }));
+        }
     }
-    ip.extensions().clone().into_iter().find_map(|extension| match extension {
-        Ipv6ExtensionSlice::Fragment(part) => Some(Content::Fragment(Fragment {
-            hosts,
-            id: part.identification(),
-            start: usize::from(part.fragment_offset().value()) * 8,
-            is_last: !part.more_fragments() && !payload.incomplete,
-            data: payload.payload,
-        })),
+}
+
+fn fragment(fragment: Fragment<'_>) -> Content<'_> {
+    match fragment.key.protocol {
+        IpNumber::UDP | IpNumber::GRE => Content::Fragment(fragment),
+        protocol if option_unit(protocol).is_some() => Content::Fragment(fragment),
+        _ => Content::Other,
+    }
+}
+
+/// Skips IPv6's extension headers. Those after a fragment header are a part of the joined data.
+pub(super) fn skip_options(mut protocol: IpNumber, mut data: &[u8]) -> Option<(IpNumber, &[u8])> {
+    while let Some(unit) = option_unit(protocol) {
+        let &[next, length] = data.first_chunk()?;
+        (protocol, data) = (IpNumber(next), data.get(8 + unit * usize::from(length)..)?);
+    }
+    Some((protocol, data))
+}
+
+/// The octets in which an extension header counts its length beyond the first eight.
+fn option_unit(protocol: IpNumber) -> Option<usize> {
+    match protocol {
+        IpNumber::IPV6_HEADER_HOP_BY_HOP
+        | IpNumber::IPV6_ROUTE_HEADER
+        | IpNumber::IPV6_DESTINATION_OPTIONS => Some(8),
+        IpNumber::AUTHENTICATION_HEADER => Some(4),
         _ => None,
-    })
+    }
 }

@@ -5,7 +5,8 @@ use std::time::Duration;
 use pcap_parser::parse_pcap_header;
 
 use super::link::Link;
-use super::{MAX_RECORD, Network, Packet, number_at};
+use super::network::{Network, Packet};
+use super::{MAX_RECORD, number_at};
 use crate::queue::{Cursor, Queue};
 use crate::stream::{Parser, Stop};
 use crate::window::Window;

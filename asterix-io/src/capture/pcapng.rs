@@ -3,12 +3,13 @@
 use std::time::Duration;
 
 use pcap_parser::{
-    EPB_MAGIC, IDB_MAGIC, InterfaceDescriptionBlock, OptionCode, SPB_MAGIC,
+    EPB_MAGIC, IDB_MAGIC, ISB_MAGIC, InterfaceDescriptionBlock, OptionCode, SPB_MAGIC,
     parse_interfacedescriptionblock_be, parse_interfacedescriptionblock_le,
 };
 
 use super::link::Link;
-use super::{MAX_RECORD, Network, Packet, number_at};
+use super::network::{Network, Packet};
+use super::{MAX_RECORD, number_at};
 use crate::queue::{Cursor, Queue};
 use crate::stream::{Parser, Stop};
 use crate::window::Window;
@@ -20,6 +21,10 @@ const BYTE_ORDER_MAGIC: u32 = 0x1A2B_3C4D;
 const OBSOLETE_PACKET: u32 = 2;
 /// A block's type, and its length at both ends.
 const MIN_BLOCK: u32 = 12;
+const STATISTICS_HEADER: usize = 20;
+/// The options `epb_dropcount`, and `isb_ifdrop` and `isb_osdrop`.
+const DROPS_BEFORE_PACKET: u32 = 4;
+const DROPS_IN_ALL: [u32; 2] = [5, 7];
 const MAX_INTERFACES: usize = 4096;
 /// Parsed options take ten times their length, so a description has a tighter limit.
 const MAX_DESCRIPTION: usize = 64 << 10;
@@ -86,9 +91,16 @@ impl Parser for Pcapng {
         } else if is_packet {
             match section.packet(kind, body).filter(|packet| packet.frame.len() == packet.captured)
             {
-                Some(packet) => section.take(&packet, false, &mut at, network, out),
+                Some(packet) => {
+                    section.take(&packet, false, &mut at, network, out);
+                    if kind == EPB_MAGIC {
+                        section.count_drops_before(&packet, body, out);
+                    }
+                }
                 None => out.damage(Cause::BadPcapngBlock, block, &mut at),
             }
+        } else if kind == ISB_MAGIC {
+            section.count_drops_in_all(body, out);
         } else if kind == IDB_MAGIC {
             // Without this one, later interfaces would get the wrong numbers.
             self.add_interface(block).map_err(|cause| Stop::Lost(cause, unit))?;
@@ -136,6 +148,50 @@ impl Section {
         };
         self.interfaces.push(Interface::new(&parse(block).ok()?.1, self.big_endian));
         Some(self.interfaces.last()?.link_type)
+    }
+
+    /// The sum of those options from `position` on that have one of the codes and a 64-bit count.
+    fn sum_options(&self, body: &[u8], mut position: usize, codes: &[u32]) -> u64 {
+        let mut sum = 0_u64;
+        while let Some(head) = self.number(body, position) {
+            let halves = (head >> 16, head & 0xFFFF);
+            let (code, length) = if self.big_endian { halves } else { (halves.1, halves.0) };
+            position += 4;
+            if let Some(&count) = body[position..].first_chunk().filter(|_| length == 8)
+                && codes.contains(&code)
+            {
+                let read = if self.big_endian { u64::from_be_bytes } else { u64::from_le_bytes };
+                // All ones says that the count is not known.
+                sum =
+                    sum.saturating_add(Some(read(count)).filter(|&it| it < u64::MAX).unwrap_or(0));
+            }
+            position += length.next_multiple_of(4) as usize;
+        }
+        sum
+    }
+
+    /// A packet may say how many were dropped since the one before.
+    #[inline]
+    fn count_drops_before(&mut self, packet: &PacketBlock, body: &[u8], out: &mut Queue) {
+        let options = packet.header + packet.captured.next_multiple_of(4);
+        if options < body.len() {
+            let more = self.sum_options(body, options, &[DROPS_BEFORE_PACKET]);
+            self.count_drops(packet.interface, |known| known.saturating_add(more), out);
+        }
+    }
+
+    /// Statistics say how many an interface has dropped since the capture began.
+    fn count_drops_in_all(&mut self, body: &[u8], out: &mut Queue) {
+        let total = self.sum_options(body, STATISTICS_HEADER, &DROPS_IN_ALL);
+        self.count_drops(self.number(body, 8).unwrap_or(0), |known| known.max(total), out);
+    }
+
+    fn count_drops(&mut self, interface: u32, update: impl Fn(u64) -> u64, out: &mut Queue) {
+        if let Some(Interface { drops, .. }) = self.interfaces.get_mut(interface as usize) {
+            let (before, missed) = (*drops, &mut out.summary.missed_by_capture);
+            *drops = update(before);
+            *missed = missed.saturating_add(*drops - before);
+        }
     }
 
     #[inline]
@@ -194,6 +250,7 @@ struct Interface {
     /// `None` for a resolution too fine to count in 64 bits.
     ticks_a_second: Option<u64>,
     seconds_offset: i64,
+    drops: u64,
 }
 
 impl Interface {
@@ -209,6 +266,7 @@ impl Interface {
             snapshot: description.snaplen,
             ticks_a_second: base.checked_pow(exponent),
             seconds_offset: if big_endian { offset.swap_bytes() } else { offset },
+            drops: 0,
         }
     }
 

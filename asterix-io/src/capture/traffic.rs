@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 use std::net::{IpAddr, SocketAddr};
 
 use etherparse::UdpHeaderSlice;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ASTERIX_PORT;
 use super::link::Hosts;
@@ -57,6 +57,11 @@ impl Held {
     fn datagram(&self) -> Payload<'_> {
         Payload { octets: &self.payload, missing: self.missing }
     }
+
+    fn pass_over(&self, framing: Framing, out: &mut Queue) {
+        out.summary.pass_over(self.destination.port());
+        out.summary.count_misfit(framing.find_prefix(self.datagram()));
+    }
 }
 
 pub(super) struct Traffic {
@@ -65,6 +70,9 @@ pub(super) struct Traffic {
     flows: FxHashMap<Destination, Flow>,
     /// How many unreadable datagrams each of the other destinations has had.
     misses: FxHashMap<Destination, u8>,
+    /// The hosts between which ASTERIX has gone, and the last of them.
+    routes: FxHashSet<Hosts>,
+    last_route: Option<Hosts>,
     held: VecDeque<Held>,
     held_octets: usize,
 }
@@ -76,6 +84,8 @@ impl Traffic {
             ports: options.ports.clone(),
             flows: FxHashMap::default(),
             misses: FxHashMap::default(),
+            routes: FxHashSet::default(),
+            last_route: None,
             held: VecDeque::new(),
             held_octets: 0,
         }
@@ -102,7 +112,14 @@ impl Traffic {
         at.skip(header_length);
         at.origin.source = Some(SocketAddr::new(hosts.source, header.source_port()));
         let datagram = Payload { octets: &rest[..length.min(rest.len())], missing };
-        self.take(Destination::Udp(hosts.destination, port), datagram, at, out)
+        if self.take(Destination::Udp(hosts.destination, port), datagram, at, out)
+            && self.last_route.replace(hosts) != Some(hosts)
+        {
+            if self.routes.len() == MAX_FLOWS {
+                self.routes.clear();
+            }
+            self.routes.insert(hosts);
+        }
     }
 
     pub fn llc(
@@ -113,29 +130,25 @@ impl Traffic {
         at: &mut Cursor,
         out: &mut Queue,
     ) {
-        self.take(Destination::Station(station), Payload { octets: payload, missing }, at, out)
+        self.take(Destination::Station(station), Payload { octets: payload, missing }, at, out);
     }
 
-    /// Takes the fragments that came of a datagram that will never be whole.
-    pub fn incomplete(
-        &mut self,
-        hosts: Hosts,
-        received: &[u8],
-        has_header: bool,
-        at: &mut Cursor,
-        out: &mut Queue,
-    ) {
-        if has_header {
-            return self.udp(hosts, received, Cause::FragmentsMissing, at, out);
-        }
-        // The port is in the missing header, so only another host's fragments can be ruled out.
-        let is_to_host = |flow: &Destination| matches!(flow, Destination::Udp(host, _) if *host == hosts.destination);
-        if self.flows.is_empty() || self.flows.keys().any(is_to_host) {
-            return out.damage(Cause::FragmentsMissing, received, at);
-        }
+    /// Counts a TCP segment, which is not read, for the ports that were named.
+    pub fn tcp(&mut self, segment: &[u8], out: &mut Queue) {
         out.summary.pass_over(None);
+        let (ports, _) = segment[..segment.len().min(4)].as_chunks();
+        for port in ports.iter().copied().map(u16::from_be_bytes) {
+            if self.ports.contains(&port) {
+                out.summary.named_ports.entry(port).or_default().tcp += 1;
+            }
+        }
     }
 
+    pub fn has_asterix_between(&self, hosts: Hosts) -> bool {
+        self.routes.contains(&hosts)
+    }
+
+    /// Returns whether the destination carries ASTERIX.
     #[inline]
     fn take(
         &mut self,
@@ -143,11 +156,13 @@ impl Traffic {
         datagram: Payload,
         at: &mut Cursor,
         out: &mut Queue,
-    ) {
-        match self.flows.get_mut(&destination) {
-            Some(flow) => deliver(self.framing, datagram, flow, at, out),
-            None => self.judge(destination, datagram, at, out),
-        }
+    ) -> bool {
+        let Some(flow) = self.flows.get_mut(&destination) else {
+            self.judge(destination, datagram, at, out);
+            return self.flows.contains_key(&destination);
+        };
+        deliver(self.framing, datagram, flow, at, out);
+        true
     }
 
     /// Takes a datagram for a destination that has had no ASTERIX yet.
@@ -171,6 +186,9 @@ impl Traffic {
             if self.flows.len() == MAX_FLOWS {
                 self.flows.clear();
             }
+            if let Some(port) = port.filter(|port| self.ports.contains(port)) {
+                out.summary.named_ports.entry(port).or_default().has_udp = true;
+            }
             self.release(|held| held.destination == destination, out);
             deliver(self.framing, datagram, self.flows.entry(destination).or_default(), at, out);
         } else {
@@ -181,7 +199,7 @@ impl Traffic {
                 && let Some(oldest) = self.held.pop_front()
             {
                 self.held_octets -= oldest.payload.len();
-                out.summary.pass_over(oldest.destination.port());
+                oldest.pass_over(self.framing, out);
             }
         }
     }
@@ -233,7 +251,10 @@ impl Traffic {
             self.release(|held| votes[&held.destination] >= 0, out);
         }
         for held in self.held.drain(..) {
-            out.summary.pass_over(held.destination.port());
+            held.pass_over(self.framing, out);
+        }
+        for &port in &self.ports {
+            out.summary.named_ports.entry(port).or_default();
         }
     }
 }

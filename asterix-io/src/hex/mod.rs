@@ -1,229 +1,106 @@
 //! Data blocks as hexadecimal text.
+//!
+//! One rule covers plain digits, dumps, literals and logs: a line is an optional `timestamp`, an
+//! optional offset, octets, and an optional text column. The `scanner` takes a line apart, with the
+//! help of `dump`, and reads the octets through `words`. What they then are, `survey` decides once:
+//! a run of blocks for the `assembler`, a datagram a line for `log`, or a recording.
 
-use crate::blocks::begins_usual_block;
+mod assembler;
+mod dump;
+mod log;
+mod scanner;
+mod survey;
+mod timestamp;
+mod words;
+
+use self::assembler::Assembler;
+use self::log::Log;
+use self::scanner::{Line, Scanner};
+use self::survey::Content;
+pub(crate) use self::survey::is_hex;
+use crate::detect::EXAMINED;
 use crate::queue::{Cursor, Queue};
-use crate::stream::Stop;
+use crate::stream::{Parser, Stop, Stream};
 use crate::window::Window;
-use crate::{Cause, ErrorKind, Options, Unit, blocks};
+use crate::{ErrorKind, Options, Unit};
 
-/// A longer run of digits is delivered before its end is seen.
-const MAX_PENDING: usize = 2 * blocks::MAX_LENGTH;
-
-/// Whether a character may stand between octets. Joined files leave byte-order marks inside.
-pub(crate) fn is_separator(character: char) -> bool {
-    character.is_whitespace() || matches!(character, ':' | ',' | '\u{FEFF}')
+pub(crate) struct Hex {
+    options: Options,
+    scanner: Scanner,
+    /// None until the start of the text has shown what it holds.
+    reader: Option<OctetReader>,
 }
 
-impl crate::stream::Parser for Hex {
-    fn parse(&mut self, window: &Window, out: &mut Queue) -> Result<usize, Stop> {
-        /// The most octets that a character has.
-        const UTF8_LENGTH: usize = 4;
-        let data = window.data();
-        let mut used = 0;
-        for chunk in data.utf8_chunks() {
-            chunk.valid().chars().for_each(|character| self.take(character, out));
-            used += chunk.valid().len();
-            let invalid = chunk.invalid().len();
-            let may_continue = used + invalid == data.len() && invalid < UTF8_LENGTH;
-            if invalid > 0 && (window.ended() || !may_continue) {
-                self.take(char::REPLACEMENT_CHARACTER, out);
-                used += invalid;
+enum OctetReader {
+    Blocks(Assembler),
+    Datagrams(Log),
+    Recording(Stream),
+}
+
+impl Hex {
+    pub fn new(options: &Options) -> Self {
+        Self { options: options.clone(), scanner: Scanner::new(options), reader: None }
+    }
+
+    fn choose_reader(&self, window: &Window) -> Result<OctetReader, Stop> {
+        window.need(if window.may_block { 1 } else { EXAMINED })?;
+        Ok(match survey::content(window, &self.options)?.ok_or(Stop::NeedMore)? {
+            Content::Blocks => OctetReader::Blocks(Assembler::default()),
+            Content::Datagrams => OctetReader::Datagrams(Log::new(&self.options, 0)),
+            Content::Recording(form) => {
+                let options = self.options.clone().form(form);
+                OctetReader::Recording(Stream::new(&options, window.may_block))
             }
+        })
+    }
+}
+
+impl Parser for Hex {
+    fn parse(&mut self, window: &Window, out: &mut Queue) -> Result<usize, Stop> {
+        let reader = match self.reader.take() {
+            Some(reader) => reader,
+            None => self.choose_reader(window)?,
+        };
+        let reader = self.reader.insert(reader);
+        let scanned = self.scanner.scan(window.data(), window.ended(), window.may_block)?;
+        let (length, line) = scanned.ok_or(Stop::NeedMore)?;
+        if let OctetReader::Blocks(assembler) = reader
+            && line.is_in_log
+        {
+            assembler.finish(out);
+            *reader = OctetReader::Datagrams(Log::new(&self.options, assembler.offset()));
         }
-        if window.may_block && self.half.is_none() {
-            self.deliver(out);
+        match reader {
+            OctetReader::Blocks(assembler) => assembler.take(line, out),
+            OctetReader::Datagrams(log) => log.take(line, out),
+            OctetReader::Recording(stream) => take_frames(line, stream, out)?,
         }
-        if used == 0 { Err(Stop::NeedMore) } else { Ok(used) }
+        Ok(length)
     }
 
     fn finish(&mut self, out: &mut Queue) -> Result<(), ErrorKind> {
-        self.end(out);
+        match &mut self.reader {
+            Some(OctetReader::Blocks(assembler)) => assembler.finish(out),
+            Some(OctetReader::Datagrams(log)) => log.finish(out),
+            Some(OctetReader::Recording(stream)) => {
+                stream.window.end();
+                stream.drain(out)?;
+            }
+            None => {}
+        }
         Ok(())
     }
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
-enum State {
-    /// The pending octets begin a block.
-    #[default]
-    Framed,
-    /// The rest of the line belongs to this fault.
-    Damaged(Cause),
-    /// The rest of the line is not read, since its digits may pair up wrongly.
-    Skipping,
-    /// After damage, a line may begin within a block: it counts only if whole blocks fill it.
-    Searching,
-}
-
-#[derive(Default)]
-pub(crate) struct Hex {
-    state: State,
-    /// Octets not yet delivered, and where they begin.
-    pending: Vec<u8>,
-    at: Cursor,
-    /// How many of them the line before left over, while no block is known to span lines.
-    carried: usize,
-    is_wrapped: bool,
-    last_category: Option<u8>,
-    line: u64,
-    column: u64,
-    after_return: bool,
-    /// The first digit of an octet.
-    half: Option<u8>,
-    /// The digits in this run, and whether `0x` led them.
-    digits: u64,
-    prefixed: bool,
-}
-
-impl Hex {
-    pub fn new(_: &Options) -> Self {
-        Self { line: 1, ..Self::default() }
+fn take_frames(line: &Line, stream: &mut Stream, out: &mut Queue) -> Result<(), ErrorKind> {
+    let offset = stream.window.offset() + stream.window.data().len() as u64;
+    let mut at = Cursor::new(Some(Unit::Line(line.number)), offset);
+    if let Some(cause) = line.gap {
+        out.damage(cause, &[], &mut at);
     }
-
-    fn take(&mut self, character: char, out: &mut Queue) {
-        let after_return = std::mem::replace(&mut self.after_return, character == '\r');
-        self.column += 1;
-        match (character, character.to_digit(16)) {
-            ('\n', _) if after_return => self.column = 0,
-            ('\n' | '\r', _) => self.end_line(out),
-            _ if self.state == State::Skipping => {}
-            (_, Some(digit)) => {
-                self.digits += 1;
-                match self.half.take() {
-                    Some(high) => self.push(high << 4 | digit as u8, out),
-                    None => self.half = Some(digit as u8),
-                }
-            }
-            ('x' | 'X', _) if self.half == Some(0) => {
-                (self.half, self.digits, self.prefixed) = (None, 0, true);
-            }
-            _ if is_separator(character) => self.end_run(out),
-            (found, _) => {
-                self.deliver(out);
-                self.skip_line(Cause::NotHex { line: self.line, column: self.column, found }, out);
-            }
-        }
+    match line.fault {
+        Some(cause) => out.damage(cause, &line.octets, &mut at),
+        None => stream.window.extend(&line.octets),
     }
-
-    fn push(&mut self, octet: u8, out: &mut Queue) {
-        if self.pending.is_empty() {
-            self.at.unit = Some(Unit::Line(self.line));
-        }
-        self.pending.push(octet);
-        if self.pending.len() >= MAX_PENDING {
-            self.carried = 0;
-            self.resume_if(blocks::remainder(&self.pending).len() < blocks::MAX_LENGTH);
-            self.deliver(out);
-            if self.state != State::Framed {
-                self.report_lost(out);
-                self.state = State::Damaged(Cause::Continued);
-            }
-        }
-    }
-
-    /// Blocks wait for the end of their run of digits: one digit too many shifts all after it.
-    fn end_run(&mut self, out: &mut Queue) {
-        let (digits, prefixed) =
-            (std::mem::take(&mut self.digits), std::mem::take(&mut self.prefixed));
-        match self.half.take() {
-            None => {}
-            Some(digit) if prefixed && digits == 1 => self.push(digit, out),
-            Some(_) => {
-                let cause = Cause::OddHex { line: self.line, column: self.column - 1 };
-                return self.skip_line(cause, out);
-            }
-        }
-        self.deliver(out)
-    }
-
-    fn end_line(&mut self, out: &mut Queue) {
-        self.end_run(out);
-        self.settle_carried(out);
-        self.resume_if(blocks::fill(&self.pending));
-        self.deliver(out);
-        if self.state != State::Framed {
-            self.report_lost(out);
-            self.state = State::Searching;
-        }
-        self.carried = if self.is_wrapped { 0 } else { self.pending.len() };
-        (self.line, self.column) = (self.line + 1, 0);
-    }
-
-    /// In text with whole blocks on each line, a short line must not borrow from the next.
-    fn settle_carried(&mut self, out: &mut Queue) {
-        let (earlier, this_line) = self.pending.split_at(std::mem::take(&mut self.carried));
-        if earlier.is_empty() || this_line.is_empty() {
-            return;
-        }
-        // A line that is itself too short or too long shows its start by a familiar category.
-        let is_familiar = |data: &[u8]| {
-            begins_usual_block(data)
-                && [self.last_category, Some(earlier[0])].contains(&Some(data[0]))
-        };
-        let after_joining = blocks::remainder(&self.pending);
-        let begins_anew = blocks::fill(this_line)
-            || is_familiar(this_line)
-                && !(after_joining.len() < this_line.len() && is_familiar(after_joining));
-        self.is_wrapped = !begins_anew || after_joining.is_empty();
-        if !self.is_wrapped {
-            out.damage(blocks::fault(earlier), earlier, &mut self.at);
-            self.at.unit = Some(Unit::Line(self.line));
-            self.pending.drain(..earlier.len());
-        }
-    }
-
-    fn resume_if(&mut self, found_blocks: bool) {
-        if self.state == State::Searching && found_blocks {
-            self.state = State::Framed;
-        }
-    }
-
-    fn deliver(&mut self, out: &mut Queue) {
-        if self.state != State::Framed || self.carried > 0 {
-            return;
-        }
-        let mut delivered = 0;
-        for block in blocks::leading(&self.pending) {
-            out.block(block, &mut self.at);
-            self.at.unit = Some(Unit::Line(self.line));
-            self.last_category = Some(block[0]);
-            delivered += block.len();
-        }
-        self.pending.drain(..delivered);
-        if let cause @ Cause::LengthBelowThree(_) = blocks::fault(&self.pending) {
-            self.state = State::Damaged(cause);
-        }
-    }
-
-    fn skip_line(&mut self, cause: Cause, out: &mut Queue) {
-        if let State::Damaged(_) = self.state {
-            self.report_lost(out);
-        }
-        if self.pending.is_empty() {
-            self.at.unit = Some(Unit::Line(self.line));
-        }
-        (self.state, self.half) = (State::Skipping, None);
-        self.report(cause, out)
-    }
-
-    fn report_lost(&mut self, out: &mut Queue) {
-        match self.state {
-            _ if self.pending.is_empty() => {}
-            State::Framed => self.report(blocks::fault(&self.pending), out),
-            State::Damaged(cause) => self.report(cause, out),
-            State::Skipping | State::Searching => self.report(Cause::Continued, out),
-        }
-    }
-
-    fn report(&mut self, cause: Cause, out: &mut Queue) {
-        out.damage(cause, &self.pending, &mut self.at);
-        self.pending.clear();
-        self.carried = 0;
-    }
-
-    fn end(&mut self, out: &mut Queue) {
-        self.column += 1;
-        self.end_line(out);
-        self.report_lost(out)
-    }
+    stream.drain(out)
 }

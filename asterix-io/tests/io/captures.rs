@@ -112,3 +112,36 @@ fn an_interface_beyond_the_limits_is_refused() {
     let long = read(&[BIG.section(), BIG.interface(101, &[0; 64 << 10])].concat());
     assert_eq!(long.damage[0].0, Cause::InterfaceLimit);
 }
+
+#[test]
+fn a_capture_with_no_readable_interface_is_refused() {
+    let file = [LITTLE.section(), LITTLE.interface(105, &[]), LITTLE.packet(0, 0, &[0; 30])];
+    assert!(read(&file.concat()).error.unwrap().contains("link type 105"));
+    assert!(read(&file[0]).error.unwrap().contains("no interface"));
+    let with_idle_ethernet = read(&[file.concat(), LITTLE.interface(1, &[])].concat());
+    assert!(with_idle_ethernet.summary.notes()[1].is_fault());
+}
+
+#[test]
+fn the_drops_that_pcapng_records_are_mentioned_and_counted_once() {
+    for order in [LITTLE, BIG] {
+        let option = |code, count: u32| {
+            let halves = if order.0(1)[0] == 1 { [count, 0] } else { [0, count] };
+            [order.halves(&[code, 8]), order.words(&halves)].concat()
+        };
+        let statistics = |interface, options: &[Vec<u8>]| {
+            order.pcapng_block(5, &[order.words(&[interface, 0, 0]), options.concat()].concat())
+        };
+        let packet = [order.words(&[1, 0, 0, 35, 35]), ipv4(5000, A), vec![0], option(4, 100)];
+        let file = [
+            order.section(),
+            order.interface(101, &[]).repeat(2),
+            order.pcapng_block(6, &packet.concat()),
+            statistics(0, &[option(5, 3)]),
+            statistics(0, &[option(4, 999), option(5, 4), option(7, 20)]),
+        ];
+        let outcome = read(&file.concat());
+        outcome.assert_clean(&[A]);
+        assert_eq!(outcome.notes(), ["124 packets dropped while capturing, as the file records"]);
+    }
+}

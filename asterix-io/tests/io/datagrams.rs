@@ -102,3 +102,27 @@ fn only_the_last_256_datagrams_wait_for_their_destination_to_have_asterix() {
     assert_eq!(outcome.damage.len(), 255);
     assert!(outcome.notes()[0].contains("45 packets of other traffic"));
 }
+
+#[test]
+fn a_named_port_that_got_no_datagram_is_a_fault() {
+    let file = pcap(RAW_IP, &[ipv4(5000, A), with_protocol(6, ipv4(7000, A))]);
+    let notes =
+        read_with(Options::new().port(5000).port(6000).port(7000), &file[..]).summary.notes();
+    let faults = Vec::from_iter(notes.iter().filter(|it| it.is_fault()).map(|it| it.to_string()));
+    assert_eq!(faults[0], "port 6000 got nothing");
+    assert!(faults[1].starts_with("port 7000 has only 1 TCP packet") && faults.len() == 2);
+}
+
+#[test]
+fn a_prefix_is_suggested_on_any_port_and_dropped() {
+    for (port, prefix) in
+        [(8600, &[1, 2, 3, 4][..]), (5000, &[0xFF, 0xFF, 3, 4]), (5000, &[9, 0, 4, 1, 0xFF])]
+    {
+        let file = pcap(RAW_IP, &[A, B].map(|block| ipv4(port, &[prefix, block].concat())));
+        let length = prefix.len() as u16;
+        assert_eq!(read(&file).remedies().last(), Some(&Remedy::Prefix(length)));
+        let outcome = read_with(Options::new().prefix(length), &file[..]);
+        outcome.assert_clean(&[A, B]);
+        assert!(file[outcome.offsets[1] as usize..].starts_with(B));
+    }
+}

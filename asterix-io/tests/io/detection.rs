@@ -57,10 +57,15 @@ fn a_block_that_begins_like_text_is_raw() {
 #[test]
 fn other_kinds_of_file_are_named() {
     let spec = "asterix 099 \"Test\"\nedition 1.0\n";
-    let cases: [(Vec<u8>, &str); 13] = [
-        ("0000   17 00 07 c0 01 02 01\n".into(), "dump"),
-        ("\t0x0000:  1700 07c0 0102 01\n".into(), "dump"),
-        ("00000000: 1700 07c0 0102 01     .......\n".into(), "dump"),
+    let cases: [(Vec<u8>, &str); 18] = [
+        ("0000000 0017 c007 0201 0001\n".into(), "hexdump -C"),
+        ("FwAHwAECAQ==\n".into(), "base64 -d"),
+        ("1MOyoQIABAAAAAAAAAAAAP//AAABAAAA\r\nAAAA\r\n".into(), "base64 -d"),
+        (b"PK\x03\x04\x14\0".into(), "unzip -p"),
+        (b"snoop\0\0\0\0\0\0\x02".into(), "snoop capture; convert it first, with `editcap"),
+        (b"GMBU\0\x02".into(), "NetMon"),
+        (b"\x34\xCD\xB2\xA1\x02\0".into(), "modified pcap"),
+        ("# Notes\n\nA bad face, as you see.\n".into(), "cannot tell the form"),
         (spec.into(), "ASTERIX spec"),
         (format!("// ours\n/* a\n b */ {spec}").into(), "ASTERIX spec"),
         (utf16(&format!("\u{FEFF}{spec}"), u16::to_le_bytes), "ASTERIX spec"),

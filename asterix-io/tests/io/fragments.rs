@@ -77,3 +77,49 @@ fn the_oldest_datagram_gives_way_beyond_64_pending() {
         assert_eq!(read(&pcap(RAW_IP, &frames)).blocks.len(), whole);
     }
 }
+
+#[test]
+fn an_identification_can_be_used_again_by_a_datagram_that_begins_alike() {
+    let (first, parts) = split(1, 62);
+    let (mut second, mut others) = (first.clone(), parts.clone());
+    for octets in [&mut second, &mut others[2]] {
+        *octets.last_mut().unwrap() ^= 1;
+    }
+    read(&pcap(RAW_IP, &[parts, others].concat())).assert_clean(&[&first, &second]);
+}
+
+#[test]
+fn a_late_copy_of_a_fragment_joins_no_later_datagram() {
+    let (first, parts) = split(1, 62);
+    let (_, [other_start, other_middle, _]) = split(1, 48);
+    let frames = [&parts[..], &parts[2..], &[other_start, other_middle]].concat();
+    let outcome = read(&pcap(RAW_IP, &frames));
+    assert_eq!((outcome.blocks, outcome.damage[0].0), (vec![first], Cause::FragmentsMissing));
+}
+
+#[test]
+fn ipv6_options_may_follow_the_fragment_header() {
+    let block = block(62, 100);
+    let data = [&[17, 0, 1, 4, 0, 0, 0, 0], &udp(5000, &block)[..]].concat();
+    let part = |field: u8, data: &[u8]| ipv6(44, &[&[60, 0, 0, field, 0, 0, 0, 9], data].concat());
+    read(&pcap(RAW_IP, &[part(1, &data[..48]), part(48, &data[48..])])).assert_clean(&[&block]);
+}
+
+#[test]
+fn a_stray_fragment_between_other_hosts_is_other_traffic() {
+    let mut stray = split(1, 62).1[1].clone();
+    stray[15] = 99;
+    let outcome = read(&pcap(RAW_IP, &[stray, ipv4(5000, A)]));
+    outcome.assert_clean(&[A]);
+    assert_eq!(outcome.summary.passed_over(), 1);
+}
+
+#[test]
+fn a_port_filter_or_a_snapshot_length_is_named_only_where_it_explains_missing_fragments() {
+    let (_, parts) = split(1, 62);
+    assert!(read(&pcap(RAW_IP, &parts[..1])).notes()[0].contains("port filter"));
+    assert_eq!(read(&pcap(RAW_IP, &parts[..2])).notes(), [""; 0]);
+    let snapped = parts.iter().flat_map(|part| LITTLE.record(0, part, 4));
+    let notes = read(&[feed(&[]), snapped.collect()].concat()).notes();
+    assert!(matches!(&notes[..], [note] if note.contains("snapshot length")), "{notes:?}");
+}

@@ -128,3 +128,57 @@ pub fn pcap(link: u32, frames: &[Vec<u8>]) -> Vec<u8> {
 pub fn feed(payloads: &[&[u8]]) -> Vec<u8> {
     pcap(RAW_IP, &payloads.iter().map(|payload| ipv4(5000, payload)).collect::<Vec<_>>())
 }
+
+pub fn replay_frame(millis: u32, body: &[u8]) -> Vec<u8> {
+    [&LITTLE.words(&[body.len() as u32, millis]), body].concat()
+}
+
+/// A frame each second and a quarter.
+pub fn rff(start: &str, bodies: &[&[u8]]) -> Vec<u8> {
+    let mut file = start.as_bytes().to_vec();
+    file.resize(128, 0);
+    for (index, body) in (0..).zip(bodies) {
+        file.extend(
+            [&LITTLE.words(&[1250 * index]), &LITTLE.halves(&[body.len() as u16]), *body].concat(),
+        );
+    }
+    file
+}
+
+pub fn with_protocol(protocol: u8, mut ipv4_packet: Vec<u8>) -> Vec<u8> {
+    ipv4_packet[9] = protocol;
+    ipv4_packet
+}
+
+/// An IPv4 packet from 198.0.2.1 with these headers of GRE and its kin.
+pub fn gre(headers: &[u8], inner: &[u8]) -> Vec<u8> {
+    let mut packet = with_protocol(47, ipv4_fragment(0, 0, false, &[headers, inner].concat()));
+    packet[12] = 198;
+    packet
+}
+
+/// Ethernet frames that each carry the payload through another kind of tunnel.
+pub fn tunnels(payload: &[u8]) -> Vec<Vec<u8>> {
+    let packet = ipv4(5000, payload);
+    let frame = ethernet(&[8, 0], &packet);
+    let erspan_3 =
+        |last: u8| [&[0x10, 0, 0x22, 0xEB, 0, 0, 0, 1, 0x20][..], &[0; 10], &[last]].concat();
+    let over_ipv4 = [
+        gre(&[0, 0, 8, 0], &packet),
+        gre(&[&[0xB0, 0, 8, 0][..], &[7; 12]].concat(), &packet),
+        gre(&[0, 0, 0x65, 0x58], &frame),
+        gre(&[0, 0, 0x88, 0xBE], &frame),
+        gre(&[0x10, 0, 0x88, 0xBE, 0, 0, 0, 1, 0x10, 1, 0, 1, 0, 0, 0, 0], &frame),
+        gre(&erspan_3(0), &frame),
+        gre(&[erspan_3(1), vec![7; 8]].concat(), &frame),
+        gre(&[0, 0, 0x88, 0x47, 0, 1, 1, 64], &packet),
+        ipv4(4789, &[&[8, 0, 0, 0, 0, 0, 1, 0], &frame[..]].concat()),
+    ];
+    let others = [
+        ethernet(&[0x86, 0xDD], &ipv6(47, &[&[0, 0, 8, 0], &packet[..]].concat())),
+        ethernet(&[0x88, 0x47, 0, 1, 0, 64, 0, 2, 1, 64], &packet),
+        ethernet(&[0x88, 0x47, 0, 1, 1, 64, 0, 0, 0, 0], &frame),
+        ethernet(&[0x81, 0, 0, 5, 0x88, 0x47, 0, 1, 1, 64], &frame),
+    ];
+    over_ipv4.iter().map(|packet| ethernet(&[8, 0], packet)).chain(others).collect()
+}

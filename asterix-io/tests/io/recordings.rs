@@ -1,4 +1,4 @@
-use asterix_io::{Cause, Unit};
+use asterix_io::{Cause, Form, Options, Time, Unit};
 
 use crate::make::*;
 use crate::read::*;
@@ -78,4 +78,52 @@ fn gps_is_read_whatever_fills_its_header() {
         assert_eq!(outcome.seconds(), ["3600.0078125"; 2]);
     }
     read(&gps(0xCD, &[A])[..2209]).assert_gives(&[A], &[(Cause::FrameCut, &[0, 0])]);
+}
+
+#[test]
+fn a_replay_file_adds_up_the_times_between_its_frames() {
+    let long = block(62, 0x0117);
+    let file = [replay_frame(0, &long), replay_frame(1500, &[A, B].concat()), replay_frame(250, A)];
+    // The first length also reads as the start of a block.
+    let outcome = read_with(Options::new(), Trickle(&file.concat()));
+    outcome.assert_clean(&[&long, A, B, A]);
+    assert_eq!(outcome.seconds(), ["0", "1.5", "1.5", "1.75"]);
+    assert!(matches!(outcome.origins[0].time, Some(Time::SinceStart(_))));
+}
+
+#[test]
+fn rff_counts_from_the_start_time_in_each_way_of_writing_it() {
+    for start in [" 03/01/24 12:00:00", "01/03/24 12:00:00", "2024-03-01 12:00:00"] {
+        // Long enough to pass for GPS somewhere.
+        let file = rff(start, &[A; 400]);
+        for outcome in [read(&file), read_with(Options::new(), Trickle(&file))] {
+            outcome.assert_clean(&[A; 400]);
+            assert_eq!(outcome.seconds()[..2], ["1709294400", "1709294401.25"]);
+        }
+    }
+}
+
+#[test]
+fn rff_without_a_start_time_gives_no_false_time() {
+    let file = rff("31/02/24 12:00:00", &[A]);
+    let outcome = read_with(Options::new().form(Form::Rff), &file[..]);
+    outcome.assert_gives(&[A], &[(Cause::BadRffHeader, &file[..128])]);
+    assert_eq!(outcome.seconds(), [""]);
+}
+
+#[test]
+fn rff_and_replay_files_resume_after_a_wrong_length() {
+    let mut file = rff("2024-03-01 12:00:00", &[A, B, A]);
+    file[128 + 13 + 4] = 9;
+    read(&file).assert_gives(&[A, A], &[(Cause::BadRffFrame, &file[141..153])]);
+    let mut file = [replay_frame(1, A), replay_frame(1, B), replay_frame(1, A)].concat();
+    file[15 + 3] = 0x80;
+    read(&file).assert_gives(&[A, A], &[(Cause::BadReplayFrame, &file[15..29])]);
+}
+
+#[test]
+fn a_prefix_is_dropped_before_each_raw_block() {
+    let outcome = read_with(Options::new().prefix(2), &[&[0, 7], A, &[0, 6], B].concat()[..]);
+    outcome.assert_clean(&[A, B]);
+    assert_eq!(outcome.offsets, [2, 11]);
 }
