@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::commands::{check, decode, encode, list, status};
+use crate::commands::{check, decode, encode, list, replay, status};
 use crate::failure::{Failure, Verdict};
 use crate::input::Console;
 use crate::output::{Format, Printer, discard_draft_on_signal};
@@ -63,6 +63,13 @@ Examples:
   asterix status --format json udp://0.0.0.0:8600 >> changes.jsonl")]
     Status(ScanArgs),
 
+    /// Send the datagrams of recordings again, unchanged and at their recorded pace
+    #[command(after_help = "\
+Examples:
+  asterix replay recording.pcap -o udp://127.0.0.1:8600
+  asterix replay recording.pcap.gz --port 8600 --speed 10 -o udp://239.1.2.3:8600 --interface eth1")]
+    Replay(replay::ReplayArgs),
+
     /// List the categories and editions that are built in
     #[command(after_help = "\
 Examples:
@@ -81,6 +88,7 @@ impl Command {
             }
             Self::Check(args) => run_scan(args, check::consumer(args, console), console),
             Self::Status(args) => run_scan(args, status::consumer(args), console),
+            Self::Replay(args) => replay::run(args, console),
             Self::List(args) => list::run(args),
         }
     }
@@ -91,7 +99,7 @@ impl Command {
             Self::Check(args) if args.format == Format::Text => return false,
             Self::Decode(args) | Self::Check(args) => &args.destination,
             Self::Encode(args) => &args.output.destination,
-            Self::Status(_) | Self::List(_) => return false,
+            Self::Status(_) | Self::Replay(_) | Self::List(_) => return false,
         };
         destination.as_ref().is_none_or(|path| path == Path::new("-"))
     }

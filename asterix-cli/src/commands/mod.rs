@@ -4,4 +4,5 @@ pub mod check;
 pub mod decode;
 pub mod encode;
 pub mod list;
+pub mod replay;
 pub mod status;

@@ -3,8 +3,9 @@
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
+use std::time::Duration;
 
-use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::{FormattedDuration, MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
 
 /// A shorter file is read before a bar would be noticed.
 const LONG_FILE: u64 = 16 << 20;
@@ -38,9 +39,31 @@ impl Console {
         }
     }
 
+    /// A bar whose position is in milliseconds. Only if it is shown is its `length` worked out.
+    pub fn clock_bar(&self, length: impl FnOnce() -> Option<Duration>) -> ProgressBar {
+        if !self.has_room_for_bar() {
+            return ProgressBar::hidden();
+        }
+        let (bar, template) = match length() {
+            Some(length) => {
+                let millis = length.as_millis().try_into().unwrap_or(u64::MAX);
+                let bar =
+                    ProgressBar::new(millis).with_message(FormattedDuration(length).to_string());
+                (bar, "{wide_bar} {percent}% {elapsed_precise}/{msg}")
+            }
+            None => (ProgressBar::new_spinner(), "{spinner} {elapsed_precise}"),
+        };
+        let style = ProgressStyle::with_template(template).expect("the template is valid");
+        self.bars.add(bar.with_style(style))
+    }
+
+    fn has_room_for_bar(&self) -> bool {
+        !self.is_silent && !self.is_scrolling && io::stderr().is_terminal()
+    }
+
     /// Shows a bar while the file is read, unless records scroll by on the terminal anyway.
     pub(super) fn track<'f>(&self, file: &'f File, length: u64, name: &str) -> Box<dyn Read + 'f> {
-        if length < LONG_FILE || !io::stderr().is_terminal() || self.is_scrolling {
+        if length < LONG_FILE || !self.has_room_for_bar() {
             return Box::new(file);
         }
         let style = ProgressStyle::with_template("{msg} {wide_bar} {bytes}/{total_bytes} {eta}")

@@ -22,7 +22,8 @@ pub fn discard_draft_on_signal() {
         }
         thread::spawn(move || {
             for signal in signals.forever() {
-                if let Ok(Some(draft)) = DRAFT.lock().as_deref() {
+                let draft = DRAFT.lock();
+                if let Ok(Some(draft)) = draft.as_deref() {
                     let _ = std::fs::remove_file(draft);
                 }
                 let _ = signal_hook::low_level::emulate_default_handler(signal);
@@ -35,9 +36,11 @@ pub(super) fn note_draft(path: &Path) {
     *DRAFT.lock().expect("no thread has panicked") = Some(path.to_owned());
 }
 
+/// Makes a signal wait until the value is dropped, and never returns if one has come already:
 /// Ctrl-C also ends the program that feeds a pipe, and that must not pass for the end of the input.
-pub(super) fn halt_if_interrupted() {
+pub(super) fn hold_off() -> impl Drop {
     while INTERRUPTED.load(SeqCst) {
         thread::park();
     }
+    DRAFT.lock().expect("no thread has panicked")
 }

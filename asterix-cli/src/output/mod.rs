@@ -1,5 +1,6 @@
 //! Writes data blocks and text to standard output or a file, and blocks to a UDP address too.
 
+mod draft;
 mod error;
 mod file;
 mod interrupt;
