@@ -5,8 +5,8 @@
 
 use std::net::{SocketAddr, UdpSocket};
 
-use anyhow::{Context, Result};
-use asterix_cat023::{AsterixRecord, Block, Error, blocks};
+use anyhow::Result;
+use asterix_cat023::{AsterixRecord, Block, Error, SacSic, blocks};
 use clap::Parser;
 
 /// Forwards datagrams, replacing a SAC/SIC in CAT023, CAT025 and CAT032.
@@ -17,19 +17,14 @@ struct Args {
     /// Where to send, as ADDRESS:PORT
     destination: SocketAddr,
     /// The code to replace
-    #[arg(long, value_name = "SAC/SIC", value_parser = sac_sic)]
-    old: (u8, u8),
+    #[arg(long, value_name = "SAC/SIC")]
+    old: SacSic,
     /// The code to put in its place
-    #[arg(long, value_name = "SAC/SIC", value_parser = sac_sic)]
-    new: (u8, u8),
+    #[arg(long, value_name = "SAC/SIC")]
+    new: SacSic,
     /// Stop after this many datagrams
     #[arg(long)]
     count: usize,
-}
-
-fn sac_sic(text: &str) -> Result<(u8, u8)> {
-    let (sac, sic) = text.split_once('/').context("expected two numbers, as in 25/201")?;
-    Ok((sac.parse()?, sic.parse()?))
 }
 
 fn main() -> Result<()> {
@@ -63,34 +58,27 @@ fn translate(datagram: &[u8], args: &Args) -> Vec<u8> {
 }
 
 fn translate_block(block: Block<'_>, args: &Args, out: &mut Vec<u8>) -> Result<(), Error> {
-    let replace = |sac: &mut u8, sic: &mut u8| {
-        if (*sac, *sic) == args.old {
-            (*sac, *sic) = args.new;
-        }
-    };
     let body = match block.category() {
         23 => edit_records(block, |report: &mut asterix_cat023::v1_3::Record| {
-            if let Some(source) = &mut report.data_source_identifier {
-                replace(&mut source.sac, &mut source.sic);
-            }
+            replace(&mut report.data_source_identifier, args);
         })?,
         25 => edit_records(block, |report: &mut asterix_cat025::v1_6::Record| {
-            if let Some(source) = &mut report.data_source_identifier {
-                replace(&mut source.sac, &mut source.sic);
-            }
+            replace(&mut report.data_source_identifier, args);
         })?,
         32 => edit_records(block, |miniplan: &mut asterix_cat032::v1_2::Record| {
-            if let Some(server) = &mut miniplan.server_identification_tag {
-                replace(&mut server.sac, &mut server.sic);
-            }
-            if let Some(source) = &mut miniplan.data_source_identification_tag {
-                replace(&mut source.sac, &mut source.sic);
-            }
+            replace(&mut miniplan.server_identification_tag, args);
+            replace(&mut miniplan.data_source_identification_tag, args);
         })?,
         _ => block.body().to_vec(),
     };
     Block::new(block.category(), &body)?.write_to(out);
     Ok(())
+}
+
+fn replace<T: Copy + From<SacSic> + Into<SacSic>>(item: &mut Option<T>, args: &Args) {
+    if item.map(T::into) == Some(args.old) {
+        *item = Some(args.new.into());
+    }
 }
 
 /// The body of the block after `edit` has seen each record.

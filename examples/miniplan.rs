@@ -4,7 +4,8 @@ use std::net::{SocketAddr, UdpSocket};
 use std::time::SystemTime;
 
 use anyhow::{Result, ensure};
-use asterix_cat032::{Ascii, v1_2::*};
+use asterix_cat032::Ascii;
+use asterix_cat032::v1_2::{report::*, *};
 use clap::Parser;
 
 /// Sends one CAT032 miniplan, if it breaks no encoding rule.
@@ -19,26 +20,20 @@ struct Args {
 
 fn main() -> Result<()> {
     let args = Args::parse();
-    let miniplan = Record {
-        server_identification_tag: Some(ServerIdentificationTag { sac: 25, sic: 100 }),
+    let server = ServerIdentificationTag { sac: 25, sic: 100 };
+    let miniplan = FlightPlanCorrelationReport {
         data_source_identification_tag: Some(DataSourceIdentificationTag { sac: 25, sic: 101 }),
-        type_of_message: Some(TypeOfMessage {
-            family: Family::FPPS,
-            nature: Nature::Miniplan(MiniplanNature::INITIAL_CORRELATION),
-        }),
-        time_of_report: Some(now()?),
-        track_number: Some(2748),
-        track_mode_3a: Some(TrackMode3a { mode3a: "1234".parse()?, ..Default::default() }),
+        track_mode_3a: Some(TrackMode3a::new("1234".parse()?)),
         callsign: Some(args.callsign),
         type_of_aircraft: Some("A320".parse()?),
         wake_turbulence_category: Some(WakeTurbulenceCategory::MEDIUM),
         departure_aerodrome: Some("LSZH".parse()?),
         destination_aerodrome: Some("EGLL".parse()?),
         current_cleared_flight_level: Some(CurrentClearedFlightLevel::new(350.0)?),
-        ..Record::default()
+        ..FlightPlanCorrelationReport::new(server, now()?, Track::TrackNumber(2748))
     };
 
-    // Encoding refuses only what does not fit. The standard's rules are a separate question.
+    // The type sees to the items. The standard has rules for their values too.
     let findings = miniplan.validate();
     for finding in &findings {
         eprintln!("{finding}");

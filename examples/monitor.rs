@@ -3,7 +3,8 @@
 use std::net::{SocketAddr, UdpSocket};
 
 use anyhow::Result;
-use asterix_cat023::{Block, Error, blocks, v1_3::Record};
+use asterix_cat023::v1_3::{Record, TimeOfDay, report::Report};
+use asterix_cat023::{Block, Error, SacSic, blocks};
 use clap::Parser;
 
 /// Prints the CAT023 reports that arrive.
@@ -38,36 +39,46 @@ fn print_block(block: Block<'_>) -> Result<(), Error> {
         println!("skipped a block of CAT{:03}", block.category());
         return Ok(());
     }
-    for report in block.records::<Record>() {
-        let report = report?;
-        print_report(&report);
-        for finding in report.validate() {
+    for record in block.records::<Record>() {
+        let record = record?;
+        let findings = record.validate();
+        match Report::try_from(record) {
+            Ok(report) => print_report(&report),
+            Err(_) => println!("a record that is no standard report"),
+        }
+        for finding in findings {
             println!("  {finding}");
         }
     }
     Ok(())
 }
 
-/// Any item can be absent, even a mandatory one: decoding enforces no rules.
-fn print_report(report: &Record) {
-    match &report.data_source_identifier {
-        Some(source) => print!("station {}/{}", source.sac, source.sic),
-        None => print!("unknown station"),
+fn print_report(report: &Report) {
+    match report {
+        Report::GroundStationStatus(it) => {
+            print_origin(it.data_source_identifier.into(), it.time_of_day);
+            let status = &it.ground_station_status;
+            println!(", data {:?}, time source {}", status.nogo, status.tsv);
+        }
+        Report::ServiceStatus(it) => {
+            print_origin(it.data_source_identifier.into(), it.time_of_day);
+            let service = it.service_type_and_identification;
+            println!(", service {} ({}): {}", service.sid, service.styp, it.service_status.stat);
+        }
+        Report::ServiceStatistics(it) => {
+            print_origin(it.data_source_identifier.into(), it.time_of_day);
+            println!(", service {}", it.service_type_and_identification.sid);
+            for counter in &it.service_statistics {
+                println!("  {}: {}", counter.type_, counter.cv);
+            }
+        }
     }
-    if let Some(time) = report.time_of_day {
+}
+
+/// The time is optional, since a station may have lost every clock.
+fn print_origin(station: SacSic, time: Option<TimeOfDay>) {
+    print!("station {station}");
+    if let Some(time) = time {
         print!(" at {time}");
     }
-    if let Some(status) = &report.ground_station_status {
-        print!(", data {:?}, time source {:?}", status.nogo, status.tsv);
-    }
-    if let Some(service) = &report.service_type_and_identification {
-        print!(", service {} ({:?})", service.sid, service.styp);
-    }
-    if let Some(status) = &report.service_status {
-        print!(", status {:?}", status.stat);
-    }
-    for counter in report.service_statistics.iter().flatten() {
-        print!(", {:?} {}", counter.type_, counter.cv);
-    }
-    println!();
 }

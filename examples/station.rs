@@ -5,7 +5,8 @@ use std::thread::sleep;
 use std::time::{Duration, SystemTime};
 
 use anyhow::Result;
-use asterix_cat023::{encode_records, v1_3::*};
+use asterix_cat023::encode_records;
+use asterix_cat023::v1_3::{report::*, *};
 use clap::Parser;
 
 /// Sends CAT023 status reports.
@@ -42,40 +43,33 @@ fn main() -> Result<()> {
 }
 
 fn reports(args: &Args) -> Result<[Record; 2]> {
-    let period = f64::from(args.period);
-    let common = Record {
-        data_source_identifier: Some(DataSourceIdentifier { sac: args.sac, sic: args.sic }),
-        time_of_day: Some(now()?),
-        ..Record::default()
-    };
-    let station = Record {
-        report_type: Some(ReportType::GROUND_STATION_STATUS),
-        ground_station_status: Some(GroundStationStatus {
+    let data_source_identifier = DataSourceIdentifier { sac: args.sac, sic: args.sic };
+    let (time_of_day, period) = (Some(now()?), Duration::from_secs(args.period.into()));
+    let station = GroundStationStatusReport {
+        data_source_identifier,
+        time_of_day,
+        ground_station_status: GroundStationStatus {
             nogo: Nogo::Released,
             msc: Msc::Connected,
             tsv: Tsv::Valid,
-            ext1: Some(GroundStationStatusExt1::new(Gssp::new(period)?)),
+            ext1: Some(GroundStationStatusExt1::new(period.try_into()?)),
             ..Default::default()
-        }),
+        },
         operational_range: Some(OperationalRange::new(250.0)?),
-        ..common.clone()
+        reserved_expansion_field: None,
+        special_purpose_field: None,
     };
-    let service = Record {
-        report_type: Some(ReportType::SERVICE_STATUS),
-        service_type_and_identification: Some(ServiceTypeAndIdentification {
-            sid: 1,
-            styp: Styp::ADS_B_EXTENDED_SQUITTER,
-        }),
-        service_configuration: Some(ServiceConfiguration {
-            rp: Rp::new(0.5)?,
-            sc: Sc::NRA,
-            ext1: Some(ServiceConfigurationExt1::new(Ssrp::new(period)?)),
-            ..Default::default()
-        }),
-        service_status: Some(ServiceStatus::new(Stat::NORMAL)),
-        ..common
-    };
-    Ok([station, service])
+
+    let mut configuration = ServiceConfiguration::new(Rp::new(0.5)?, Sc::NRA);
+    configuration.ext1 = Some(ServiceConfigurationExt1::new(period.try_into()?));
+    let mut service = ServiceStatusReport::new(
+        data_source_identifier,
+        ServiceTypeAndIdentification { sid: 1, styp: Styp::ADS_B_EXTENDED_SQUITTER },
+        configuration,
+        ServiceStatus::new(Stat::NORMAL),
+    );
+    service.time_of_day = time_of_day;
+    Ok([station.into(), service.into()])
 }
 
 /// Counts whole LSBs, because rounding up just before midnight would give 86400 s.

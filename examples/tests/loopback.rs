@@ -86,7 +86,7 @@ fn the_monitor_sees_the_station_and_the_miniplan_through_the_gateway() {
         _ => line.into(),
     };
     let station = "station 26/7, data Released, time source Valid";
-    let service = "station 26/7, service 1 (ADS_B_EXTENDED_SQUITTER), status NORMAL";
+    let service = "station 26/7, service 1 (ADS-B extended squitter): Normal";
     assert_eq!(
         printed.lines().map(without_time).collect::<Vec<_>>(),
         [station, service, station, service, "skipped a block of CAT032"]
@@ -104,7 +104,7 @@ fn the_monitor_prints_findings_and_goes_on_after_damage() {
     let lines: Vec<_> = printed.lines().collect();
     assert_eq!(lines.len(), 3, "{printed}");
     assert!(lines[0].starts_with("damaged: I023/010 at byte 4: "), "{printed}");
-    assert_eq!(lines[1], "station 25/201 at 1.5 s");
+    assert_eq!(lines[1], "a record that is no standard report");
     assert!(lines[2].starts_with("  error: I023/100: "), "{printed}");
 }
 
