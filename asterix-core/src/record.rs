@@ -40,7 +40,8 @@ pub trait AsterixRecord:
     #[must_use]
     fn validate(&self) -> Vec<Finding> {
         let items: rt::Members<'_> = &|visit| rt::view_items(self, visit);
-        let mut findings = rt::rules::apply(Self::RULES, items, Self::CATEGORY, "");
+        let mut findings =
+            const { &rt::RuleSet::new(Self::RULES) }.apply(items, Self::CATEGORY, "");
         findings.extend(self.encoded_len().err().map(Finding::unencodable));
         findings
     }

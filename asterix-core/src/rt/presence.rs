@@ -27,24 +27,27 @@ impl Types {
         })
     }
 
-    /// What to call the records that an item's row gives the letter `cell`, if one of `column` is
-    /// among them.
-    pub(crate) fn having(
-        &self,
-        cell: u8,
-        cells: &str,
-        column: impl FnOnce() -> Option<usize>,
-    ) -> Option<&'static str> {
-        let cells = cells.as_bytes();
-        if cells.iter().all(|&other| other != cell) {
-            return None;
-        }
-        // Without a column of its own, a record is held to what all columns agree on.
-        if cells.iter().all(|&other| other == cell || other == b'?') {
-            return Some("record");
-        }
-        column().filter(|&column| cells[column] == cell).map(|column| self.columns[column].0)
+    /// What to call the records that have the same letter in this row as those of `column`.
+    pub(crate) fn name(&self, cells: &str, column: Option<usize>) -> &'static str {
+        column.filter(|_| agreed(cells).is_none()).map_or("record", |column| self.columns[column].0)
     }
+}
+
+/// Whether a row of the table demands its item (`true`) or forbids it (`false`).
+#[inline]
+pub(crate) fn demand(cells: &str, column: Option<usize>) -> Option<bool> {
+    // Without a letter of its own, a record is held to what all columns agree on.
+    let own = column.map(|column| cells.as_bytes()[column]).filter(|cell| *cell != b'?');
+    match own.or_else(|| agreed(cells))? {
+        b'M' => Some(true),
+        b'X' => Some(false),
+        _ => None,
+    }
+}
+
+fn agreed(cells: &str) -> Option<u8> {
+    let mut known = cells.bytes().filter(|cell| *cell != b'?');
+    known.next().filter(|first| known.all(|cell| cell == *first))
 }
 
 /// The raw values of some fields, if the record has them all.

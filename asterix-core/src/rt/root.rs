@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::format::{MAX_EXPLICIT, length_octet};
 use super::selectors::Found;
 use super::wire::{Reader, Writer, decode_items, encode_items};
-use super::{Items, Members, Result, Rule, Selectors, rules, view_items};
+use super::{Items, Members, Result, Rule, RuleSet, Selectors, view_items};
 use crate::{AsterixRecord, Error, ErrorKind, Finding, Octets};
 
 /// Whether the code for a record goes inline. A call adds a tenth to the time of a small record. To
@@ -128,7 +128,7 @@ pub trait Expansion: Items {
 
     fn validate(&self) -> Vec<Finding> {
         let items: Members<'_> = &|visit| view_items(self, visit);
-        let mut findings = rules::apply(Self::RULES, items, Self::CATEGORY, "/RE");
+        let mut findings = const { &RuleSet::new(Self::RULES) }.apply(items, Self::CATEGORY, "/RE");
         findings.extend(self.encode().err().map(Finding::unencodable));
         findings
     }

@@ -6,8 +6,9 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 use core::ptr;
 
-use super::presence::{Types, raws};
-use super::search::{Found, Searchable, Trail, raw};
+use super::presence::{Types, demand, raws};
+use super::screen::{self, RuleSet};
+use super::search::{Found, Searchable, Trail, packed, raw};
 use super::view::{Members, View};
 use crate::text::Latin1;
 use crate::{Finding, Severity};
@@ -15,6 +16,10 @@ use crate::{Finding, Severity};
 pub struct Rule {
     pub(crate) severity: Severity,
     pub(crate) path: &'static str,
+    /// Of the path, worked out once.
+    pub(crate) hash: usize,
+    /// The path as a number, if it is just an item's name.
+    item: Option<u64>,
     pub(crate) check: Check,
     /// A field beside this one, and the value by which it says that this one holds nothing.
     unless: Option<(&'static str, i128)>,
@@ -50,11 +55,12 @@ pub enum Check {
 
 impl Rule {
     pub const fn error(path: &'static str, check: Check, message: &'static str) -> Self {
-        Self { severity: Severity::Error, path, check, unless: None, message }
+        let (hash, item) = (screen::hash(path), packed(path));
+        Self { severity: Severity::Error, path, hash, item, check, unless: None, message }
     }
 
     pub const fn warning(path: &'static str, check: Check, message: &'static str) -> Self {
-        Self { severity: Severity::Warning, path, check, unless: None, message }
+        Self { severity: Severity::Warning, ..Self::error(path, check, message) }
     }
 
     #[must_use]
@@ -65,9 +71,44 @@ impl Rule {
     fn about(&self, value: impl ToString) -> String {
         self.message.replace("{value}", &value.to_string())
     }
+
+    /// The message for an item that is `due` or forbidden in records of this name.
+    #[cold]
+    fn with_verdict(&self, due: bool, name: &str) -> String {
+        let verdict = match due {
+            true => format!("is missing, but every {name} must carry it"),
+            false => format!("is present, but no {name} may carry it"),
+        };
+        self.message.replace("{verdict}", &verdict)
+    }
 }
 
 impl Check {
+    /// Whether [`allows`](Self::allows) decides it.
+    #[inline]
+    pub(crate) const fn is_about_one_value(&self) -> bool {
+        use Check::{Code, Count, Excluded, Never, Range, Text};
+        matches!(self, Range(..) | Excluded(_) | Never(_) | Code(_) | Count(..) | Text(..))
+    }
+
+    /// It allows any value of a kind that it is not about.
+    #[inline]
+    pub(crate) fn allows(&self, view: &View<'_>) -> bool {
+        let number = |is_sound: &dyn Fn(i128) -> bool| view.raw().is_none_or(is_sound);
+        match (self, view) {
+            (&Self::Range(min, max), _) => number(&|raw| min <= raw && raw <= max),
+            (Self::Excluded(raws) | Self::Never(raws), _) => number(&|raw| !raws.contains(&raw)),
+            (Self::Code(runs), _) => {
+                number(&|raw| runs.iter().any(|run| run.0 <= raw && raw <= run.1))
+            }
+            (&Self::Count(min, max), View::List(entries)) => (min..=max).contains(&count(*entries)),
+            (&Self::Text(allowed, min), View::Text(text)) => {
+                text.len() >= min && text.iter().all(|&octet| is_among(octet, allowed))
+            }
+            _ => true,
+        }
+    }
+
     /// What [`Finding::rule`] calls it.
     fn name(&self) -> &'static str {
         match self {
@@ -85,12 +126,18 @@ impl Check {
     }
 }
 
-/// `parent` is what lies between the category and the items in a path.
-pub fn apply(rules: &[Rule], items: Members<'_>, category: u8, parent: &str) -> Vec<Finding> {
-    let mut findings = Vec::new();
-    let judge = Judge::new(items, category, parent);
-    rules.iter().for_each(|rule| judge.apply(rule, &mut findings));
-    findings
+impl RuleSet {
+    /// `parent` is what lies between the category and the items in a path.
+    pub fn apply(&self, items: Members<'_>, category: u8, parent: &str) -> Vec<Finding> {
+        let mut findings = Vec::new();
+        let (judge, suspects) = (Judge::new(items, category, parent), self.suspects(items));
+        for (index, rule) in self.rules.iter().enumerate() {
+            if suspects.include(index) || !rule.check.is_about_one_value() {
+                judge.apply(rule, &mut findings);
+            }
+        }
+        findings
+    }
 }
 
 /// Holds one record to rules.
@@ -103,30 +150,25 @@ pub(crate) struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
+    #[inline(always)]
     pub(crate) fn new(items: Members<'a>, category: u8, parent: &'a str) -> Self {
         Self { record: Searchable::new(items), category, parent, column: Cell::new(None) }
     }
 
+    #[inline(always)]
     pub(crate) fn apply(&self, rule: &Rule, findings: &mut Vec<Finding>) {
-        self.breaches(rule, &mut |trail, message| {
-            let item = format!("I{:03}{}{trail}", self.category, self.parent);
-            findings.push(Finding::new(rule.check.name(), rule.severity, Some(item), message));
-        });
-    }
-
-    /// Calls `broken` with the place and the message of each breach.
-    fn breaches(&self, rule: &Rule, broken: &mut dyn FnMut(&Trail<'_>, String)) {
         let record = &self.record;
-        let mut broken_at = |path, message| broken(&Trail::Member(&Trail::Root, path), message);
+        let mut broken = |path, message| {
+            self.report(rule, &Trail::Member(&Trail::Root, path), message, findings);
+        };
         match rule.check {
             Check::Presence(types, cells) => {
-                let (wrong, verdict) = match record.has(rule.path) {
-                    true => (b'X', "is present, but no {type} may carry it"),
-                    false => (b'M', "is missing, but every {type} must carry it"),
-                };
-                if let Some(name) = types.having(wrong, cells, || self.column(types)) {
-                    let verdict = verdict.replace("{type}", name);
-                    broken_at(rule.path, rule.message.replace("{verdict}", &verdict));
+                let column = self.column(types);
+                if let Some(due) = demand(cells, column)
+                    && due
+                        != rule.item.map_or_else(|| record.has(rule.path), |it| record.has_item(it))
+                {
+                    broken(rule.path, rule.with_verdict(due, types.name(cells, column)));
                 }
             }
             Check::Listed(types) => {
@@ -134,52 +176,55 @@ impl<'a> Judge<'a> {
                     && let Some(values) = raws(record, types.by)
                 {
                     let values: Vec<_> = values.iter().map(i128::to_string).collect();
-                    broken_at(rule.path, rule.about(values.join("/")));
+                    broken(rule.path, rule.about(values.join("/")));
                 }
             }
             Check::Requires(other) if record.has(rule.path) && !record.has(other) => {
-                broken_at(rule.path, rule.message.into());
+                broken(rule.path, rule.message.into());
             }
             Check::AnyOf(paths) if !paths.iter().any(|path| record.has(path)) => {
-                broken_at(rule.path, rule.message.into());
+                broken(rule.path, rule.message.into());
             }
             Check::Requires(_) | Check::AnyOf(_) => {}
             Check::OnlyOneOf(paths) => {
                 for path in paths.iter().filter(|path| record.has(path)).skip(1) {
-                    broken_at(path, rule.message.into());
+                    broken(path, rule.message.into());
                 }
             }
-            Check::Count(min, max) => self.find(rule, &mut |found| {
-                let View::List(entries) = found.view else { return };
-                let mut count = 0;
-                entries(&mut |_, _| count += 1);
-                if !(min..=max).contains(&count) {
-                    broken(found.trail, rule.about(count));
-                }
+            Check::Derived(paths, rows) => self.derived(rule, paths, rows, findings),
+            Check::Count(..) => self.find(rule, &mut |list| self.value(rule, list, findings)),
+            _ => self.find(rule, &mut |found| {
+                found.entries(&mut |entry| self.value(rule, entry, findings));
             }),
-            Check::Range(min, max) => self.numbers(rule, broken, |raw| min <= raw && raw <= max),
-            Check::Excluded(raws) | Check::Never(raws) => {
-                self.numbers(rule, broken, |raw| !raws.contains(&raw));
-            }
-            Check::Code(runs) => self.numbers(rule, broken, |raw| {
-                runs.iter().any(|&(first, last)| first <= raw && raw <= last)
-            }),
-            Check::Text(allowed, min) => self.values(rule, broken, &|view| {
-                let View::Text(text) = view else { return true };
-                text.len() >= min && text.iter().all(|&octet| is_among(octet, allowed))
-            }),
-            Check::Derived(paths, rows) => {
-                let Some(inputs) = raws(record, paths) else { return };
-                let row = rows.iter().find_map(|row| row.strip_prefix(&inputs[..]));
-                let Some(&[expected]) = row else { return };
-                let broken = &mut |trail: &Trail<'_>, message: String| {
-                    broken(trail, message.replace("{expected}", &expected.to_string()));
-                };
-                self.numbers(rule, broken, |raw| raw == expected);
-            }
         }
     }
 
+    fn value(&self, rule: &Rule, found: Found<'_>, findings: &mut Vec<Finding>) {
+        if !rule.check.allows(&found.view) {
+            self.report(rule, found.trail, rule.about(shown(found.view)), findings);
+        }
+    }
+
+    fn derived(&self, rule: &Rule, from: &[&str], rows: &[&[i128]], findings: &mut Vec<Finding>) {
+        let Some(inputs) = raws(&self.record, from) else { return };
+        let row = rows.iter().find(|row| row.iter().zip(&inputs).all(|(one, other)| one == other));
+        let Some(&[.., expected]) = row.copied() else { return };
+        self.find(rule, &mut |found| {
+            if found.view.raw() != Some(expected) {
+                let message =
+                    rule.about(shown(found.view)).replace("{expected}", &expected.to_string());
+                self.report(rule, found.trail, message, findings);
+            }
+        });
+    }
+
+    #[cold]
+    fn report(&self, rule: &Rule, place: &Trail<'_>, message: String, findings: &mut Vec<Finding>) {
+        let item = format!("I{:03}{}{place}", self.category, self.parent);
+        findings.push(Finding::new(rule.check.name(), rule.severity, Some(item), message));
+    }
+
+    #[inline]
     fn column(&self, types: &'static Types) -> Option<usize> {
         let known = self.column.get().filter(|(last, _)| ptr::eq(*last, types));
         let known = known.unwrap_or_else(|| (types, types.of(&self.record).map(|it| it.column)));
@@ -194,35 +239,17 @@ impl<'a> Judge<'a> {
             }
         });
     }
+}
 
-    fn values(
-        &self,
-        rule: &Rule,
-        broken: &mut dyn FnMut(&Trail<'_>, String),
-        is_sound: &dyn Fn(View<'_>) -> bool,
-    ) {
-        self.find(rule, &mut |found| {
-            found.entries(&mut |entry| {
-                if !is_sound(entry.view) {
-                    broken(entry.trail, rule.about(shown(entry.view)));
-                }
-            });
-        });
-    }
-
-    fn numbers(
-        &self,
-        rule: &Rule,
-        broken: &mut dyn FnMut(&Trail<'_>, String),
-        is_sound: impl Fn(i128) -> bool,
-    ) {
-        self.values(rule, broken, &|view| view.raw().is_none_or(&is_sound));
-    }
+fn count(entries: Members<'_>) -> usize {
+    let mut count = 0;
+    entries(&mut |_, _| count += 1);
+    count
 }
 
 fn is_among(octet: u8, characters: &str) -> bool {
     match octet.is_ascii() {
-        true => characters.as_bytes().contains(&octet),
+        true => characters.bytes().any(|allowed| allowed == octet),
         false => characters.contains(char::from(octet)),
     }
 }
@@ -233,6 +260,7 @@ fn shown(view: View<'_>) -> String {
         View::Quantity { value, .. } => value.to_string(),
         View::Text(octets) => format!("{:?}", Latin1(octets).to_string()),
         View::Hex(digits) => format!("0x{digits}"),
-        View::Object(_) | View::List(_) | View::RandomFields(_) => String::new(),
+        View::List(entries) => count(entries).to_string(),
+        View::Object(_) | View::RandomFields(_) => String::new(),
     }
 }

@@ -10,8 +10,8 @@ use super::{Key, View};
 /// The items of a record or expansion.
 pub(crate) struct Searchable<'a> {
     items: Members<'a>,
-    /// The names of those that are present, so that an absent item costs no search.
-    names: TinyVec<[&'static str; 48]>,
+    /// The short names of those that are present, so that asking for an item costs no search.
+    names: TinyVec<[u64; 48]>,
 }
 
 /// A value that a path names.
@@ -26,12 +26,14 @@ pub(crate) struct Found<'a> {
 type OnFound<'f> = dyn FnMut(Found<'_>) + 'f;
 
 impl<'a> Searchable<'a> {
+    #[inline(always)]
     pub(crate) fn new(items: Members<'a>) -> Self {
         let mut names = TinyVec::new();
+        let mut note = |key: Key| packed(key.name).into_iter().for_each(|name| names.push(name));
         items(&mut |key, view| {
-            names.push(key.name);
+            note(key);
             if let View::RandomFields(fields) = view {
-                fields(&mut |key, _| names.push(key.name));
+                fields(&mut |key, _| note(key));
             }
         });
         Self { items, names }
@@ -41,30 +43,44 @@ impl<'a> Searchable<'a> {
     ///
     /// A name with a form, as in `035/NATURE(1)`, matches only a value of that form.
     pub(crate) fn find(&self, path: &str, found: &mut OnFound<'_>) {
-        if self.below_item(path).is_some() {
-            find(self.items, path, &Trail::Root, found);
+        find(self.items, path, &Trail::Root, found);
+    }
+
+    #[inline]
+    pub(crate) fn has(&self, path: &str) -> bool {
+        match packed(path) {
+            Some(name) => self.has_item(name),
+            None => {
+                let mut present = false;
+                self.find(path, &mut |_| present = true);
+                present
+            }
         }
     }
 
-    pub(crate) fn has(&self, path: &str) -> bool {
-        self.below_item(path).is_some_and(|below| {
-            let mut present = below.is_empty();
-            if !present {
-                find(self.items, path, &Trail::Root, &mut |_| present = true);
-            }
-            present
-        })
+    /// Whether the item with this [`packed`] name is present.
+    #[inline]
+    pub(crate) fn has_item(&self, name: u64) -> bool {
+        self.names.contains(&name)
     }
 
     /// The first raw value at `path`.
     pub(crate) fn raw(&self, path: &str) -> Option<i128> {
-        self.below_item(path).and_then(|_| raw(self.items, path))
+        raw(self.items, path)
     }
+}
 
-    /// What follows the item's name in `path`, if that item is present.
-    fn below_item<'p>(&self, path: &'p str) -> Option<&'p str> {
-        self.names.iter().find_map(|name| after_name(path, name))
+/// One name of up to eight characters, as a number that no other has.
+#[inline]
+pub(crate) const fn packed(name: &str) -> Option<u64> {
+    let (mut rest, mut number) = (name.as_bytes(), 0);
+    while let [octet, after @ ..] = rest {
+        if name.len() > 8 || *octet == b'/' || *octet == b'(' {
+            return None;
+        }
+        (rest, number) = (after, number << 8 | *octet as u64);
     }
+    Some(number)
 }
 
 impl Found<'_> {

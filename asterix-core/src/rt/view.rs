@@ -41,8 +41,8 @@ pub enum View<'a> {
 impl View<'_> {
     /// The integer on the wire, for an element of up to 64 bits that is no string.
     #[inline]
-    pub(crate) fn raw(self) -> Option<i128> {
-        match self {
+    pub(crate) fn raw(&self) -> Option<i128> {
+        match *self {
             Self::Integer(raw) | Self::Quantity { raw, .. } => Some(raw),
             Self::Hex(hex) => hex.octets.try_into().ok().map(u64::from_be_bytes).map(i128::from),
             _ => None,

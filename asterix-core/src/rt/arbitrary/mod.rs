@@ -13,6 +13,7 @@ pub use arbitrary::{Arbitrary, Result, Unstructured};
 use self::dice::Dice;
 use self::maker::Demands;
 pub use self::maker::Maker;
+use super::presence::demand;
 use super::report::{self, Report, shapes_reports};
 use super::selectors::Found;
 use super::{Check, Expansion, Explicit, Format, Items, Rule, Selectors, Types};
@@ -98,9 +99,11 @@ fn demands(rules: &[Rule], types: &Types, column: usize, dice: &mut Dice<'_>) ->
     for rule in rules.iter().filter(|rule| shapes_reports(rule)) {
         match rule.check {
             Check::Presence(table, cells) if core::ptr::eq(table, types) => {
-                let demanded = |cell| types.having(cell, cells, || Some(column)).map(|_| rule.path);
-                demands.present.extend(demanded(b'M'));
-                demands.absent.extend(demanded(b'X'));
+                match demand(cells, Some(column)) {
+                    Some(true) => demands.present.push(rule.path),
+                    Some(false) => demands.absent.push(rule.path),
+                    None => {}
+                }
             }
             Check::OnlyOneOf(paths) => {
                 let chosen = paths[dice.below(paths.len())];
