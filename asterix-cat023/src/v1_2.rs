@@ -664,7 +664,13 @@ impl Sc {
     pub const NRA: Self = Self(1);
 }
 
-rt::open_table!(Sc, u8, 3, [(NO_INFORMATION, "No information"), (NRA, "NRA (non-radar airspace)")]);
+rt::open_table!(
+    Sc,
+    u8,
+    3,
+    [(NO_INFORMATION, "No information"), (NRA, "NRA (non-radar airspace)")],
+    (2, 7, "Reserved for future use")
+);
 
 /// Extent 1 of `I023/101` Service Configuration
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

@@ -502,7 +502,8 @@ rt::open_table!(
     Sstat,
     u8,
     4,
-    [(RUNNING, "Running"), (FAILED, "Failed"), (DEGRADED, "Degraded"), (UNDEFINED, "Undefined")]
+    [(RUNNING, "Running"), (FAILED, "Failed"), (DEGRADED, "Degraded"), (UNDEFINED, "Undefined")],
+    (4, 15, "Reserved for future use")
 );
 
 /// Extent 1 of `I025/100` System and Service Status
@@ -583,7 +584,8 @@ rt::open_table!(
     Systat,
     u8,
     3,
-    [(RUNNING, "Running"), (FAILED, "Failed"), (DEGRADED, "Degraded"), (UNDEFINED, "Undefined")]
+    [(RUNNING, "Running"), (FAILED, "Failed"), (DEGRADED, "Degraded"), (UNDEFINED, "Undefined")],
+    (4, 7, "Reserved for future use")
 );
 
 /// `I025/100/SESTAT` Service Performance Status
@@ -612,7 +614,8 @@ rt::open_table!(
     Sestat,
     u8,
     3,
-    [(OK, "OK"), (FAILED, "Failed"), (DEGRADED, "Degraded"), (UNDEFINED, "Undefined")]
+    [(OK, "OK"), (FAILED, "Failed"), (DEGRADED, "Degraded"), (UNDEFINED, "Undefined")],
+    (4, 7, "Reserved for future use")
 );
 
 /// `I025/105` System and Service Error Codes
@@ -740,7 +743,8 @@ rt::open_table!(
     Errc,
     u8,
     6,
-    [(NO_ERROR_DETECTED, "No error detected"), (UNDEFINED_ERROR, "Undefined error")]
+    [(NO_ERROR_DETECTED, "No error detected"), (UNDEFINED_ERROR, "Undefined error")],
+    (2, 15, "Reserved for the ASTERIX Maintenance Group")
 );
 
 /// `I025/120/CS` Component State
@@ -861,7 +865,8 @@ rt::open_table!(
         (FAILED_MESSAGE_CONVERSIONS, "Failed message conversions"),
         (TOTAL_MESSAGES_RECEIVED, "Total messages received"),
         (TOTAL_MESSAGES_TRANSMITTED, "Total messages transmitted")
-    ]
+    ],
+    (5, 19, "Reserved for the ASTERIX Maintenance Group")
 );
 
 /// `I025/140/REF` Counter Reference

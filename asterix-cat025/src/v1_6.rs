@@ -309,7 +309,8 @@ rt::open_table!(
         (UNDEFINED_ERROR, "Undefined error"),
         (ALERT, "Alert"),
         (ALARM, "Alarm")
-    ]
+    ],
+    (4, 15, "Reserved for the ASTERIX Maintenance Group")
 );
 
 /// A type for each kind of record, which can hold only what the M/O/X table allows.

@@ -31,6 +31,13 @@ macro_rules! __enum_table {
             }
         }
 
+        /// Shows the value's meaning.
+        impl ::core::fmt::Display for $name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                $crate::rt::show_code(self.raw().into(), self.meaning(), true, f)
+            }
+        }
+
         impl ::core::convert::TryFrom<$raw> for $name {
             type Error = $crate::Error;
 
@@ -46,11 +53,15 @@ macro_rules! __enum_table {
     };
 }
 
-/// `open_table!(Name, u8, BITS, [(CONSTANT, "text") for every constant])`
+/// `open_table!(Name, u8, BITS, [(CONSTANT, "text") for every constant])`, and then
+/// `(FIRST, LAST, "text")` for each run of values that share a text.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __open_table {
-    ($name:ident, $raw:ty, $bits:literal, [$(($constant:ident, $text:literal)),* $(,)?] $(,)?) => {
+    (
+        $name:ident, $raw:ty, $bits:literal, [$(($constant:ident, $text:literal)),* $(,)?]
+        $(, ($first:literal, $last:literal, $shared:literal))* $(,)?
+    ) => {
         impl $name {
             /// The value on the wire.
             #[inline]
@@ -58,12 +69,15 @@ macro_rules! __open_table {
                 self.0
             }
 
-            /// What the spec says of this value, if it has a constant.
+            /// What the spec says of this value, if it lists it.
             pub const fn meaning(self) -> Option<&'static str> {
                 $(if self.0 == Self::$constant.0 {
                     return Some($text);
                 })*
-                None
+                match self.0 {
+                    $($first..=$last => Some($shared),)*
+                    _ => None,
+                }
             }
         }
 
@@ -84,6 +98,14 @@ macro_rules! __open_table {
             }
         }
 
+        /// Shows the value's meaning, and its number unless it has a constant.
+        impl ::core::fmt::Display for $name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                let has_constant = [$(Self::$constant),*].contains(self);
+                $crate::rt::show_code(self.0.into(), self.meaning(), has_constant, f)
+            }
+        }
+
         $crate::__table!($name: $raw, $bits, |raw| Self(raw));
     };
 }
@@ -92,13 +114,6 @@ macro_rules! __open_table {
 #[macro_export]
 macro_rules! __table {
     ($name:ident: $raw:ty, $bits:literal, |$argument:ident| $wrap:expr) => {
-        /// Shows the value's meaning, or else its number.
-        impl ::core::fmt::Display for $name {
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                $crate::rt::show_code(self.raw().into(), self.meaning(), f)
-            }
-        }
-
         impl ::core::convert::From<$name> for $raw {
             #[inline]
             fn from(value: $name) -> Self {

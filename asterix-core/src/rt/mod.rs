@@ -78,9 +78,15 @@ pub fn show_quantity(value: f64, unit: &str, f: &mut fmt::Formatter<'_>) -> fmt:
     if unit.is_empty() { Ok(()) } else { write!(f, " {unit}") }
 }
 
-pub fn show_code(code: u64, meaning: Option<&str>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+pub fn show_code(
+    code: u64,
+    meaning: Option<&str>,
+    is_named: bool,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
     match meaning.filter(|text| !text.is_empty()) {
-        Some(text) => f.pad(text),
+        Some(text) if is_named => f.pad(text),
+        Some(shared) => f.pad(&alloc::format!("{shared} ({code})")),
         None => fmt::Display::fmt(&code, f),
     }
 }

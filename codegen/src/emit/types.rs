@@ -18,7 +18,7 @@ pub(super) fn definition(module: &Module<'_>, def: &TypeDef) -> Vec<TokenStream>
     let head = quote!(#doc #[derive(Clone, #copy Debug, Default, PartialEq, Eq, #ord Hash)]);
     match &def.body {
         Body::Enum { bits, values } => enum_table(head, def, *bits, values),
-        Body::Newtype { bits, values, .. } => open_table(doc, def, *bits, values),
+        Body::Newtype { bits, values, runs } => open_table(doc, def, *bits, values, runs),
         Body::Quantity { signed, bits, lsb, unit, published } => {
             let (raw_signed, raw_bits) = published.unwrap_or((*signed, *bits));
             let (raw, bits) = (primitive(raw_signed, raw_bits), size(*bits));
@@ -130,6 +130,7 @@ fn open_table(
     def: &TypeDef,
     bits: usize,
     values: &[TableValue],
+    runs: &[(u64, u64, String)],
 ) -> Vec<TokenStream> {
     let (name, raw, bits) = (ident(&def.name), primitive(false, bits), size(bits));
     let names: Vec<_> = values.iter().map(|it| ident(&it.name)).collect();
@@ -146,7 +147,11 @@ fn open_table(
     let allow = was_enum.then(|| quote!(#[allow(non_upper_case_globals)]));
     items.extend((!values.is_empty()).then(|| quote!(#allow impl #name { #(#constants)* })));
     let texts = values.iter().map(|it| &it.text);
-    items.push(quote!(rt::open_table!(#name, #raw, #bits, [#((#names, #texts)),*]);));
+    let runs = runs.iter().map(|(first, last, text)| {
+        let (first, last) = (number(*first), number(*last));
+        quote!((#first, #last, #text))
+    });
+    items.push(quote!(rt::open_table!(#name, #raw, #bits, [#((#names, #texts)),*] #(, #runs)*);));
     items
 }
 

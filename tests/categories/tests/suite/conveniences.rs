@@ -23,6 +23,8 @@ fn a_table_value_shows_its_meaning_or_else_its_number() {
     assert_eq!(Stat::NORMAL.to_string(), "Normal");
     assert_eq!(format!("{:>8}|{:>3}", Tsv::Invalid, Stat(7)), " Invalid|  7");
     assert_eq!([Stat::FAILED, Stat(7)].map(Stat::meaning), [Some("Failed"), None]);
+    assert_eq!(Sc(5).meaning(), Some("Reserved for future use"));
+    assert_eq!(Sc(5).to_string(), "Reserved for future use (5)");
 }
 
 #[test]

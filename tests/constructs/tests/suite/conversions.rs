@@ -191,6 +191,27 @@ fn the_uap_and_random_fields_convert() {
 }
 
 #[test]
+fn a_quantity_that_an_erratum_corrects_converts_by_its_true_value() {
+    use construct_tests::errata::cat048::{v1_31, v1_32};
+
+    let level = json!({"090": {"FL": -1.0}});
+    assert_eq!(parse::<v1_31::Record>(&level).try_into(), Ok(parse::<v1_32::Record>(&level)));
+    assert_eq!(parse::<v1_32::Record>(&level).try_into(), Ok(parse::<v1_31::Record>(&level)));
+}
+
+#[test]
+fn a_reworded_value_converts_unless_the_words_say_something_else() {
+    use construct_tests::inheritance::{v1_0, v1_1};
+
+    let old = |code| json!({"010": {"MODE": 1, "LEVEL": 2, "SIDE": 1, "CODE": code}});
+    let refusal = refusal::<v1_0::Record, v1_1::Record>;
+    let new = json!({"010": {"TRIG": 1, "LEVEL": 2, "SIDE": 1, "CODE": 4}});
+    alike::<v1_0::Record, v1_1::Record>(old(1), new);
+    // The link was by cable, and is now by radio.
+    assert!(refusal(old(2)).starts_with("I200/010/CODE: the value 2 "));
+}
+
+#[test]
 fn whatever_converts_encodes_and_comes_back_the_same() {
     fn check<A, B>()
     where

@@ -87,6 +87,35 @@ fn a_rule_that_cannot_work_is_an_error() {
 }
 
 #[test]
+fn a_meaning_is_for_values_that_the_field_holds() {
+    for (entry, cause) in [
+        (r#""path": "021", "value": 1"#, "no edition has `021`"),
+        (r#""path": "020/LOAD", "value": 3"#, "in edition 1.9, `020/LOAD` cannot hold exactly 3"),
+        (
+            r#""path": "020/LOAD", "value": 128"#,
+            "in edition 1.0, `020/LOAD` cannot hold exactly 128",
+        ),
+        (r#""path": "010/SAC", "min": 0, "max": 256"#, "256 does not fit the 8 bits"),
+        (r#""path": "010/SAC", "min": 2, "max": 1"#, "in that order"),
+        (r#""path": "010", "value": 1"#, "is not a table"),
+        (r#""path": "010/SAC", "value": 1, "txet": """#, "unknown field `txet`"),
+    ] {
+        refused("meanings", &format!(r#"{{{entry}, "text": "special"}}"#), cause);
+    }
+}
+
+#[test]
+fn a_flag_lies_beside_the_field_that_it_makes_unavailable() {
+    let rule = |flag, value| {
+        format!(
+            r#"{{"rule": "unavailable", "path": "020/LOAD", "flag": "{flag}", "value": {value}}}"#
+        )
+    };
+    refused("rules", &rule("010/SAC", 0), "`010/SAC` is not beside `020/LOAD`");
+    refused("rules", &rule("020/UP", 2), "2 does not fit");
+}
+
+#[test]
 fn the_file_as_a_whole_is_checked() {
     assert!(outcome(r#"{"format": 2, "later": 1}"#).unwrap_err().contains("format 2 is unknown"));
     assert!(outcome(r#"{"format": 1, "category": 7}"#).unwrap_err().contains("category 7"));
