@@ -36,7 +36,11 @@ impl Compiled<'_> {
             conversions,
             modules,
         };
-        convert::conversions(layouts, modules, order).into_iter().enumerate().map(edition).collect()
+        convert::conversions(layouts, modules, rules, order)
+            .into_iter()
+            .enumerate()
+            .map(edition)
+            .collect()
     }
 }
 

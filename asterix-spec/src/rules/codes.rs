@@ -4,11 +4,10 @@ use num_traits::ToPrimitive;
 
 use super::checks::{Check, Draft};
 use super::{Misfit, Places, PresenceTable, check_fits, check_length, file, wrong};
-use crate::layout::{Place, Shape, Table};
+use crate::layout::{Place, Shape};
 use crate::limits;
 use crate::range::Scale;
 use crate::spec::Number;
-use crate::wording::is_reserved;
 
 /// What some raw values of a field stand for, where its spec does not say.
 pub struct Meaning {
@@ -66,7 +65,8 @@ pub(super) fn drafts(
     let draft = |&place: &Place<'_, '_>| {
         let Shape::Table(table) = place.value.entry_shape() else { return None };
         let special = meanings.iter().filter(|it| it.path == place.value.path);
-        let runs = merged(defined(table).chain(special.map(|it| (it.first, it.last))).collect());
+        let defined = table.defined().into_keys().map(|code| (code.into(), code.into()));
+        let runs = merged(defined.chain(special.map(|it| (it.first, it.last))).collect());
         // A table that defines nothing is only a placeholder.
         let says_nothing = runs.is_empty() || runs == [(0, (1 << table.bits) - 1)];
         let complaint = "has the value {value}, which is reserved or not defined in this edition";
@@ -74,13 +74,6 @@ pub(super) fn drafts(
             .then(|| Draft::about(place, Check::Code(runs), complaint))
     };
     places.all.iter().filter_map(draft).collect()
-}
-
-/// Each code that a sender may use, as a run of one.
-fn defined(table: &Table<'_>) -> impl Iterator<Item = (i128, i128)> {
-    let is_usable = |text: &str| !is_reserved(text) || text.to_lowercase().contains("manufacturer");
-    let usable = table.entries().into_iter().filter(move |(_, text)| is_usable(text));
-    usable.map(|(code, _)| (code.into(), code.into()))
 }
 
 fn merged(mut runs: Vec<(i128, i128)>) -> Vec<(i128, i128)> {

@@ -79,7 +79,8 @@ pub fn same_meaning(one: &str, other: &str) -> bool {
     !one.is_empty() && one == other && asides_agree
 }
 
-fn is_makers(text: &str) -> bool {
+/// Whether a reserved entry keeps its value for manufacturers, who may then send it.
+pub fn is_makers(text: &str) -> bool {
     gist(text).contains("manufacturer")
 }
 

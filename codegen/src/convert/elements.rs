@@ -44,7 +44,7 @@ impl<'e> Planner<'e> {
 
     /// A code that neither edition gives a meaning keeps its number.
     fn codes(&self, from: Side<'e>, to: Side<'e>, tables: [&Table<'e>; 2]) -> Draft {
-        let [ours, theirs] = tables.map(Table::meanings);
+        let [ours, theirs] = tables.map(Table::defined);
         // The forms of a case, and the UAPs, go by their selector's number.
         let may_move = !self.from.selects(&from.value.path) && !self.to.selects(&to.value.path);
         let only = |table: &BTreeMap<u64, &str>, text: &str| {

@@ -6,9 +6,11 @@ mod cases;
 mod elements;
 mod planner;
 mod records;
+mod special;
 mod structures;
 
 use asterix_spec::layout::{Layout, Selector};
+use asterix_spec::rules::Rules;
 
 use self::planner::{Edition, Planner};
 use crate::module::{Module, Type};
@@ -57,6 +59,8 @@ pub enum Plan {
         moved: Vec<(u64, u64)>,
         refused: Vec<(u64, u64)>,
     },
+    /// A plan for an element, but for these runs of raw values, which mean something else.
+    Except(Vec<(i128, i128)>, Box<Plan>),
     Text,
     /// `counts` are the fewest and the most entries, if the target cannot count all that the
     /// source can.
@@ -121,10 +125,15 @@ impl Conversion {
 pub fn conversions(
     layouts: &[Layout<'_>],
     modules: &[Module<'_>],
+    rules: &[Rules],
     order: &Order,
 ) -> Vec<Vec<Conversion>> {
-    let edition =
-        |index: usize| Edition { index, layout: &layouts[index], module: &modules[index] };
+    let edition = |index: usize| Edition {
+        index,
+        layout: &layouts[index],
+        module: &modules[index],
+        rules: &rules[index],
+    };
     let mut held: Vec<Vec<_>> = modules.iter().map(|_| Vec::new()).collect();
     let pairs = order.all().flat_map(|home| order.neighbours(home).map(move |other| (home, other)));
     for (home, other) in pairs {

@@ -1,6 +1,7 @@
 //! Gathers the functions of one conversion, and picks the kind of plan for each value.
 
 use asterix_spec::layout::{Layout, Selector, Shape, Value, form_of};
+use asterix_spec::rules::Rules;
 use asterix_spec::spec::Count;
 
 use super::{Function, Plan, Refusal, Step, Subject};
@@ -12,6 +13,7 @@ pub(super) struct Edition<'e> {
     pub index: usize,
     pub layout: &'e Layout<'e>,
     pub module: &'e Module<'e>,
+    pub rules: &'e Rules,
 }
 
 /// A value in one edition: what it means, and its type.
@@ -57,7 +59,7 @@ impl<'e> Planner<'e> {
             (Shape::Group(_) | Shape::Extended(_), Shape::Group(_) | Shape::Extended(_)) => {
                 self.part(from, to, 0)
             }
-            _ => self.element(from, to),
+            _ => self.except_special(self.element(from, to), from, to),
         };
         // A list and its entries have one path.
         let is_list = matches!(from.ty, Type::List { .. });
@@ -148,6 +150,8 @@ fn steps(plan: &Plan) -> Vec<usize> {
         }
         Plan::Variants(arms) => arms.iter().filter_map(|arm| arm.step).collect(),
         Plan::Selected(_, arms) => arms.iter().filter_map(|(_, arm)| arm.step).collect(),
-        Plan::Scale(..) | Plan::Codes { .. } | Plan::Text | Plan::Refuse(..) => Vec::new(),
+        Plan::Scale(..) | Plan::Codes { .. } | Plan::Except(..) | Plan::Text | Plan::Refuse(..) => {
+            Vec::new()
+        }
     }
 }

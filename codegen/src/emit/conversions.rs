@@ -97,7 +97,7 @@ type Sibling<'s> = &'s dyn Fn(&[String]) -> TokenStream;
 impl Printer<'_> {
     fn function(&self, function: &Function) -> TokenStream {
         let (from, to) = (subject(self.from, &function.from), subject(self.to, &function.to));
-        let body = self.body(function, &from, &to);
+        let body = self.body(&function.body, function, &from, &to);
         let result = if function.can_fail { quote!(rt::Result<#to>) } else { to };
         let name = ident(&function.name);
         if matches!(function.from, Subject::Root) {
@@ -116,14 +116,20 @@ impl Printer<'_> {
         quote!(#[inline] fn #name(#value: #from, #(#siblings: u64,)* #selected) -> #result { #body })
     }
 
-    fn body(&self, function: &Function, from: &TokenStream, to: &TokenStream) -> TokenStream {
+    fn body(
+        &self,
+        plan: &Plan,
+        function: &Function,
+        from: &TokenStream,
+        to: &TokenStream,
+    ) -> TokenStream {
         let finish = |value| if function.can_fail { quote!(Ok(#value)) } else { value };
         let passed_on = |names: &[String]| {
             let parameter = parameter(function, names);
             quote!(#parameter)
         };
         let arm = |arm| self.arm(arm, function, [from, to], &passed_on);
-        match &function.body {
+        match plan {
             Plan::Scale(numerator, denominator) => {
                 self.scaled(function, None, (*numerator, *denominator))
             }
@@ -133,16 +139,24 @@ impl Printer<'_> {
             Plan::Codes { moved, refused } => {
                 let (old, new): (Vec<_>, Vec<_>) =
                     moved.iter().map(|it| (number(it.0), number(it.1))).unzip();
-                let runs = refused.iter().map(|&(first, last)| match [first, last].map(number) {
-                    [only, _] if first == last => quote!(#only),
-                    [first, last] => quote!(#first..=#last),
-                });
+                let runs = refused.iter().map(|&(first, last)| run(first.into(), last.into()));
                 let refusal = (!refused.is_empty())
                     .then(|| quote!(#(#runs)|* => return convert::other_code(from.raw()),));
                 let result = self.scaled(function, Some(quote!(code)), (1, 1));
                 quote! {
                     let code = match u64::from(from.raw()) { #refusal #(#old => #new,)* code => code, };
                     #result
+                }
+            }
+            Plan::Except(runs, otherwise) => {
+                let runs = runs.iter().map(|&(first, last)| run(first, last));
+                let (raw, otherwise) =
+                    (raw_value(function), self.body(otherwise, function, from, to));
+                quote! {
+                    if matches!(i128::from(#raw), #(#runs)|*) {
+                        return convert::other_meaning();
+                    }
+                    #otherwise
                 }
             }
             Plan::Text if function.can_fail => quote!(convert::text(from)),
@@ -198,13 +212,8 @@ impl Printer<'_> {
         given: Option<TokenStream>,
         by: (i64, i64),
     ) -> TokenStream {
-        let (Subject::Value(from), Subject::Value(to)) = (&function.from, &function.to) else {
-            unreachable!("only an element is scaled")
-        };
-        let raw = given.unwrap_or(match from {
-            Type::Defined(_) => quote!(convert::raw(from)),
-            _ => quote!(from),
-        });
+        let Subject::Value(to) = &function.to else { unreachable!("only an element is scaled") };
+        let raw = given.unwrap_or_else(|| raw_value(function));
         let format = format_in(self.to, to, 0, &prefix(self.to));
         let (numerator, denominator) = (number(by.0), number(by.1));
         match (function.can_fail, by) {
@@ -279,6 +288,22 @@ impl Printer<'_> {
         };
         let binding = if arm.to.is_ok() { quote!(from) } else { quote!(_) };
         (arm.from.as_ref().map_or(quote!(_), |name| variant(from, name, binding)), result)
+    }
+}
+
+/// The source's value as the integer on the wire.
+fn raw_value(function: &Function) -> TokenStream {
+    match function.from {
+        Subject::Value(Type::Defined(_)) => quote!(convert::raw(from)),
+        _ => quote!(from),
+    }
+}
+
+/// A pattern for these numbers.
+fn run(first: i128, last: i128) -> TokenStream {
+    match [first, last].map(number) {
+        [only, _] if first == last => quote!(#only),
+        [first, last] => quote!(#first..=#last),
     }
 }
 

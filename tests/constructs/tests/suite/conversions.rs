@@ -66,6 +66,17 @@ fn a_value_or_a_precision_that_the_target_lacks_is_an_error() {
 }
 
 #[test]
+fn a_value_that_is_special_in_one_edition_alone_is_an_error() {
+    for feet in [0, 99_975, 100_025, 199_975, 200_050] {
+        same(json!({"010": feet}), json!({"010": f64::from(feet) / 100.0}));
+    }
+    for feet in [100_000, 200_000, 200_025] {
+        let refusals = [up(json!({"010": feet})), down(json!({"010": f64::from(feet) / 100.0}))];
+        assert_eq!(refusals, ["I200/010: it means something else in the target edition"; 2]);
+    }
+}
+
+#[test]
 fn a_code_follows_its_meaning() {
     same(json!({"020": 1}), json!({"020": 2}));
     same(json!({"020": 2}), json!({"020": 1}));
