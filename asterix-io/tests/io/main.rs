@@ -10,6 +10,8 @@ mod gzip;
 mod hex;
 mod live;
 mod make;
+#[cfg(target_os = "linux")]
+mod networks;
 mod pasted;
 mod read;
 mod reader;
