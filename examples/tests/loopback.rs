@@ -6,6 +6,8 @@ use std::process::{Child, ChildStderr, Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{env, thread};
 
+use asterix_io::{Origin, Time, Writer};
+
 /// Only keeps a failing test from hanging.
 const PATIENCE: Duration = Duration::from_secs(60);
 
@@ -158,4 +160,18 @@ fn no_program_has_a_default_address() {
         let (_, usage) = Example::start(command_line).exits_with(2);
         assert!(usage.contains(&format!("not provided:\n  {missing}")), "{usage}");
     }
+}
+
+#[test]
+fn capture_prints_the_reports_of_a_recording_and_reads_on_after_damage() {
+    let status = [23, 0, 12, 0xD8, 1, 2, 1, 0x54, 0x60, 0, 0x91, 60];
+    let origin = Origin::new(Time::from_seconds(1_709_294_400.25), "192.0.2.1:4000".parse().ok());
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let mut writer = Writer::pcap(&file).unwrap();
+    writer.write(&status[..5], &origin).unwrap();
+    writer.write(&status, &origin).unwrap();
+    let (reports, errors) =
+        Example::start(&format!("capture {}", file.path().display())).exits_with(0);
+    assert!(reports.starts_with("2024-03-01 12:00:00.250 UTC  192.0.2.1:4000  station 1/2, data "));
+    assert!(errors.contains("packet 1, offset 82: the block is cut short"), "{errors}");
 }

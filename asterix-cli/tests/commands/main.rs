@@ -3,6 +3,7 @@
 mod check;
 mod decode;
 mod encode;
+mod io;
 mod live;
 mod manners;
 mod program;

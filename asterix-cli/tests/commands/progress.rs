@@ -2,7 +2,8 @@
 
 use std::fs::{self, File};
 use std::io::Read;
-use std::process::Stdio;
+use std::path::Path;
+use std::process::{Command, Stdio};
 
 use rustix::pty::{OpenptFlags, ioctl_tiocgptpeer, openpt, unlockpt};
 
@@ -19,18 +20,25 @@ fn shown_on_terminal(command: &str, blocks: usize, has_output_too: bool) -> Stri
     block[1..3].fill(0xff);
     fs::write(folder.path().join("long.raw"), block.repeat(blocks)).unwrap();
 
+    let command = program::command(&format!("{command} long.raw --input raw --cat 23"), &[]);
+    run_on_terminal(command, folder.path(), has_output_too)
+}
+
+fn run_on_terminal(mut command: Command, folder: &Path, has_output_too: bool) -> String {
     let flags = OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC;
     let screen = openpt(flags).unwrap();
     unlockpt(&screen).unwrap();
     let terminal = || Stdio::from(ioctl_tiocgptpeer(&screen, flags).unwrap());
-    let mut child = program::command(&format!("{command} long.raw --input raw --cat 23"), &[])
-        .current_dir(&folder)
+    let mut child = command
+        .current_dir(folder)
         .env("TERM", "xterm")
         .env_remove("NO_COLOR")
         .stderr(terminal())
         .stdout(if has_output_too { terminal() } else { Stdio::null() })
         .spawn()
         .unwrap();
+    // It holds the terminal open.
+    drop(command);
 
     let mut shown = Vec::new();
     // Linux ends a terminal's output with an error.
@@ -52,4 +60,15 @@ fn a_long_file_gets_a_bar_with_its_name_and_a_shorter_one_none() {
 fn output_that_scrolls_by_displaces_the_bar() {
     assert!(!shown_on_terminal("decode", LONG, true).contains(BAR));
     assert!(shown_on_terminal("status", LONG, true).contains(BAR));
+}
+
+#[test]
+fn replay_shows_how_long_it_will_take() {
+    let folder = tempfile::tempdir().unwrap();
+    let log = ["12:00:00.0", "12:00:10.0"].map(|time| format!("{time} {}\n", program::STATUS));
+    fs::write(folder.path().join("log"), log.concat()).unwrap();
+    let receiver = std::net::UdpSocket::bind("127.0.0.1:0").unwrap();
+    let words = format!("replay log --speed 10 -o udp://{}", receiver.local_addr().unwrap());
+    let shown = run_on_terminal(program::command(&words, &[]), folder.path(), true);
+    assert!(shown.contains("% 00:00:00/00:00:01") && shown.contains("sent 2"), "{shown:?}");
 }

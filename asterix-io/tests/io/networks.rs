@@ -99,12 +99,14 @@ fn a_default_interface_serves_groups_and_leaves_other_feeds_alone() {
 
 #[test]
 fn a_group_is_joined_for_one_source() {
-    let cases = [("232.1.1.1", "10.0.1.", "mcfilter"), ("[ff35::8000:1]", "2001:db8:1::", "mcfilter6")];
+    let cases =
+        [("232.1.1.1", "10.0.1.", "mcfilter"), ("[ff35::8000:1]", "2001:db8:1::", "mcfilter6")];
     if !is_in_namespace() {
         return;
     }
     for (group, network, table) in cases {
-        let url = |card, host| format!("udp://{group}:8600?interface={card}&source={network}{host}");
+        let url =
+            |card, host| format!("udp://{group}:8600?interface={card}&source={network}{host}");
         let mut listener = listen(&[&url("near1", 3)]);
         // Routers are told the source only if the kernel knows it.
         assert!(std::fs::read_to_string(format!("/proc/net/{table}")).unwrap().contains("near1"));
