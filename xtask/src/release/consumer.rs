@@ -8,6 +8,7 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::{Origin, VERSION};
 use crate::generate::write_file;
+use crate::scratch::{Package, packages};
 
 const DOWNSTREAM_FILES: [&str; 3] = ["build.rs", "specs/cat-1.0.ast", "src/main.rs"];
 
@@ -43,6 +44,22 @@ impl Consumer<'_> {
         let output = succeeded(self.cargo("readme", "run", &[("asterix-cat023", "")])?)?;
         ensure!(!output.is_empty(), "the README's example prints nothing");
         Ok(())
+    }
+
+    /// Depends on every library with all its features, and tests the examples in their READMEs.
+    pub fn uses_every_library(&self) -> Result<()> {
+        let libraries = packages(self.root)?.into_iter().filter(|package| !package.is_program);
+        let (mut dependencies, mut code) = (Vec::new(), String::new());
+        for Package { name, folder, features, .. } in libraries {
+            let (readme, module) = (folder.join("README.md"), name.replace('-', "_"));
+            code += &format!("#[doc = include_str!({readme:?})]\npub mod {module}_readme {{}}\n");
+            dependencies
+                .push((name, format!(", features = {:?}", Vec::from_iter(features.keys()))));
+        }
+        write_file(&self.folder.join("libraries/src/lib.rs"), &code)?;
+        let dependencies: Vec<_> =
+            dependencies.iter().map(|(name, rest)| (&**name, &**rest)).collect();
+        succeeded(self.cargo("libraries", "test --doc", &dependencies)?).map(drop)
     }
 
     pub fn runs_the_build_script_example(&self) -> Result<()> {
@@ -111,8 +128,9 @@ impl Consumer<'_> {
 }
 
 fn succeeded(output: Output) -> Result<String> {
-    ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    Ok(String::from_utf8(output.stdout)?)
+    let printed = String::from_utf8(output.stdout)?;
+    ensure!(output.status.success(), "{printed}{}", String::from_utf8_lossy(&output.stderr));
+    Ok(printed)
 }
 
 fn failed_with(output: Output, message: &str) -> Result<()> {

@@ -39,6 +39,7 @@ pub fn check(root: &Path) -> Result<()> {
             origin,
         };
         consumer.runs_the_readme_example()?;
+        consumer.uses_every_library()?;
         consumer.runs_the_build_script_example()?;
         consumer.builds_without_std()?;
         install(origin, root, &consumer.folder, &target)?;
