@@ -103,6 +103,15 @@ fn what_is_indented_into_prose_is_pointed_out() {
 }
 
 #[test]
+fn other_wrong_indentation_names_both_places() {
+    let indented =
+        |lines, by| messages(&edited(lines, |line| format!("{:by$}{line}", ""))).unwrap_err();
+    assert_said(&indented(12..=16, 1), 17, "like the one at line 12");
+    assert_said(&indented(44..=53, 4), 44, "indent it like `items`");
+    refused(50, "020", "LOAD", "item 010 has such a field: check its indentation");
+}
+
+#[test]
 fn prose_that_is_not_indented_is_pointed_out() {
     refused(27, "    More", "More", "indent it beyond `definition`");
     refused(5, "    A", "A", "indent it beyond `preamble`");

@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use super::{Checker, suggestion};
 use crate::limits;
 use crate::parse::{EMPTY_SLOT, FX_IN_FSPEC};
-use crate::shape::slot_of;
-use crate::spec::{Kind, Slot, Span, Uap, UapSelector};
+use crate::shape::{children, forms, slot_of};
+use crate::spec::{Item, Kind, Slot, Span, Uap, UapSelector};
 use crate::wording::count;
 
 impl Checker<'_> {
@@ -82,11 +82,7 @@ impl Checker<'_> {
             if !seen.insert(name) {
                 self.error(*span, format!("item {name} is already in this UAP"));
             } else if self.spec.item(name).is_none() {
-                let advice = match &*name.to_lowercase() {
-                    "fx" => format!("; {FX_IN_FSPEC}"),
-                    "spare" => format!("; {EMPTY_SLOT}"),
-                    _ => suggestion(name, self.item_names().chain(["rfs"])),
-                };
+                let advice = self.advice_for_slot(name);
                 self.error(
                     *span,
                     format!("the UAP names {name}, but there is no such item{advice}"),
@@ -95,6 +91,18 @@ impl Checker<'_> {
         }
         if seen.is_empty() {
             self.error(uap.span, "the UAP has no item");
+        }
+    }
+
+    fn advice_for_slot(&self, name: &str) -> String {
+        let owner = self.spec.items.iter().find(|item| holds(item, name));
+        match (&*name.to_lowercase(), owner) {
+            ("fx", _) => format!("; {FX_IN_FSPEC}"),
+            ("spare", _) => format!("; {EMPTY_SLOT}"),
+            (_, Some(owner)) => {
+                format!("; item {} has such a field: check its indentation", owner.name)
+            }
+            (_, None) => suggestion(name, self.item_names().chain(["rfs"])),
         }
     }
 
@@ -151,4 +159,9 @@ impl Checker<'_> {
             self.error(span, format!("`rfs` cannot come before item {item}, which picks the UAP"));
         }
     }
+}
+
+/// Whether a field of this name lies anywhere in the item.
+fn holds(item: &Item, name: &str) -> bool {
+    forms(&item.structure).flat_map(children).any(|child| child.name == name || holds(child, name))
 }

@@ -37,7 +37,12 @@ fn spec(s: &mut Scanner) -> Parsed<Spec> {
             preamble = s.prose("preamble", column)?;
         }
         let column = section(s, "items")?;
-        let items = s.list(column, "an item", |s| structure::item(s, 0))?;
+        let items = s.list(column, "an item", |s| {
+            for section in ["uap", "uaps"] {
+                structure::refuse_word(s, section, "this is no item; indent it like `items`")?;
+            }
+            structure::item(s, 0)
+        })?;
         let kind = profiles(s, &items)?;
         (items, kind)
     };

@@ -180,7 +180,7 @@ impl<'a> Scanner<'a> {
         mut entry: impl FnMut(&mut Self) -> Parsed<T>,
     ) -> Parsed<Vec<T>> {
         self.indented(column, what)?;
-        let alignment = self.column;
+        let (alignment, first) = (self.column, self.offset);
         let mut entries = vec![entry(self)?];
         loop {
             let end = *self;
@@ -191,7 +191,9 @@ impl<'a> Scanner<'a> {
                 return self.expected("the end of the line");
             }
             if self.column != alignment {
-                let indented = format!("{what} indented by {alignment} like the one before");
+                let line = self.text[..first].matches('\n').count() + 1;
+                let indented =
+                    format!("{what} indented by {alignment} like the one at line {line}");
                 return self.expected(&indented);
             }
             entries.push(entry(self)?);

@@ -93,8 +93,8 @@ pub fn subitems(s: &mut Scanner, column: usize, depth: usize) -> Parsed<Vec<Opti
     })
 }
 
-/// Refuses a word from the standards' tables, unless a title follows and makes it a name.
-fn refuse_word(s: &Scanner, word: &str, advice: &str) -> Parsed<()> {
+/// Refuses a word that is out of place here, unless a title follows and makes it a name.
+pub fn refuse_word(s: &Scanner, word: &str, advice: &str) -> Parsed<()> {
     let mut next = *s;
     if next.word().eq_ignore_ascii_case(word) {
         next.continues(s.column)?;
