@@ -6,51 +6,54 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::expansion::ExpansionEntry;
-use crate::generated::{EDITIONS, EXPANSIONS};
+use crate::family::Family;
 use crate::record::EditionEntry;
-use crate::{Block, Edition, Error, Expanded, Finding, Record, Records};
+use crate::{Block, Edition, Error, Expanded, Finding, Record, Records, SacSic};
 
 /// Reads one category: in one edition and, if chosen, with one expansion and one UAP.
 #[derive(Clone, Copy)]
 pub struct Codec {
-    entry: &'static EditionEntry,
-    expansion: Option<&'static ExpansionEntry>,
+    pub(crate) entry: &'static EditionEntry,
+    pub(crate) expansion: Option<&'static ExpansionEntry>,
     /// An index into the edition's named UAPs.
     uap: Option<usize>,
+    family: Family,
 }
 
 impl Codec {
-    /// The newest edition of a category.
+    /// The newest edition of a category that is built in.
     ///
     /// # Errors
     ///
     /// If the category is not built in.
     pub fn new(category: u8) -> Result<Self, NotBuiltIn> {
-        match EDITIONS.iter().rfind(|entry| entry.edition.category == category) {
-            Some(entry) => Ok(Self { entry, expansion: None, uap: None }),
-            None => Err(NotBuiltIn(format!("CAT{category:03} is not built in"))),
-        }
+        Self::newest(Family::BuiltIn(category))
+            .ok_or_else(|| NotBuiltIn(format!("CAT{category:03} is not built in")))
+    }
+
+    pub(crate) fn newest(family: Family) -> Option<Self> {
+        Some(Self { entry: family.editions().last()?, expansion: None, uap: None, family })
     }
 
     /// Another edition of the category, such as `"1.2"`.
     ///
     /// # Errors
     ///
-    /// If that edition is not built in, or lacks the chosen UAP.
+    /// If that edition is not among [`editions`](Self::editions), or lacks the chosen UAP.
     pub fn with_edition(self, number: &str) -> Result<Self, NotBuiltIn> {
-        let own = EDITIONS.iter().filter(|it| it.edition.category == self.edition().category);
+        let own = self.family.editions();
         let entry = self.choose("edition", number, own.map(|it| (it.edition.number, it)))?;
         let codec = Self { entry, uap: None, ..self };
-        self.uap.and_then(self.entry.uap_name).map_or(Ok(codec), |uap| codec.with_uap(uap))
+        self.uap().map_or(Ok(codec), |uap| codec.with_uap(uap))
     }
 
     /// Reads the Reserved Expansion Field in this edition of it; see [`expand`](Self::expand).
     ///
     /// # Errors
     ///
-    /// If that expansion is not built in.
+    /// If that expansion is not among [`expansions`](Self::expansions).
     pub fn with_expansion(self, number: &str) -> Result<Self, NotBuiltIn> {
-        let own = EXPANSIONS.iter().filter(|it| it.edition.category == self.edition().category);
+        let own = self.family.expansions();
         let expansion = self.choose("expansion", number, own.map(|it| (it.edition.number, it)))?;
         Ok(Self { expansion: Some(expansion), ..self })
     }
@@ -83,7 +86,23 @@ impl Codec {
         }
         let (category, names) = (self.edition().category, names.join(", "));
         let known = if names.is_empty() { "none" } else { &names };
-        Err(NotBuiltIn(format!("CAT{category:03} has no {what} {wanted:?} (built in: {known})")))
+        let has_loaded = self.editions().chain(self.expansions()).any(|it| it.file.is_some());
+        let origin = if has_loaded { "built in or loaded" } else { "built in" };
+        Err(NotBuiltIn(format!("CAT{category:03} has no {what} {wanted:?} ({origin}: {known})")))
+    }
+
+    fn uap(&self) -> Option<&'static str> {
+        self.entry.uap_name(self.uap?)
+    }
+
+    /// Every edition of the category, built in or loaded, oldest first.
+    pub fn editions(&self) -> impl Iterator<Item = Edition> + use<> {
+        self.family.editions().map(|entry| entry.edition)
+    }
+
+    /// Every edition of its Reserved Expansion Field, likewise.
+    pub fn expansions(&self) -> impl Iterator<Item = Edition> + use<> {
+        self.family.expansions().map(|entry| entry.edition)
     }
 
     /// The chosen edition.
@@ -100,13 +119,25 @@ impl Codec {
 
     /// The UAPs among which the caller must choose. Most categories have none.
     pub fn uaps(&self) -> impl Iterator<Item = &'static str> + use<> {
-        (0..).map_while(self.entry.uap_name)
+        let entry = self.entry;
+        (0..).map_while(move |index| entry.uap_name(index))
     }
 
     /// Decodes the records of a block.
     #[inline]
     pub fn records<'a>(&self, block: &Block<'a>) -> Records<'a> {
         Records::new(self.entry, self.uap, block)
+    }
+
+    /// The SAC and SIC of the record that `octets` start with, found without decoding it.
+    ///
+    /// The octets are a block's [`body`](Block::body), or what [`Records::remaining`] gives. It is
+    /// `None` if the record leaves them out, or the edition does not have them at FRN 1.
+    #[inline]
+    pub fn sender(&self, octets: &[u8]) -> Option<SacSic> {
+        octets.first().filter(|&&fspec| self.entry.starts_with_sender && fspec & 0x80 != 0)?;
+        let last_of_fspec = octets.iter().position(|octet| octet & 1 == 0)?;
+        octets[last_of_fspec + 1..].first_chunk().map(|&[sac, sic]| SacSic { sac, sic })
     }
 
     /// The record together with its Reserved Expansion Field, if it has one and an expansion of its
@@ -118,14 +149,14 @@ impl Codec {
     #[inline]
     pub fn expand<'r>(&self, record: &'r Record) -> Result<Expanded<'r>, Error> {
         let chosen = self.expansion.filter(|it| it.edition.category == record.edition().category);
-        let expansion = chosen.and_then(|entry| Some((entry.decode)(record.expansion_content()?)));
+        let expansion = chosen.and_then(|entry| Some(entry.decode(record.expansion_content()?)));
         Ok(Expanded::new(record, expansion.transpose()?))
     }
 
     /// The finding for a block of `count` records, if the category asks for one in each.
     #[must_use]
     pub fn validate_record_count(&self, count: usize) -> Option<Finding> {
-        (self.entry.validate_record_count)(count)
+        self.entry.validate_record_count(count)
     }
 
     /// Reads a record from its `items` object. With an expansion chosen, the Reserved Expansion
@@ -151,12 +182,12 @@ impl Codec {
                 if Some(key.as_str()) == self.entry.expansion_key
                     && matches!(value, Json::Object(_))
                 {
-                    let content = (expansion.encode)(value).map_err(D::Error::custom)?;
+                    let content = expansion.encode(value).map_err(D::Error::custom)?;
                     *value = Json::Text(Hexadecimal::whole(&content).to_string());
                 }
             }
         }
-        (self.entry.parse)(&items, self.uap).map_err(D::Error::custom)
+        self.entry.parse(&items, self.uap).map_err(D::Error::custom)
     }
 }
 
@@ -165,12 +196,13 @@ impl fmt::Debug for Codec {
         f.debug_struct("Codec")
             .field("edition", &self.edition())
             .field("expansion", &self.expansion())
-            .field("uap", &self.uap.and_then(self.entry.uap_name))
+            .field("uap", &self.uap())
             .finish()
     }
 }
 
-/// A category, edition, expansion or UAP that this build lacks. The message lists what it has.
+/// A category, edition, expansion or UAP that is neither built in nor loaded. The message
+/// lists those that are.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NotBuiltIn(String);
 

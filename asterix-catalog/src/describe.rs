@@ -1,12 +1,9 @@
 //! A record of any edition as a tree for people: titles, units and meanings.
 
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use asterix_core::rt::{Content, Key, Node};
-
-use crate::label::{Kind, Label};
-use crate::{Expanded, Record};
+use crate::{Expanded, FieldView, Record, ValueView};
 
 /// An item, subitem or field that a record has.
 #[derive(Clone, Debug, PartialEq)]
@@ -52,56 +49,27 @@ impl Record {
 impl Expanded<'_> {
     /// The items that are present, in wire order.
     pub fn fields(&self) -> Vec<Field> {
-        let entry = self.record().entry();
-        let item = |node: Node| {
-            let mut label = find(entry.labels, node.key);
-            if let Some(expansion) =
-                self.expansion().filter(|_| Some(label.name) == entry.expansion_key)
-            {
-                label.kind = Kind::Fields(expansion.labels());
-            } else if matches!(node.content, Content::RandomFields(_)) {
-                label.kind = Kind::Fields(entry.labels);
-            }
-            field(node, label)
-        };
-        Node::all(&|visit| self.view_items(visit)).into_iter().map(item).collect()
+        let mut items = Vec::new();
+        self.for_each_field(|item| items.push(item.to_field()));
+        items
     }
 }
 
-fn find(labels: &[Label], key: Key) -> Label {
-    let found = labels.iter().find(|label| label.name.strip_prefix(key.name) == Some(key.form));
-    // Only what we add to a spec's names has no label.
-    let title = if key.name.starts_with("_spare") { "Spare Bits" } else { "Unknown Extents" };
-    found.copied().unwrap_or(Label::plain(key.name, title))
-}
-
-fn field(node: Node, label: Label) -> Field {
-    Field { name: node.key.name, title: label.title, value: value(node.content, label.kind) }
-}
-
-fn value(content: Content, kind: Kind) -> Value {
-    match (content, kind) {
-        (Content::Integer(raw), Kind::Table(meanings)) => {
-            let code = raw as u64;
-            let listed = meanings.iter().find(|(first, last, _)| (*first..=*last).contains(&code));
-            Value::Code(code, listed.map(|(.., meaning)| *meaning))
-        }
-        (Content::Integer(number), _) => Value::Integer(number),
-        (Content::Quantity { value, .. }, Kind::Time) => Value::Time(value),
-        (Content::Quantity { value, .. }, Kind::Quantity(unit)) => Value::Quantity(value, unit),
-        (Content::Quantity { value, .. }, _) => Value::Quantity(value, ""),
-        (Content::Text(text), _) => Value::Text(text),
-        (Content::Hex(digits), _) => Value::Hex(digits),
-        (Content::List(entries), _) => {
-            Value::List(entries.into_iter().map(|entry| value(entry.content, kind)).collect())
-        }
-        (Content::Object(nodes) | Content::RandomFields(nodes), _) => {
-            let labels = if let Kind::Fields(labels) = kind { labels } else { &[] };
-            let member = |node: Node| {
-                let label = find(labels, node.key);
-                field(node, label)
-            };
-            Value::Fields(nodes.into_iter().map(member).collect())
-        }
+impl FieldView<'_> {
+    pub(crate) fn to_field(self) -> Field {
+        let mut members = Vec::new();
+        self.for_each_member(|member| members.push(member.to_field()));
+        let value = match self.value() {
+            ValueView::Integer(number) => Value::Integer(number),
+            ValueView::Raw(raw, _) => Value::Integer(raw.into()),
+            ValueView::Code(code) => Value::Code(code, self.meaning()),
+            ValueView::Quantity(number, unit) => Value::Quantity(number, unit),
+            ValueView::Time(seconds) => Value::Time(seconds),
+            ValueView::Text(text) => Value::Text(text.iter().copied().map(char::from).collect()),
+            ValueView::Hex(digits) => Value::Hex(digits.to_string()),
+            ValueView::Fields => Value::Fields(members),
+            ValueView::List => Value::List(members.into_iter().map(|entry| entry.value).collect()),
+        };
+        Field { name: self.name(), title: self.title(), value }
     }
 }

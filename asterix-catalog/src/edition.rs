@@ -1,5 +1,7 @@
 //! What identifies an edition.
 
+use crate::Erratum;
+
 /// An edition of a category, or of its Reserved Expansion Field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Edition {
@@ -7,6 +9,8 @@ pub struct Edition {
     pub(crate) number: &'static str,
     pub(crate) title: &'static str,
     pub(crate) date: &'static str,
+    pub(crate) errata: &'static [Erratum],
+    pub(crate) file: Option<&'static str>,
 }
 
 impl Edition {
@@ -28,5 +32,15 @@ impl Edition {
     /// The date of the edition, as `2021-09-27`.
     pub fn date(&self) -> &'static str {
         self.date
+    }
+
+    /// The known faults of its published spec: those that are corrected, and those to beware of.
+    pub fn errata(&self) -> &'static [Erratum] {
+        self.errata
+    }
+
+    /// The spec file that it was loaded from, unless it is built in.
+    pub fn file(&self) -> Option<&'static str> {
+        self.file
     }
 }

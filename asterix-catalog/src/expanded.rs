@@ -2,7 +2,6 @@
 
 use alloc::vec::Vec;
 
-#[cfg(any(feature = "serde", feature = "describe"))]
 use asterix_core::rt::{View, Visit};
 
 use crate::{Expansion, Finding, Record};
@@ -43,7 +42,6 @@ impl<'r> Expanded<'r> {
         findings
     }
 
-    #[cfg(any(feature = "serde", feature = "describe"))]
     pub(crate) fn view_items(&self, visit: &mut Visit<'_>) {
         let Some(expansion) = &self.expansion else { return self.record.view_items(visit) };
         self.record.view_items(&mut |key, view| {

@@ -28,32 +28,48 @@
 //! | `std` | yes | Turns on `std` in dependencies. The crate itself needs only `alloc`. |
 //! | `serde` | no | Records implement `Serialize`, and a [`Codec`] deserializes them. |
 //! | `describe` | no | `Record::fields` gives titles, units and the meaning of each table value. |
+//! | `load` | no | A `Loader` reads further editions from their specs at run time. It needs `std`. |
 
 #![no_std]
 
 extern crate alloc;
+#[cfg(feature = "load")]
+extern crate std;
 
 mod catalog;
 mod codec;
 #[cfg(feature = "describe")]
 mod describe;
 mod edition;
+mod erratum;
 mod expanded;
 mod expansion;
+mod family;
+#[cfg(feature = "describe")]
+mod field_view;
 mod generated;
+mod judge;
 #[cfg(feature = "describe")]
 mod label;
+#[cfg(feature = "load")]
+mod load;
 mod record;
 mod records;
 
 #[doc(no_inline)]
-pub use asterix_core::{Block, Blocks, Error, ErrorKind, Finding, Severity, blocks};
+pub use asterix_core::{Block, Blocks, Error, ErrorKind, Finding, SacSic, Severity, blocks};
 pub use catalog::Catalog;
 pub use codec::{Codec, NotBuiltIn};
 #[cfg(feature = "describe")]
 pub use describe::{Field, Value};
 pub use edition::Edition;
+pub use erratum::Erratum;
 pub use expanded::Expanded;
+#[cfg(feature = "describe")]
+pub use field_view::{FieldView, ValueView};
 pub use generated::crates::*;
 pub use generated::{Expansion, Record};
+pub use judge::{Judge, Verdict};
+#[cfg(feature = "load")]
+pub use load::{LoadError, LoadedExpansion, LoadedRecord, Loader};
 pub use records::Records;

@@ -1,26 +1,109 @@
-//! The macro that turns the generated list of editions into `Record`.
+//! What the catalog knows of an edition, and the macro that turns their list into `Record`.
 
 use asterix_core::AsterixRecord;
+use asterix_core::rt::Rule;
+#[cfg(feature = "load")]
+use asterix_core::rt::interpreter::{Program, UapChoice};
 #[cfg(feature = "serde")]
 use asterix_core::rt::json::{Json, parse_record};
 
+#[cfg(feature = "load")]
+use crate::LoadedRecord;
 use crate::{Block, Edition, Error, Finding, Record};
 
 type NextRecord = Option<Result<Record, Error>>;
 
-/// An edition, and its typed functions with the types erased. A UAP is an index into its names.
+/// An edition, built in or loaded.
 pub(crate) struct EditionEntry {
     pub edition: Edition,
-    pub decode: fn(&mut Block<'_>, Option<usize>) -> NextRecord,
-    pub uap_name: fn(usize) -> Option<&'static str>,
-    pub validate_record_count: fn(usize) -> Option<Finding>,
-    #[cfg(feature = "serde")]
-    pub parse: fn(&Json, Option<usize>) -> Result<Record, Error>,
+    pub engine: Engine,
+    /// The same for editions that no data can tell apart.
+    pub layout_digest: u64,
+    /// Whether FRN 1 is the sender's SAC and SIC.
+    pub starts_with_sender: bool,
     /// The name of the item that is the Reserved Expansion Field.
-    #[cfg(any(feature = "serde", feature = "describe"))]
     pub expansion_key: Option<&'static str>,
     #[cfg(feature = "describe")]
     pub labels: &'static [crate::label::Label],
+}
+
+/// What reads an edition. A UAP is an index into the names among which the caller must choose.
+pub(crate) enum Engine {
+    /// The typed functions, with the types erased.
+    Generated {
+        decode: fn(&mut Block<'_>, Option<usize>) -> NextRecord,
+        uap_name: fn(usize) -> Option<&'static str>,
+        rules: &'static [Rule],
+        validate_record_count: fn(usize) -> Option<Finding>,
+        #[cfg(feature = "serde")]
+        parse: fn(&Json, Option<usize>) -> Result<Record, Error>,
+    },
+    #[cfg(feature = "load")]
+    Interpreted(&'static Program),
+}
+
+impl EditionEntry {
+    /// Decodes the first record of `rest`, and leaves the others there.
+    #[inline]
+    pub(crate) fn decode(&'static self, rest: &mut Block<'_>, uap: Option<usize>) -> NextRecord {
+        match self.engine {
+            Engine::Generated { decode, .. } => decode(rest, uap),
+            #[cfg(feature = "load")]
+            Engine::Interpreted(program) => {
+                Some(program.decode(rest, uap).and_then(|(values, remaining)| {
+                    advance(rest, remaining)?;
+                    Ok(Record::Loaded(LoadedRecord { entry: self, program, values }))
+                }))
+            }
+        }
+    }
+
+    pub(crate) fn uap_name(&self, index: usize) -> Option<&'static str> {
+        match self.engine {
+            Engine::Generated { uap_name, .. } => uap_name(index),
+            #[cfg(feature = "load")]
+            Engine::Interpreted(program) => match program.uap_choice {
+                UapChoice::Caller => program.uaps.get(index).map(|uap| uap.name),
+                _ => None,
+            },
+        }
+    }
+
+    pub(crate) fn rules(&self) -> &'static [Rule] {
+        match self.engine {
+            Engine::Generated { rules, .. } => rules,
+            #[cfg(feature = "load")]
+            Engine::Interpreted(program) => program.rules,
+        }
+    }
+
+    pub(crate) fn validate_record_count(&self, count: usize) -> Option<Finding> {
+        match self.engine {
+            Engine::Generated { validate_record_count, .. } => validate_record_count(count),
+            #[cfg(feature = "load")]
+            Engine::Interpreted(program) => program.validate_record_count(count),
+        }
+    }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn parse(&'static self, items: &Json, uap: Option<usize>) -> Result<Record, Error> {
+        match self.engine {
+            Engine::Generated { parse, .. } => parse(items, uap),
+            #[cfg(feature = "load")]
+            Engine::Interpreted(program) => {
+                let values = program.parse(items, uap)?;
+                Ok(Record::Loaded(LoadedRecord { entry: self, program, values }))
+            }
+        }
+    }
+}
+
+/// Makes `rest` a block of its `remaining` records.
+#[inline]
+fn advance<'a>(rest: &mut Block<'a>, remaining: &'a [u8]) -> Result<(), Error> {
+    let offset = rest.offset().wrapping_add(rest.body().len() - remaining.len());
+    *rest = Block::new(rest.category(), remaining)?.with_offset(offset);
+    Ok(())
 }
 
 fn uap<R: AsterixRecord>(index: Option<usize>) -> Option<R::NamedUap> {
@@ -31,7 +114,6 @@ pub(crate) fn uap_name<R: AsterixRecord>(index: usize) -> Option<&'static str> {
     R::NAMED_UAPS.get(index).map(|(name, _)| *name)
 }
 
-/// Decodes the first record of `rest`, and leaves the others there.
 pub(crate) fn decode<R: AsterixRecord + Into<Record>>(
     rest: &mut Block<'_>,
     uap_index: Option<usize>,
@@ -41,8 +123,7 @@ pub(crate) fn decode<R: AsterixRecord + Into<Record>>(
         records = records.in_uap(uap);
     }
     Some(records.next()?.and_then(|record| {
-        let offset = rest.offset().wrapping_add(rest.body().len() - records.remaining().len());
-        *rest = Block::new(rest.category(), records.remaining())?.with_offset(offset);
+        advance(rest, records.remaining())?;
         Ok(record.into())
     }))
 }
@@ -61,16 +142,21 @@ macro_rules! records {
     ($(
         $(#[$doc:meta])*
         $variant:ident(
-            $krate:ident::$module:ident, $labels:path, $title:literal, $date:literal
+            $krate:ident::$module:ident, $labels:path, $title:literal, $date:literal,
+            layout: $layout_digest:literal, starts_with_sender: $starts_with_sender:literal
             $(, ($expansion_key:literal, $expansion_field:ident))?
+            $(, errata: [$(($item:literal, $is_corrected:literal, $sentence:literal),)*])?
         ),
     )*) => {
-        /// A record of any edition that is built in.
+        /// A record of any edition.
         #[derive(Clone, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         #[allow(clippy::large_enum_variant, reason = "a box would cost every record an allocation")]
         pub enum Record {
             $($(#[$doc])* $variant($krate::$module::Record),)*
+            /// An edition that was loaded at run time.
+            #[cfg(feature = "load")]
+            Loaded($crate::LoadedRecord),
         }
 
         /// Numbers the editions.
@@ -85,14 +171,24 @@ macro_rules! records {
                     number: $krate::$module::Record::EDITION,
                     title: $title,
                     date: $date,
+                    errata: &[$($($crate::Erratum {
+                        item: $item,
+                        is_corrected: $is_corrected,
+                        sentence: $sentence,
+                    },)*)?],
+                    file: None,
                 },
-                decode: $crate::record::decode::<$krate::$module::Record>,
-                uap_name: $crate::record::uap_name::<$krate::$module::Record>,
-                validate_record_count:
-                    <$krate::$module::Record as asterix_core::AsterixRecord>::validate_record_count,
-                #[cfg(feature = "serde")]
-                parse: $crate::record::parse::<$krate::$module::Record>,
-                #[cfg(any(feature = "serde", feature = "describe"))]
+                engine: $crate::record::Engine::Generated {
+                    decode: $crate::record::decode::<$krate::$module::Record>,
+                    uap_name: $crate::record::uap_name::<$krate::$module::Record>,
+                    rules: <$krate::$module::Record as asterix_core::AsterixRecord>::RULES,
+                    validate_record_count:
+                        <$krate::$module::Record as asterix_core::AsterixRecord>::validate_record_count,
+                    #[cfg(feature = "serde")]
+                    parse: $crate::record::parse::<$krate::$module::Record>,
+                },
+                layout_digest: $layout_digest,
+                starts_with_sender: $starts_with_sender,
                 expansion_key: [$(Some($expansion_key),)? None][0],
                 #[cfg(feature = "describe")]
                 labels: $labels,
@@ -117,6 +213,8 @@ macro_rules! records {
             pub fn uap(&self) -> Option<&'static str> {
                 match self {
                     $(Self::$variant(record) => asterix_core::AsterixRecord::uap_name(record),)*
+                    #[cfg(feature = "load")]
+                    Self::Loaded(it) => it.program.uap_name(&it.values),
                 }
             }
 
@@ -125,6 +223,8 @@ macro_rules! records {
             pub fn validate(&self) -> alloc::vec::Vec<$crate::Finding> {
                 match self {
                     $(Self::$variant(record) => record.validate(),)*
+                    #[cfg(feature = "load")]
+                    Self::Loaded(it) => it.program.validate(&it.values),
                 }
             }
 
@@ -137,6 +237,8 @@ macro_rules! records {
             pub fn encode(&self, out: &mut alloc::vec::Vec<u8>) -> Result<(), $crate::Error> {
                 match self {
                     $(Self::$variant(record) => record.encode(out),)*
+                    #[cfg(feature = "load")]
+                    Self::Loaded(it) => it.program.encode(&it.values, out),
                 }
             }
 
@@ -148,6 +250,8 @@ macro_rules! records {
             pub fn encode_block(&self, out: &mut alloc::vec::Vec<u8>) -> Result<(), $crate::Error> {
                 match self {
                     $(Self::$variant(record) => record.encode_block(out),)*
+                    #[cfg(feature = "load")]
+                    Self::Loaded(it) => it.program.encode_block(&it.values, out),
                 }
             }
 
@@ -155,19 +259,24 @@ macro_rules! records {
             pub(crate) fn entry(&self) -> &'static $crate::record::EditionEntry {
                 &EDITIONS[match self {
                     $(Self::$variant(_) => EditionIndex::$variant,)*
+                    #[cfg(feature = "load")]
+                    Self::Loaded(it) => return it.entry,
                 } as usize]
             }
 
             pub(crate) fn expansion_content(&self) -> Option<&[u8]> {
                 match self {
                     $(Self::$variant(_record) => [$(_record.$expansion_field.as_deref(),)? None][0],)*
+                    #[cfg(feature = "load")]
+                    Self::Loaded(it) => it.program.content(&it.values, it.entry.expansion_key?),
                 }
             }
 
-            #[cfg(any(feature = "serde", feature = "describe"))]
             pub(crate) fn view_items(&self, visit: &mut asterix_core::rt::Visit<'_>) {
                 match self {
                     $(Self::$variant(record) => asterix_core::rt::view_items(record, visit),)*
+                    #[cfg(feature = "load")]
+                    Self::Loaded(it) => it.program.view(&it.values, visit),
                 }
             }
         }

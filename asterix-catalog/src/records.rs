@@ -47,7 +47,7 @@ impl Iterator for Records<'_> {
         if self.failed || self.remaining().is_empty() {
             return None;
         }
-        let record = (self.entry.decode)(&mut self.rest, self.uap);
+        let record = self.entry.decode(&mut self.rest, self.uap);
         self.failed = matches!(record, Some(Err(_)));
         record
     }

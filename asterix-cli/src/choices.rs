@@ -3,14 +3,14 @@
 use asterix_catalog::{Catalog, Codec, NotBuiltIn};
 
 use crate::Failure;
+use crate::errata::Errata;
+use crate::input::Console;
+use crate::specs::{HOW_TO_ADD, SpecArgs, say_warnings};
 
-/// What to tell a user who lacks a category.
-pub const HOW_TO_ADD: &str = "`cargo xtask import SPEC` adds a category";
-
-/// The options `--edition`, `--ref` and `--uap`.
+/// The options `--edition`, `--ref` and `--uap`, and those that load specs.
 #[derive(Clone, Debug, Default, clap::Args)]
 pub struct ChoiceArgs {
-    /// Use this edition of a category instead of the newest, as in 23=1.2 (repeatable)
+    /// Use this edition of a category instead of the one that fits, as in 23=1.2 (repeatable)
     #[arg(long = "edition", value_name = "CAT=EDITION", value_parser = assignment)]
     pub editions: Vec<(u8, String)>,
 
@@ -21,12 +21,17 @@ pub struct ChoiceArgs {
     /// Name the UAP of a category whose records do not tell theirs (repeatable)
     #[arg(long = "uap", value_name = "CAT=NAME", value_parser = assignment)]
     pub uaps: Vec<(u8, String)>,
+
+    /// The specs.
+    #[command(flatten)]
+    pub specs: SpecArgs,
 }
 
 impl ChoiceArgs {
-    /// Checks every option, and gives the codecs that they choose.
-    pub(crate) fn catalog(&self) -> Result<Catalog, Failure> {
-        let mut catalog = Catalog::new();
+    /// Finds the specs, and checks every option.
+    pub(crate) fn load(&self, console: &Console) -> Result<Choices<'_>, Failure> {
+        let catalog = self.specs.catalog(console)?;
+        let choices = Choices { args: self, catalog, console: console.clone() };
         let options = [("edition", &self.editions), ("ref", &self.expansions), ("uap", &self.uaps)];
         for (option, assignments) in options {
             for (category, value) in assignments {
@@ -36,19 +41,51 @@ impl ChoiceArgs {
                         "--{option} gives CAT{category:03} both {first} and {value}"
                     )));
                 }
-                let codec = self.of(*category).codec(*category);
-                catalog.insert(codec.map_err(Failure::Usage)?);
+                choices.codec(*category, choices.of(*category)).map_err(Failure::Usage)?;
             }
         }
-        Ok(catalog)
+        Ok(choices)
+    }
+}
+
+/// The editions that a run knows, and what its options choose among them.
+pub struct Choices<'a> {
+    args: &'a ChoiceArgs,
+    catalog: Catalog,
+    console: Console,
+}
+
+impl<'a> Choices<'a> {
+    pub fn of(&self, category: u8) -> Choice<'a> {
+        Choice {
+            edition: assigned(&self.args.editions, category),
+            expansion: assigned(&self.args.expansions, category),
+            uap: assigned(&self.args.uaps, category),
+        }
     }
 
-    pub(crate) fn of(&self, category: u8) -> Choice<'_> {
-        Choice {
-            edition: assigned(&self.editions, category),
-            expansion: assigned(&self.expansions, category),
-            uap: assigned(&self.uaps, category),
-        }
+    /// Whether the category is built in or has a spec. It parses nothing.
+    pub fn has(&self, category: u8) -> bool {
+        self.catalog.categories().any(|known| known == category)
+    }
+
+    /// The codec, or else a message that lists what there is.
+    pub fn codec(&self, category: u8, choice: Choice<'_>) -> Result<Codec, String> {
+        let newest = self.catalog.get(category);
+        say_warnings(&self.catalog, &self.console);
+        let newest = newest.ok_or_else(|| {
+            let built_in = self.catalog.categories().filter(|&it| Codec::new(it).is_ok());
+            let names: Vec<_> = built_in.map(|it| it.to_string()).collect();
+            format!(
+                "CAT{category:03} is not built in (built in: {}); {HOW_TO_ADD}",
+                names.join(", ")
+            )
+        })?;
+        choice.apply(newest).map_err(|error| error.to_string())
+    }
+
+    pub fn errata(&self) -> Errata {
+        Errata::new(!self.args.specs.no_errata)
     }
 }
 
@@ -61,17 +98,6 @@ pub struct Choice<'a> {
 }
 
 impl Choice<'_> {
-    /// The codec, or else a message that lists what is built in.
-    pub fn codec(self, category: u8) -> Result<Codec, String> {
-        let newest = Codec::new(category).map_err(|error| {
-            let mut names: Vec<_> =
-                Catalog::editions().map(|edition| edition.category().to_string()).collect();
-            names.dedup();
-            format!("{error} (built in: {}); {HOW_TO_ADD}", names.join(", "))
-        })?;
-        self.apply(newest).map_err(|error| error.to_string())
-    }
-
     fn apply(self, codec: Codec) -> Result<Codec, NotBuiltIn> {
         let codec = self.edition.map_or(Ok(codec), |number| codec.with_edition(number))?;
         let codec = self.expansion.map_or(Ok(codec), |number| codec.with_expansion(number))?;

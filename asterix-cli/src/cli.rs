@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::commands::{check, decode, encode, list, replay, status};
+use crate::commands::{check, decode, encode, info, list, replay, spec, status};
 use crate::failure::{Failure, Verdict};
 use crate::input::Console;
 use crate::output::{Format, Printer, discard_draft_on_signal};
@@ -19,6 +19,7 @@ use crate::scan::{self, Consumer, ScanArgs};
     version,
     after_help = "\
 Examples:
+  asterix info recording.pcap
   asterix decode recording.pcap
   asterix decode --format json recording.pcap | asterix encode -o blocks.raw
   asterix check recording.pcap
@@ -35,9 +36,17 @@ enum Command {
 Examples:
   asterix decode recording.pcap
   asterix decode --format json --cat 23 --edition 23=1.2 recording.raw
+  asterix decode --format csv --cat 48 --fields time,010/SAC,090/FL radar.pcap
   echo '17 00 07 c0 14 db 01' | asterix decode
   asterix decode udp://239.1.2.3:8600 --interface eth1 --count 10")]
-    Decode(ScanArgs),
+    Decode(decode::DecodeArgs),
+
+    /// Show what a recording holds: its time span, senders, categories, editions and damage
+    #[command(after_help = "\
+Examples:
+  asterix info recording.pcap
+  asterix info udp://239.1.2.3:8600 --count 1000")]
+    Info(ScanArgs),
 
     /// Turn JSON Lines into data blocks
     #[command(after_help = r#"Examples:
@@ -70,18 +79,32 @@ Examples:
   asterix replay recording.pcap.gz --port 8600 --speed 10 -o udp://239.1.2.3:8600 --interface eth1")]
     Replay(replay::ReplayArgs),
 
-    /// List the categories and editions that are built in
+    /// List the categories and editions that are built in or loaded
     #[command(after_help = "\
 Examples:
   asterix list
   asterix list --format json")]
     List(list::ListArgs),
+
+    /// Add further categories from their specs, or check and compare specs
+    #[command(
+        subcommand,
+        after_help = "\
+Examples:
+  git clone https://github.com/zoranbosnjak/asterix-specs && asterix spec add asterix-specs
+  asterix spec lint cat-1.0.ast
+  asterix spec diff cat-1.31.ast cat-1.32.ast"
+    )]
+    Spec(spec::SpecCommand),
 }
 
 impl Command {
     fn run(&self, console: &Console) -> Result<Verdict, Failure> {
         match self {
-            Self::Decode(args) => run_scan(args, decode::consumer(args), console),
+            Self::Decode(decode::DecodeArgs { scan, fields }) => {
+                run_scan(scan, decode::consumer(scan, fields, console)?, console)
+            }
+            Self::Info(args) => run_scan(args, info::consumer(args), console),
             Self::Encode(args) => {
                 guard_output(args.output.destination.as_deref(), &args.inputs, false)?;
                 encode::run(args, console)
@@ -89,7 +112,8 @@ impl Command {
             Self::Check(args) => run_scan(args, check::consumer(args, console), console),
             Self::Status(args) => run_scan(args, status::consumer(args), console),
             Self::Replay(args) => replay::run(args, console),
-            Self::List(args) => list::run(args),
+            Self::List(args) => list::run(args, console),
+            Self::Spec(command) => spec::run(command, console),
         }
     }
 
@@ -97,9 +121,12 @@ impl Command {
     fn prints_as_it_reads(&self) -> bool {
         let destination = match self {
             Self::Check(args) if args.format == Format::Text => return false,
-            Self::Decode(args) | Self::Check(args) => &args.destination,
+            Self::Decode(args) => &args.scan.destination,
+            Self::Check(args) => &args.destination,
             Self::Encode(args) => &args.output.destination,
-            Self::Status(_) | Self::Replay(_) | Self::List(_) => return false,
+            Self::Status(_) | Self::Replay(_) | Self::Info(_) | Self::List(_) | Self::Spec(_) => {
+                return false;
+            }
         };
         destination.as_ref().is_none_or(|path| path == Path::new("-"))
     }
@@ -159,10 +186,19 @@ mod tests {
             Command::parse_from(["asterix"].into_iter().chain(words.split(' ')))
                 .prints_as_it_reads()
         };
-        for words in ["decode", "decode -o -", "encode", "check --format json"] {
+        for words in
+            ["decode", "decode -o -", "decode --format csv", "encode", "check --format json"]
+        {
             assert!(prints(words), "{words}");
         }
-        for words in ["decode -o out", "encode -o out", "check", "status"] {
+        for words in [
+            "decode -o out",
+            "decode --format csv -o out",
+            "info",
+            "encode -o out",
+            "check",
+            "status",
+        ] {
             assert!(!prints(words), "{words}");
         }
     }

@@ -9,6 +9,7 @@
 mod choices;
 mod cli;
 mod commands;
+mod errata;
 mod failure;
 pub mod input;
 pub mod memory;
@@ -16,6 +17,7 @@ pub mod output;
 mod repeats;
 mod scan;
 mod signals;
+mod specs;
 mod words;
 
 pub use choices::ChoiceArgs;

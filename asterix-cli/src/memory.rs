@@ -11,12 +11,17 @@ use crate::{ChoiceArgs, Failure, ScanArgs};
 
 /// `asterix decode`.
 pub fn decode(data: &[u8], args: &ScanArgs) -> Result<Vec<u8>, Failure> {
-    run(data, args, commands::decode::consumer(args))
+    run(data, args, commands::decode::consumer(args, &[], &Console::silent())?)
 }
 
 /// `asterix check`.
 pub fn check(data: &[u8], args: &ScanArgs) -> Result<Vec<u8>, Failure> {
     run(data, args, commands::check::consumer(args, &Console::silent()))
+}
+
+/// `asterix info`.
+pub fn info(data: &[u8], args: &ScanArgs) -> Result<Vec<u8>, Failure> {
+    run(data, args, commands::info::consumer(args))
 }
 
 /// `asterix status`.
@@ -26,7 +31,7 @@ pub fn status(data: &[u8], args: &ScanArgs) -> Result<Vec<u8>, Failure> {
 
 /// `asterix encode`, to raw blocks.
 pub fn encode(lines: &[u8], choices: &ChoiceArgs, strict: bool) -> Result<Vec<u8>, Failure> {
-    choices.catalog()?;
+    let choices = choices.load(&Console::silent())?;
     let mut encoder = Encoder::new(Vec::new(), choices, strict, Console::silent());
     let stop = read_lines_from("memory", lines, |event| match event {
         LineEvent::Line { input, number, text } => flow(encoder.line(input, number, text)),

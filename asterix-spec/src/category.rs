@@ -12,6 +12,8 @@ use crate::source::Source;
 use crate::spec_file::SpecFile;
 
 pub const RULES_FILE: &str = "rules.json";
+pub(crate) const WHOSE_RULES: &str =
+    "it is not clear which category these rules are for: add \"category\"";
 
 pub struct Category {
     pub number: u8,
@@ -101,9 +103,7 @@ fn owner<'c>(categories: &'c mut [Category], file: &RulesFile) -> Result<&'c mut
         (_, _, Some(number)) => {
             Err(format!("these are rules for category {number}, which has no spec here"))
         }
-        (_, _, None) => {
-            Err("it is not clear which category these rules are for: add \"category\"".to_owned())
-        }
+        (_, _, None) => Err(WHOSE_RULES.to_owned()),
     }
 }
 

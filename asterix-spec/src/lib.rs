@@ -42,15 +42,21 @@ pub mod lineage;
 mod lint;
 
 #[doc(hidden)]
+pub mod catalog;
+#[doc(hidden)]
 pub mod category;
 mod diagnostic;
 mod error;
 mod limits;
+#[doc(hidden)]
+pub mod lint_report;
 mod position;
 #[doc(hidden)]
 pub mod range;
 mod shape;
 mod spec_file;
+#[doc(hidden)]
+pub mod survey;
 #[doc(hidden)]
 pub mod wording;
 

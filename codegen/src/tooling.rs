@@ -4,6 +4,7 @@ use std::panic::resume_unwind;
 use std::path::PathBuf;
 use std::thread;
 
+use asterix_spec::catalog;
 use asterix_spec::category::Category;
 use asterix_spec::rules::Coverage;
 use asterix_spec::{Diagnostic, Error};
@@ -40,6 +41,7 @@ pub fn workspace_files(categories: &[Category]) -> Result<Vec<File>, Error> {
             format!("{CATALOG_MODULES}/mod.rs").into(),
             emit::catalog_list(&numbers, &entries.concat(), "specs"),
         ),
+        (format!("{CATALOG_MODULES}/texts.rs").into(), emit::catalog_texts(categories, "specs")),
     ];
     Ok(files.into_iter().flatten().chain(catalog).collect())
 }
@@ -51,11 +53,14 @@ fn category_files(category: &Category) -> Result<(Vec<File>, Vec<CatalogEntry>),
     let origin = format!("specs/{short}");
     let in_crate = |path: &str| PathBuf::from(format!("asterix-{short}/{path}"));
     let editions: Vec<_> = layouts.iter().zip(modules).collect();
+    let labels: Vec<_> = (editions.iter().zip(&compiled.rules))
+        .map(|((layout, module), rules)| (module.name.as_str(), catalog::labels(layout, rules)))
+        .collect();
     let mut files = vec![
         (in_crate("Cargo.toml"), emit::crate_manifest(category.number, &origin)),
         (in_crate("README.md"), emit::crate_readme(modules, &origin)),
         (in_crate("src/lib.rs"), emit::crate_root(modules, &origin)),
-        (format!("{CATALOG_MODULES}/{short}.rs").into(), emit::labels(&editions, &origin)),
+        (format!("{CATALOG_MODULES}/{short}.rs").into(), emit::labels(&labels, &origin)),
     ];
     files.extend(compiled.editions().iter().map(|edition| {
         (in_crate(&format!("src/{}.rs", edition.module.name)), emit::module_file(edition, &origin))

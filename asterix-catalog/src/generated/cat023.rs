@@ -5,7 +5,7 @@ use crate::label::Label;
 const ITEM_0: Label = Label::fields(
     "010",
     "Data Source Identifier",
-    &[Label::plain("SAC", "System Area Code"), Label::plain("SIC", "System Identification Code")],
+    &[Label::raw("SAC", "System Area Code", 8), Label::raw("SIC", "System Identification Code", 8)],
 );
 
 const ITEM_1: Label = Label::table(
@@ -18,7 +18,7 @@ const ITEM_2: Label = Label::fields(
     "015",
     "Service Type and Identification",
     &[
-        Label::plain("SID", "Service Identification"),
+        Label::raw("SID", "Service Identification", 4),
         Label::table(
             "STYP",
             "Type of Service",
@@ -81,7 +81,11 @@ const ITEM_5: Label = Label::fields(
     "101",
     "Service Configuration",
     &[
-        Label::quantity("RP", "Report Period for Category 021 Reports", "s"),
+        Label::quantity("RP", "Report Period for Category 021 Reports", "s").meanings(&[(
+            0,
+            0,
+            "data driven",
+        )]),
         Label::table(
             "SC",
             "Service Class",
@@ -95,7 +99,8 @@ const ITEM_5: Label = Label::fields(
     ],
 );
 
-const ITEM_6: Label = Label::quantity("200", "Operational Range", "NM");
+const ITEM_6: Label =
+    Label::quantity("200", "Operational Range", "NM").meanings(&[(255, 255, "255 NM or more")]);
 
 const ITEM_7: Label = Label::fields(
     "110",
@@ -149,7 +154,8 @@ const ITEM_8: Label = Label::fields(
         ),
         Label::plain("CV", "Counter Value"),
     ],
-);
+)
+.list();
 
 const ITEM_9: Label = Label::plain("RE", "Reserved Expansion Field");
 

@@ -5,7 +5,7 @@ use crate::label::Label;
 const ITEM_0: Label = Label::fields(
     "010",
     "Data Source Identifier",
-    &[Label::plain("SAC", "System Area Code"), Label::plain("SIC", "System Identification Code")],
+    &[Label::raw("SAC", "System Area Code", 8), Label::raw("SIC", "System Identification Code", 8)],
 );
 
 const ITEM_1: Label = Label::fields(
@@ -27,7 +27,7 @@ const ITEM_1: Label = Label::fields(
 
 const ITEM_2: Label = Label::plain("200", "Message Identification");
 
-const ITEM_3: Label = Label::plain("015", "Service Identification");
+const ITEM_3: Label = Label::raw("015", "Service Identification", 8);
 
 const ITEM_4: Label = Label::plain("020", "Service Designator");
 
@@ -95,6 +95,7 @@ const ITEM_7: Label = Label::table(
     "105",
     "System and Service Error Codes",
     &[
+        (32, 255, "Manufacturer's code"),
         (0, 0, "No error detected (must not be sent)"),
         (1, 1, "Undefined error"),
         (2, 2, "Time source invalid"),
@@ -106,17 +107,19 @@ const ITEM_7: Label = Label::table(
         (8, 8, "CBIT failed (continuous built-in test)"),
         (9, 9, "Test target failure"),
     ],
-);
+)
+.list();
 
 const ITEM_8: Label = Label::fields(
     "120",
     "Component Status",
     &[
-        Label::plain("CID", "Component ID"),
+        Label::raw("CID", "Component ID", 16).meanings(&[(65535, 65535, "all components")]),
         Label::table(
             "ERRC",
             "Error Code",
             &[
+                (16, 63, "Manufacturer's code"),
                 (0, 0, "No error detected"),
                 (1, 1, "Undefined error"),
                 (2, 15, "Reserved for the ASTERIX Maintenance Group"),
@@ -128,7 +131,8 @@ const ITEM_8: Label = Label::fields(
             &[(0, 0, "Running"), (1, 1, "Failed"), (2, 2, "Maintenance"), (3, 3, "Reserved")],
         ),
     ],
-);
+)
+.list();
 
 const ITEM_9: Label = Label::fields(
     "140",
@@ -138,6 +142,7 @@ const ITEM_9: Label = Label::fields(
             "TYPE",
             "Type of Report Counter",
             &[
+                (20, 255, "Implementation specific"),
                 (0, 0, "Unknown messages received"),
                 (1, 1, "Too old messages received"),
                 (2, 2, "Failed message conversions"),
@@ -153,7 +158,8 @@ const ITEM_9: Label = Label::fields(
         ),
         Label::plain("COUNT", "Counter Value"),
     ],
-);
+)
+.list();
 
 const ITEM_10: Label = Label::plain("SP", "Special Purpose Field");
 
@@ -174,11 +180,12 @@ const ITEM_13: Label = Label::fields(
     "120",
     "Component Status",
     &[
-        Label::plain("CID", "Component ID"),
+        Label::raw("CID", "Component ID", 16).meanings(&[(65535, 65535, "all components")]),
         Label::table(
             "ERRC",
             "Error Code",
             &[
+                (16, 63, "Manufacturer's code"),
                 (0, 0, "No error detected"),
                 (1, 1, "Undefined error"),
                 (2, 2, "Alert"),
@@ -192,7 +199,8 @@ const ITEM_13: Label = Label::fields(
             &[(0, 0, "Running"), (1, 1, "Failed"), (2, 2, "Maintenance"), (3, 3, "Reserved")],
         ),
     ],
-);
+)
+.list();
 
 pub(crate) static V1_6: &[Label] = &[
     ITEM_0, ITEM_1, ITEM_2, ITEM_3, ITEM_4, ITEM_5, ITEM_6, ITEM_7, ITEM_13, ITEM_9, ITEM_10,

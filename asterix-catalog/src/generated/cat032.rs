@@ -5,7 +5,7 @@ use crate::label::Label;
 const ITEM_0: Label = Label::fields(
     "010",
     "Server Identification Tag",
-    &[Label::plain("SAC", "System Area Code"), Label::plain("SIC", "System Identification Code")],
+    &[Label::raw("SAC", "System Area Code", 8), Label::raw("SIC", "System Identification Code", 8)],
 );
 
 const ITEM_1: Label = Label::plain("015", "User Number");
@@ -13,7 +13,7 @@ const ITEM_1: Label = Label::plain("015", "User Number");
 const ITEM_2: Label = Label::fields(
     "018",
     "Data Source Identification Tag",
-    &[Label::plain("SAC", "System Area Code"), Label::plain("SIC", "System Identification Code")],
+    &[Label::raw("SAC", "System Area Code", 8), Label::raw("SIC", "System Identification Code", 8)],
 );
 
 const ITEM_3: Label = Label::fields(
@@ -46,7 +46,8 @@ const ITEM_6: Label = Label::fields(
         Label::plain("SUI", "System Unit Identification"),
         Label::plain("STN", "System Track Number"),
     ],
-);
+)
+.list();
 
 const ITEM_7: Label =
     Label::fields("060", "Track Mode 3/A", &[Label::plain("MODE3A", "Mode 3/A Code")]);
@@ -79,9 +80,9 @@ const ITEM_10: Label = Label::fields(
                 (3, 3, "Controlled visual (CVFR)"),
             ],
         ),
-        Label::plain("SP3", "Sub-category Bit 3"),
-        Label::plain("SP2", "Sub-category Bit 2"),
-        Label::plain("SP1", "Sub-category Bit 1"),
+        Label::raw("SP3", "Sub-category Bit 3", 1),
+        Label::raw("SP2", "Sub-category Bit 2", 1),
+        Label::raw("SP1", "Sub-category Bit 1", 1),
     ],
 );
 
@@ -94,7 +95,7 @@ const ITEM_13: Label = Label::quantity("480", "Current Cleared Flight Level", "F
 const ITEM_14: Label = Label::fields(
     "490",
     "Current Control Position",
-    &[Label::plain("CEN", "Centre"), Label::plain("POS", "Position")],
+    &[Label::raw("CEN", "Centre", 8), Label::raw("POS", "Position", 8)],
 );
 
 const ITEM_15: Label = Label::plain("430", "Type of Aircraft");
@@ -109,12 +110,13 @@ const ITEM_17: Label = Label::fields(
     "460",
     "Allocated SSR Codes",
     &[
-        Label::plain("OCT1", "First Octal Digit"),
-        Label::plain("OCT2", "Second Octal Digit"),
-        Label::plain("OCT3", "Third Octal Digit"),
-        Label::plain("OCT4", "Fourth Octal Digit"),
+        Label::raw("OCT1", "First Octal Digit", 3),
+        Label::raw("OCT2", "Second Octal Digit", 3),
+        Label::raw("OCT3", "Third Octal Digit", 3),
+        Label::raw("OCT4", "Fourth Octal Digit", 3),
     ],
-);
+)
+.list();
 
 const ITEM_18: Label = Label::fields(
     "500",
@@ -205,7 +207,8 @@ const ITEM_18: Label = Label::fields(
                 ),
                 Label::plain("SEC", "Seconds"),
             ],
-        ),
+        )
+        .list(),
         Label::plain("AST", "Aircraft Stand"),
         Label::fields(
             "STS",
@@ -280,7 +283,7 @@ const ITEM_20: Label = Label::fields(
                 (3, 3, "Change of correlation (of an SUC)"),
             ],
         ),
-        Label::plain("NATURE(default)", "Message Nature"),
+        Label::raw("NATURE(default)", "Message Nature", 4),
     ],
 );
 

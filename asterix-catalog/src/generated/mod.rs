@@ -7,6 +7,9 @@ mod cat025;
 #[cfg(feature = "describe")]
 mod cat032;
 
+#[cfg(feature = "load")]
+pub(crate) mod texts;
+
 pub(crate) mod crates {
     pub use asterix_cat023 as cat023;
 
@@ -20,40 +23,47 @@ crate::record::records! {
     Cat023V1_2(
         asterix_cat023::v1_2, cat023::V1_2,
         "CNS/ATM Ground Station and Service Status Reports", "2009-03-01",
+        layout: 0xd8d693de69759ac8, starts_with_sender: true,
         ("RE", reserved_expansion_field)
     ),
     /// CAT023 edition 1.3.
     Cat023V1_3(
         asterix_cat023::v1_3, cat023::V1_3,
         "CNS/ATM Ground Station and Service Status Reports", "2021-09-27",
+        layout: 0xd8d693de69759ac8, starts_with_sender: true,
         ("RE", reserved_expansion_field)
     ),
     /// CAT025 edition 1.5.
     Cat025V1_5(
         asterix_cat025::v1_5, cat025::V1_5,
-        "CNS/ATM Ground System Status Reports", "2021-07-01"
+        "CNS/ATM Ground System Status Reports", "2021-07-01",
+        layout: 0xf8aa1cbd8137c049, starts_with_sender: true
     ),
     /// CAT025 edition 1.6.
     Cat025V1_6(
         asterix_cat025::v1_6, cat025::V1_6,
-        "CNS/ATM Ground System Status Reports", "2025-10-22"
+        "CNS/ATM Ground System Status Reports", "2025-10-22",
+        layout: 0xf8aa1cbd8137c049, starts_with_sender: true
     ),
     /// CAT032 edition 1.0.
     Cat032V1_0(
         asterix_cat032::v1_0, cat032::V1_0,
         "Miniplan Reports to an SDPS", "2017-08-04",
+        layout: 0x4227c06029f298bf, starts_with_sender: true,
         ("RE", reserved_expansion_field)
     ),
     /// CAT032 edition 1.1.
     Cat032V1_1(
         asterix_cat032::v1_1, cat032::V1_1,
         "Miniplan Reports to an SDPS", "2020-12-11",
+        layout: 0x4227c06029f298bf, starts_with_sender: true,
         ("RE", reserved_expansion_field)
     ),
     /// CAT032 edition 1.2.
     Cat032V1_2(
         asterix_cat032::v1_2, cat032::V1_2,
         "Miniplan Reports to an SDPS", "2025-06-05",
+        layout: 0x4227c06029f298bf, starts_with_sender: true,
         ("RE", reserved_expansion_field)
     ),
 }

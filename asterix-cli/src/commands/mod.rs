@@ -3,6 +3,8 @@
 pub mod check;
 pub mod decode;
 pub mod encode;
+pub mod info;
 pub mod list;
 pub mod replay;
+pub mod spec;
 pub mod status;

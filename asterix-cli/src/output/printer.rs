@@ -23,6 +23,9 @@ pub enum Format {
     /// An availability report in one file. Only `status` offers it
     #[value(skip)]
     Html,
+    /// A table. Only `decode` offers it
+    #[value(skip)]
+    Csv,
 }
 
 /// Takes text. Dropped without [`finish`](Self::finish), it leaves a target file as it was.

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::net::SocketAddr;
 
-use asterix_catalog::{Codec, Edition, Error, Expanded};
+use asterix_catalog::{Codec, Edition, Error, Expanded, SacSic};
 
-use crate::input::{Cause, Damage, Origin, Place, Time};
+use crate::input::{Cause, Origin, Place, Time};
 use crate::output::Printer;
 
 /// One thing that the input holds.
@@ -15,9 +15,9 @@ pub enum Entry<'a> {
     Clock(Time),
     /// A record, and the codec that read it.
     Record(Location<'a>, &'a Expanded<'a>, Codec),
-    /// The records of a category that is not built in.
+    /// The records of a category that is neither built in nor loaded.
     Unknown(Location<'a>, &'a [u8]),
-    /// A block of a built-in category was read to its end, and had this many records.
+    /// A block of a known category was read to its end, and had this many records.
     BlockEnd(Location<'a>, usize, Codec),
     Fault(&'a Fault<'a>),
 }
@@ -31,9 +31,23 @@ pub struct Location<'a> {
     pub block: Option<u64>,
     pub place: Place<'a>,
     pub origin: &'a Origin,
+    /// That of the record, or else of the last one before it in its block that has one.
+    pub sender: Option<SacSic>,
+    /// Whether the record's block fails later on, so that it may be misread too.
+    pub is_suspect: bool,
 }
 
-impl Location<'_> {
+impl<'a> Location<'a> {
+    #[inline]
+    pub(super) fn new(
+        category: Option<u8>,
+        block: Option<u64>,
+        place: Place<'a>,
+        origin: &'a Origin,
+    ) -> Self {
+        Self { category, block, place, origin, sender: None, is_suspect: false }
+    }
+
     /// The same, `length` octets on.
     #[inline]
     pub fn after(self, length: usize) -> Self {
@@ -123,18 +137,17 @@ impl<'a> Fault<'a> {
     }
 
     /// Octets that are no whole block.
-    pub(super) fn unframed(damage: Damage<'a>) -> Self {
-        let (cause, octets) = (damage.cause(), damage.octets());
+    pub(super) fn unframed(
+        cause: Cause,
+        octets: &'a [u8],
+        place: Place<'a>,
+        origin: &'a Origin,
+    ) -> Self {
         let begins_block =
             matches!(cause, Cause::BlockCut { .. } | Cause::HeaderCut | Cause::LengthBelowThree(_));
         let category = octets.first().copied().filter(|_| begins_block);
         Self {
-            location: Location {
-                category,
-                block: None,
-                place: damage.place(),
-                origin: damage.origin(),
-            },
+            location: Location::new(category, None, place, origin),
             edition: None,
             item: None,
             cause: cause.to_string(),

@@ -1,7 +1,10 @@
-//! What `decode`, `check` and `status` share: it reads the inputs, decodes their blocks, hands each
-//! [`Entry`] to the command, and closes with the summary.
+//! What the commands that decode share: it reads the inputs, judges their editions, decodes their
+//! blocks, hands each [`Entry`] to the command, and closes with the summary.
 
+mod editions;
 mod entry;
+mod intake;
+mod look_ahead;
 mod pipeline;
 mod tally;
 
@@ -9,8 +12,8 @@ use std::num::NonZeroU64;
 use std::path::PathBuf;
 
 pub use self::entry::{Entry, Fault, Location};
-use self::pipeline::Pipeline;
-use crate::choices::{self, ChoiceArgs};
+use self::intake::Intake;
+use crate::choices::{self, ChoiceArgs, Choices};
 use crate::failure::{Failure, Verdict};
 use crate::input::{Console, InputArgs, InputInfo, Inputs, Summary};
 use crate::output::{Format, Printer};
@@ -45,17 +48,25 @@ pub struct ScanArgs {
 
 /// A command that makes something of the records.
 pub trait Consumer {
+    /// Called before any input is opened.
+    fn prepare(&mut self, _choices: &Choices<'_>) -> Result<(), Failure> {
+        Ok(())
+    }
+
     fn take(&mut self, entry: Entry<'_>, out: &mut Printer) -> Result<(), Failure>;
 
     /// Called when an input is open, and after all the entries of the file before it.
     fn begin(&mut self, _input: &InputInfo) {}
 
-    /// Called when the input has ended.
+    /// Called when an input has been read to its end, and its form is known.
+    fn end(&mut self, _input: &InputInfo) {}
+
+    /// Called when all inputs have ended.
     fn finish(&mut self, _summary: &Summary, _out: &mut Printer) -> Result<(), Failure> {
         Ok(())
     }
 
-    /// Whether it has a use for the records of a category that is built in.
+    /// Whether it has a use for the records of a category that is known.
     fn reads(&self, _category: u8) -> bool {
         true
     }
@@ -80,17 +91,20 @@ pub fn run(
     console: &Console,
 ) -> Result<Verdict, Failure> {
     let mut inputs = Inputs::new(args.input.clone(), console.clone());
-    let mut pipeline = Pipeline::new(args, consumer, out, console.clone())?;
+    let mut intake = Intake::new(args, consumer, out, console)?;
     let read = match data {
-        Some(data) => inputs.run_on("memory", data, |event| pipeline.handle(event)),
-        None => inputs.run(|event| pipeline.handle(event)),
+        Some(data) => inputs.run_on("memory", data, |event| intake.handle(event)),
+        None => inputs.run(|event| intake.handle(event)),
     };
     let ended = match read {
-        Ok(None | Some(Ok(()))) => pipeline.finish(inputs.summary()),
-        Ok(Some(Err(failure))) => Err(failure),
+        Ok(None) => intake.release().and_then(|()| intake.pipeline.finish(inputs.summary())),
+        Ok(Some(stopped)) => stopped.and_then(|()| intake.pipeline.finish(inputs.summary())),
         // What was read before is good, and the unreadable input is the thing to report.
-        Err(error) => pipeline.flush().and(Err(error.into())),
+        Err(error) => {
+            intake.release().and_then(|()| intake.pipeline.flush()).and(Err(error.into()))
+        }
     };
+    let pipeline = intake.pipeline;
     let verdict = pipeline.verdict(inputs.summary());
     if ended.as_ref().is_err_and(Failure::is_closed_pipe) {
         return Ok(verdict);

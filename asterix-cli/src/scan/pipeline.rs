@@ -1,14 +1,17 @@
-//! Turns the reader's events into a command's entries.
+//! Decodes the pieces of the input, and turns them into a command's entries.
 
-use std::ops::ControlFlow;
+use std::fmt::Display;
 
-use asterix_catalog::{Block, Catalog, Codec, ErrorKind};
+use asterix_catalog::{Block, Codec, Error, ErrorKind, Record, Records};
 
+use super::editions::Editions;
+use super::look_ahead::Piece;
 use super::tally::Tally;
 use super::{Consumer, Entry, Fault, Location, ScanArgs};
 use crate::choices::uap_options;
+use crate::errata::Errata;
 use crate::failure::{Failure, Verdict};
-use crate::input::{BLOCK_HEADER, Console, Event, Inputs, Received, Summary, advise};
+use crate::input::{BLOCK_HEADER, Console, Inputs, Summary, advise};
 use crate::output::Printer;
 use crate::repeats::{Kind, Throttle};
 
@@ -16,13 +19,18 @@ use crate::repeats::{Kind, Throttle};
 const BLOCK_OUTPUT: usize = 1 << 20;
 /// How many damaged octets a message shows.
 const OCTETS_SHOWN: usize = 16;
+/// How many records of a block are kept while it is read to its end. Further ones are decoded twice.
+const RECORDS_KEPT: usize = 64;
 
 pub(super) struct Pipeline<'a> {
-    catalog: Catalog,
+    pub editions: Editions<'a>,
+    pub consumer: &'a mut dyn Consumer,
+    errata: Errata,
     is_wanted: [bool; 256],
     count: u64,
     next_block: u64,
-    consumer: &'a mut dyn Consumer,
+    /// Records of the block at hand, each with its length.
+    kept: Vec<(Record, usize)>,
     out: &'a mut Printer,
     tally: Tally,
     messages: Throttle,
@@ -30,47 +38,60 @@ pub(super) struct Pipeline<'a> {
 
 impl<'a> Pipeline<'a> {
     pub fn new(
-        args: &ScanArgs,
+        args: &'a ScanArgs,
         consumer: &'a mut dyn Consumer,
         out: &'a mut Printer,
-        console: Console,
+        console: &Console,
     ) -> Result<Self, Failure> {
-        let catalog = args.choices.catalog()?;
+        let choices = args.choices.load(console)?;
+        consumer.prepare(&choices)?;
         let is_wanted = std::array::from_fn(|index| {
             let category = index as u8;
             (args.categories.is_empty() || args.categories.contains(&category))
-                && (consumer.reads(category) || catalog.get(category).is_none())
+                && (consumer.reads(category) || !choices.has(category))
         });
         Ok(Self {
-            catalog,
+            errata: choices.errata(),
+            editions: Editions::new(choices),
             is_wanted,
             count: args.count.map_or(u64::MAX, Into::into),
             next_block: 0,
+            kept: Vec::new(),
             consumer,
             out,
             tally: Tally::default(),
-            messages: Throttle::new(console),
+            messages: Throttle::new(console.clone()),
         })
     }
 
-    /// Breaks with `Ok` once `--count` is reached.
     #[inline]
-    pub fn handle(&mut self, event: Event<'_>) -> ControlFlow<Result<(), Failure>> {
-        let handled = match event {
-            Event::Block(block) => self.block(block),
-            Event::Damage(damage) => self.fault(&Fault::unframed(damage)),
-            Event::Waiting => self.flush(),
-            Event::Begin(input) => {
-                self.consumer.begin(input);
-                Ok(())
+    pub fn wants(&self, category: u8) -> bool {
+        self.is_wanted[usize::from(category)]
+    }
+
+    /// Whether `--count` is reached.
+    #[inline]
+    pub fn is_done(&self) -> bool {
+        self.tally.records >= self.count
+    }
+
+    #[inline]
+    pub fn take(&mut self, piece: Piece<'_>) -> Result<(), Failure> {
+        match piece {
+            Piece::Block(block, place, origin) => {
+                let number = self.next_block;
+                self.next_block += 1;
+                self.block(
+                    Location::new(Some(block.category()), Some(number), place, origin),
+                    block,
+                )
             }
-            Event::End(_) | Event::Paused => Ok(()),
-            Event::Tick(time) => self.give(Entry::Clock(time)),
-        };
-        match handled.and_then(|()| Ok(self.out.spill()?)) {
-            Ok(()) if self.tally.records < self.count => ControlFlow::Continue(()),
-            ended => ControlFlow::Break(ended),
-        }
+            Piece::Damage(cause, octets, place, origin) => {
+                self.fault(&Fault::unframed(cause, octets, place, origin))
+            }
+            Piece::Tick(time) => self.give(Entry::Clock(time)),
+        }?;
+        Ok(self.out.spill()?)
     }
 
     pub fn flush(&mut self) -> Result<(), Failure> {
@@ -100,7 +121,7 @@ impl<'a> Pipeline<'a> {
             (!is_report && (is_live || self.tally.has_undecoded())).then(|| self.tally.count());
         let guess = inputs.guess_note().filter(|_| self.tally.faults > 0);
         notes.extend(count.into_iter().chain(guess).reduce(|count, guess| count + "; " + &guess));
-        notes.extend(self.tally.advice());
+        notes.extend(self.editions.note().into_iter().chain(self.tally.advice()));
         let unreported =
             inputs.summary().notes().into_iter().filter(|note| !(is_report && note.is_fault()));
         notes.extend(unreported.map(|note| advise(&note)));
@@ -112,70 +133,113 @@ impl<'a> Pipeline<'a> {
         self.consumer.take(entry, self.out)
     }
 
-    #[inline]
-    fn block(&mut self, received: Received<'_>) -> Result<(), Failure> {
-        let (block, place, origin) = (received.block(), received.place(), received.origin());
-        let category = block.category();
-        let location =
-            Location { category: Some(category), block: Some(self.next_block), place, origin };
-        self.next_block += 1;
-        if let Some(time) = origin.time {
-            self.give(Entry::Clock(time))?;
-        }
-        if !self.is_wanted[usize::from(category)] {
-            return Ok(());
-        }
-        let Some(codec) = self.catalog.get(category) else {
-            self.tally.unknown_block(category);
-            return self.give(Entry::Unknown(location.after(BLOCK_HEADER), block.body()));
-        };
-        self.records(location, block, codec)
+    /// On a terminal the message then stands where its cause does.
+    #[cold]
+    fn say(&mut self, message: impl Display) -> Result<(), Failure> {
+        self.flush().map(|()| self.messages.say(message))
     }
 
+    #[inline]
+    fn block(&mut self, location: Location<'_>, block: Block<'_>) -> Result<(), Failure> {
+        if let Some(time) = location.origin.time {
+            self.give(Entry::Clock(time))?;
+        }
+        if !self.wants(block.category()) {
+            return Ok(());
+        }
+        let Some((codec, news)) = self.editions.codec(&block) else {
+            self.tally.unknown_block(block.category());
+            return self.give(Entry::Unknown(location.after(BLOCK_HEADER), block.body()));
+        };
+        news.map_or(Ok(()), |news| self.say(news))?;
+        let mut kept = std::mem::take(&mut self.kept);
+        let outcome = self.records(location, block, codec, &mut kept);
+        self.kept = kept;
+        outcome
+    }
+
+    /// A record is suspect if its block fails later on, so the end is read before the start is given.
     #[inline]
     fn records(
         &mut self,
         start: Location<'_>,
         block: Block<'_>,
         codec: Codec,
+        kept: &mut Vec<(Record, usize)>,
     ) -> Result<(), Failure> {
-        let mut records = codec.records(&block);
+        let (mut records, mut rest) = (codec.records(&block), block.body());
+        let (mut location, mut error) = (start.after(BLOCK_HEADER), None);
         let (mut length, mut expansion_failed) = (0, false);
-        while !records.remaining().is_empty() {
-            if self.tally.records == self.count {
-                return Ok(());
+        while error.is_none() && !rest.is_empty() {
+            error = keep_records(&mut records, kept).err();
+            if length == 0 {
+                location.is_suspect = error.is_some() || records.clone().any(|it| it.is_err());
             }
-            let rest = records.remaining();
-            let location = start.after(BLOCK_HEADER + block.body().len() - rest.len());
-            match &records.next() {
-                Some(Ok(record)) => match &codec.expand(record) {
-                    Ok(record) => {
-                        self.tally.records += 1;
-                        self.give(Entry::Record(location, record, codec))?;
-                    }
-                    Err(error) => {
-                        expansion_failed = true;
-                        let octets = &rest[..rest.len() - records.remaining().len()];
-                        self.fault(&Fault::in_expansion(location, codec, error, octets))?;
-                    }
-                },
-                Some(Err(error)) => {
-                    let mut fault = Fault::in_records(location, codec, error, rest);
-                    match uap_options(codec).filter(|_| *error.kind() == ErrorKind::NoUap) {
-                        Some(options) => fault.cause = format!("{}; give {options}", error.kind()),
-                        None => self.tally.failed_edition(codec, |other| reads(other, &block)),
-                    }
-                    return self.fault(&fault);
+            for (record, len) in kept.iter() {
+                if self.is_done() {
+                    return Ok(());
                 }
-                None => break,
+                let octets;
+                (octets, rest) = rest.split_at(*len);
+                location.sender = codec.sender(octets).or(location.sender);
+                expansion_failed |= !self.record(location, record, octets, codec)?;
+                (location, length) = (location.after(*len), length + 1);
             }
-            length += 1;
-            self.out.spill_beyond(BLOCK_OUTPUT)?;
+        }
+        if let Some(error) = error {
+            location.sender = codec.sender(rest).or(location.sender);
+            return self.failed_block(
+                Fault::in_records(location, codec, &error, rest),
+                &error,
+                block,
+                codec,
+            );
         }
         if expansion_failed {
             self.tally.failed_expansion(codec, |other| expands(other, &block));
         }
         self.give(Entry::BlockEnd(start, length, codec))
+    }
+
+    /// Returns whether its Reserved Expansion Field could be read, where that is asked for.
+    #[inline]
+    fn record(
+        &mut self,
+        location: Location<'_>,
+        record: &Record,
+        octets: &[u8],
+        codec: Codec,
+    ) -> Result<bool, Failure> {
+        let expanded = codec.expand(record);
+        match &expanded {
+            Ok(record) => {
+                self.errata.news(record, codec).into_iter().try_for_each(|it| self.say(it))?;
+                self.tally.records += 1;
+                self.give(Entry::Record(location, record, codec))?;
+            }
+            Err(error) => self.fault(&Fault::in_expansion(location, codec, error, octets))?,
+        }
+        self.out.spill_beyond(BLOCK_OUTPUT)?;
+        Ok(expanded.is_ok())
+    }
+
+    #[cold]
+    fn failed_block(
+        &mut self,
+        mut fault: Fault<'_>,
+        error: &Error,
+        block: Block<'_>,
+        codec: Codec,
+    ) -> Result<(), Failure> {
+        if self.is_done() {
+            return Ok(());
+        }
+        match uap_options(codec).filter(|_| *error.kind() == ErrorKind::NoUap) {
+            Some(options) => fault.cause = format!("{}; give {options}", error.kind()),
+            None if self.editions.has_advised(codec, &block) => {}
+            None => self.tally.failed_edition(codec, |other| reads(other, &block)),
+        }
+        self.fault(&fault)
     }
 
     #[cold]
@@ -186,16 +250,22 @@ impl<'a> Pipeline<'a> {
         }
         self.tally.faults += 1;
         if !self.consumer.is_report() && self.messages.admits(Kind::of(fault.item, &fault.cause)) {
-            // On a terminal the message then stands where the damage does.
-            self.flush()?;
-            self.messages.say(format_args!(
-                "error: {}: {fault}{}",
-                fault.location,
-                excerpt(fault.octets)
-            ));
+            self.say(format_args!("error: {}: {fault}{}", fault.location, excerpt(fault.octets)))?;
         }
         Ok(())
     }
+}
+
+/// Replaces `kept` with the next records.
+#[inline]
+fn keep_records(records: &mut Records<'_>, kept: &mut Vec<(Record, usize)>) -> Result<(), Error> {
+    kept.clear();
+    while kept.len() < RECORDS_KEPT {
+        let left = records.remaining().len();
+        let Some(record) = records.next() else { break };
+        kept.push((record?, left - records.remaining().len()));
+    }
+    Ok(())
 }
 
 fn reads(codec: Codec, block: &Block<'_>) -> bool {

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use asterix_catalog::{Catalog, Codec, Edition};
+use asterix_catalog::{Codec, Edition};
 
-use crate::choices::HOW_TO_ADD;
+use crate::specs::HOW_TO_ADD;
 use crate::words::count;
 
 /// How many unknown categories the summary names.
@@ -35,14 +35,14 @@ impl Tally {
     /// Counts a damaged block; `reads` tries it under another codec.
     pub fn failed_edition(&mut self, codec: Codec, reads: impl Fn(Codec) -> bool) {
         let other = |edition: Edition| codec.with_edition(edition.number()).ok();
-        self.failed("--edition", codec.edition(), Catalog::editions(), other, reads);
+        self.failed("--edition", codec.edition(), codec.editions(), other, reads);
     }
 
     /// Counts a block in which a Reserved Expansion Field failed.
     pub fn failed_expansion(&mut self, codec: Codec, reads: impl Fn(Codec) -> bool) {
         let other = |edition: Edition| codec.with_expansion(edition.number()).ok();
         if let Some(chosen) = codec.expansion() {
-            self.failed("--ref", chosen, Catalog::expansions(), other, reads);
+            self.failed("--ref", chosen, codec.expansions(), other, reads);
         }
     }
 
@@ -56,7 +56,7 @@ impl Tally {
     ) {
         let failures = self.failures.entry((chosen.category(), option)).or_insert_with(|| {
             let others = editions
-                .filter(|other| other.category() == chosen.category() && *other != chosen)
+                .filter(|other| *other != chosen)
                 .filter_map(|other| Some((other.number(), codec_of(other)?, 0)));
             Failures { blocks: 0, others: others.collect() }
         });

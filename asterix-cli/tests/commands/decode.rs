@@ -66,7 +66,8 @@ fn an_unknown_category_is_kept_in_json_and_only_counted_in_text() {
     let input = format!("c70005abcd {STATUS} c70005abcd");
     let output = run("decode --format json", &input).succeeded();
     assert_eq!(output.json()[0], json!({"cat": 199, "block": 0, "offset": 3, "raw": "abcd"}));
-    let note = "decoded 1 record\nnot built in: CAT199 (2 blocks); `cargo xtask import SPEC` adds a category\n";
+    let note = "decoded 1 record\nnot built in: CAT199 (2 blocks); to read every published category, \
+        run `git clone https://github.com/zoranbosnjak/asterix-specs` and `asterix spec add asterix-specs`\n";
     assert_eq!(output.stderr, note);
     let output = run("decode", &input).succeeded();
     assert!(!output.stdout.contains("199"));

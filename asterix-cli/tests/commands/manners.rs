@@ -43,7 +43,7 @@ fn a_bad_choice_is_wrong_usage_and_lists_the_good_ones() {
             run(&format!("{command} {option}"), "").assert_failed(2, message)
         };
         refused("--edition 23=0.1", "1.2, 1.3");
-        refused("--edition 199=1.0", "cargo xtask import");
+        refused("--edition 199=1.0", "asterix spec add");
         refused("--edition 1.2", "as in 23=1.2");
         refused("--edition 23=1.2 --edition 23=1.3", "both 1.2 and 1.3");
         refused("--ref 23=0.1", "no expansion \"0.1\" (built in: ");

@@ -105,8 +105,7 @@ fn counters_are_the_latest_of_each_type_and_do_not_stand_in_for_a_status() {
 fn error_codes_last_until_a_status_without_them() {
     let degraded = system(1, 0, json!({"020": "WAM", "100": state(2), "105": [40, 3]}));
     let status = Status::of(&[degraded.clone(), system(1, 5, json!({"610": 0}))]);
-    let errors =
-        json!([{"value": 3, "meaning": "Time source coasting"}, {"value": 40, "meaning": null}]);
+    let errors = json!([{"value": 3, "meaning": "Time source coasting"}, {"value": 40, "meaning": "Manufacturer's code"}]);
     assert_eq!(status.one("service")["status"]["105"], errors);
     let text = status_text(&[degraded, system(1, 5, json!({"100": state(0)}))]);
     assert!(text.contains("CAT025 service 7 (WAM): normal"), "{text}");

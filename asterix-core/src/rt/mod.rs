@@ -29,7 +29,6 @@ mod rules;
 mod screen;
 mod search;
 mod selectors;
-mod tree;
 mod view;
 pub mod wire;
 
@@ -50,7 +49,6 @@ pub use root::Expansion;
 pub use rules::{Check, Rule};
 pub use screen::RuleSet;
 pub use selectors::Selectors;
-pub use tree::{Content, Node};
 pub use view::{Hexadecimal, Key, Members, View, Visit, view_items};
 
 pub use crate::{

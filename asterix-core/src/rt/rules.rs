@@ -140,6 +140,16 @@ impl RuleSet {
     }
 }
 
+/// The names of the items that hold a value outside its range, for telling editions apart.
+pub fn items_out_of_range(rules: &[Rule], items: Members<'_>) -> Vec<&'static str> {
+    let (judge, mut names) = (Judge::new(items, 0, ""), Vec::new());
+    for rule in rules.iter().filter(|it| matches!(it.check, Check::Range(..) | Check::Excluded(_)))
+    {
+        judge.breaches(rule, &mut |_, _| names.extend(rule.path.split(['/', '(']).next()));
+    }
+    names
+}
+
 /// Holds one record to rules.
 pub(crate) struct Judge<'a> {
     pub record: Searchable<'a>,

@@ -9,7 +9,7 @@ mod number;
 
 use crate::diagnostic::Diagnostic;
 use crate::source::Source;
-use crate::spec::{Span, Spec, Structure};
+use crate::spec::{Edition, Span, Spec, Structure};
 
 pub use self::ast::starts_structure;
 
@@ -38,6 +38,14 @@ pub fn parse(source: &Source) -> Result<Spec, Diagnostic> {
 /// Parses a structure in `.ast` syntax, as an erratum has it.
 pub fn structure(text: &str) -> Result<Structure, String> {
     ast::lone_structure(text).map_err(|fault| fault.message)
+}
+
+/// The category, whether it is an expansion, and the edition. It is much faster than [`parse`].
+pub fn key(source: &Source) -> Result<(u8, bool, Edition), Diagnostic> {
+    let is_json = source.text.trim_start().starts_with('{');
+    let key = if is_json { json::key(&source.text) } else { ast::key(&source.text) };
+    // The whole parser explains best what is wrong.
+    key.map_or_else(|| parse(source).map(|it| (it.category, it.is_expansion(), it.edition)), Ok)
 }
 
 /// Recognises the other kinds of text that users of ASTERIX have at hand.

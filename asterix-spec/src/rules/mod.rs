@@ -6,6 +6,7 @@ mod file;
 mod fits;
 mod names;
 mod order;
+mod partial;
 mod presence;
 
 pub use self::checks::{Alternatives, Check, Derivation, Rule, Rules};
@@ -13,6 +14,7 @@ pub use self::codes::Meaning;
 pub use self::file::{Naming, RulesFile, Severity};
 use self::fits::Fits;
 pub use self::names::Names;
+pub use self::partial::resolve_what_fits;
 pub use self::presence::PresenceTable;
 use crate::diagnostic::{Diagnostic, Findings};
 use crate::layout::{Layout, Place};
@@ -81,16 +83,33 @@ fn apply<'f>(
     editions: &mut [(Names<'f>, Rules)],
     coverage: Coverage,
 ) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
-    let (mut errors, mut warnings) = (Findings::default(), Findings::default());
+    let mut errors = Findings::default();
     for entry in &file.names {
         let fits = Fits::of(entry, places, |index| editions[index].0.add(entry, &places[index]));
         if let Err(message) = fits.and_then(|fits| fits.somewhere(coverage)) {
             errors.push(entry.span, message);
         }
     }
+    let mut rules: Vec<_> = editions.iter_mut().map(|(_, rules)| rules).collect();
+    let warnings = apply_rules(file, places, &mut rules, coverage, &mut errors);
+    let errors = errors.into_diagnostics(|span, why| Diagnostic::error(&file.source, span, why));
+    let warnings =
+        warnings.into_diagnostics(|span, why| Diagnostic::warning(&file.source, span, why));
+    if errors.is_empty() { Ok(warnings) } else { Err(errors) }
+}
+
+/// Applies all but the names, and returns the warnings.
+fn apply_rules(
+    file: &RulesFile,
+    places: &[Places<'_, '_>],
+    rules: &mut [&mut Rules],
+    coverage: Coverage,
+    errors: &mut Findings,
+) -> Findings {
+    let mut warnings = Findings::default();
     for entry in &file.meanings {
         let fits = Fits::of(entry, places, |index| {
-            editions[index].1.meanings.push(Meaning::new(&entry.content, &places[index])?);
+            rules[index].meanings.push(Meaning::new(&entry.content, &places[index])?);
             Ok(Vec::new())
         });
         if let Err(message) = fits.and_then(|fits| fits.somewhere(coverage)) {
@@ -99,16 +118,13 @@ fn apply<'f>(
     }
     for entry in &file.rules {
         let fits =
-            Fits::of(entry, places, |index| editions[index].1.add(&entry.content, &places[index]));
+            Fits::of(entry, places, |index| rules[index].add(&entry.content, &places[index]));
         match fits.and_then(|fits| fits.somewhere(coverage).map(|()| fits.losses())) {
             Ok(losses) => losses.into_iter().for_each(|loss| warnings.push(entry.span, loss)),
             Err(message) => errors.push(entry.span, message),
         }
     }
-    let errors = errors.into_diagnostics(|span, why| Diagnostic::error(&file.source, span, why));
-    let warnings =
-        warnings.into_diagnostics(|span, why| Diagnostic::warning(&file.source, span, why));
-    if errors.is_empty() { Ok(warnings) } else { Err(errors) }
+    warnings
 }
 
 fn wrong<T>(message: impl Into<String>) -> Result<T, Misfit> {

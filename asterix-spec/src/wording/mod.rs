@@ -132,6 +132,16 @@ pub fn count(amount: usize, noun: &str) -> String {
     format!("{amount} {noun}{}", if amount == 1 { "" } else { "s" })
 }
 
+/// Control and direction characters could end a comment, steer a terminal, or make code read other
+/// than it compiles.
+pub fn printable(text: &str) -> String {
+    let is_hidden = |it: char| {
+        it.is_control()
+            || matches!(it, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}')
+    };
+    text.replace(is_hidden, " ")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

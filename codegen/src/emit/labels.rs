@@ -1,21 +1,19 @@
 //! The titles, units and meanings that the catalog shows to people.
 
+use asterix_spec::catalog::{Kind, Label};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::tokens::{ident, number};
 use super::{package, print};
-use crate::module::Module;
-use asterix_spec::layout::{Layout, Member, Shape, Value, form_of};
-use asterix_spec::spec::{Content, Number};
 
-/// One static for each edition. An item that editions have alike is written once.
-pub fn labels(editions: &[(&Layout<'_>, &Module<'_>)], origin: &str) -> String {
+/// One static for each module's name. An item that editions have alike is written once.
+pub fn labels(editions: &[(&str, Vec<Label>)], origin: &str) -> String {
     let mut known: Vec<String> = Vec::new();
     let mut items = vec![quote! { use crate::label::Label; }];
-    for (layout, module) in editions {
+    for (module, labels) in editions {
         let mut names = Vec::new();
-        for label in layout.items.iter().flat_map(|item| forms(item, &item.value)) {
+        for label in labels.iter().map(label) {
             let text = label.to_string();
             let index = known.iter().position(|it| *it == text).unwrap_or(known.len());
             let name = format_ident!("ITEM_{index}");
@@ -25,44 +23,35 @@ pub fn labels(editions: &[(&Layout<'_>, &Module<'_>)], origin: &str) -> String {
             }
             names.push(name);
         }
-        let edition = ident(&module.name.to_uppercase());
+        let edition = ident(&module.to_uppercase());
         items.push(quote!(pub(crate) static #edition: &[Label] = &[#(#names),*];));
     }
     format!("{}\n{}", package::notice("//", origin), print(items))
 }
 
-/// A label for the value, or for each form of a `case`.
-fn forms(member: &Member<'_>, value: &Value<'_>) -> Vec<TokenStream> {
-    let (name, title) = (format!("{}{}", member.name, form_of(&value.path)), member.title);
-    vec![match value.entry_shape() {
-        Shape::Case { forms: each, .. } => {
-            return each.iter().flat_map(|form| forms(member, &form.value)).collect();
+fn label(Label { name, title, kind, meanings, is_list }: &Label) -> TokenStream {
+    let rows = meanings.iter().map(|(first, last, text)| {
+        let (first, last) = (number(*first), number(*last));
+        quote!((#first, #last, #text))
+    });
+    let rows = quote!(&[#(#rows),*]);
+    let mut tokens = match kind {
+        Kind::Plain => quote!(Label::plain(#name, #title)),
+        Kind::Raw(bits) => {
+            let bits = number(*bits);
+            quote!(Label::raw(#name, #title, #bits))
         }
-        Shape::Table(table) => {
-            let single = table.values.iter().map(|&(value, text)| (value, value, text));
-            let meanings = single.chain(table.runs.iter().copied()).map(|(first, last, text)| {
-                let (first, last) = (number(first), number(last));
-                quote!((#first, #last, #text))
-            });
-            quote!(Label::table(#name, #title, &[#(#meanings),*]))
-        }
-        Shape::Number { bits, content } if is_clock(*bits, content) => {
-            quote!(Label::time(#name, #title))
-        }
-        Shape::Number { content: Content::Quantity { unit, .. }, .. } => {
-            quote!(Label::quantity(#name, #title, #unit))
-        }
-        shape @ (Shape::Group(_) | Shape::Extended(_) | Shape::Compound(_)) => {
-            let members =
-                shape.members().filter(|it| !it.spare).flat_map(|it| forms(it, &it.value));
+        Kind::Table => quote!(Label::table(#name, #title, #rows)),
+        Kind::Quantity(unit) => quote!(Label::quantity(#name, #title, #unit)),
+        Kind::Time => quote!(Label::time(#name, #title)),
+        Kind::Fields(members) => {
+            let members = members.iter().map(label);
             quote!(Label::fields(#name, #title, &[#(#members),*]))
         }
-        _ => quote!(Label::plain(#name, #title)),
-    }]
-}
-
-/// ASTERIX writes a time of day as 24 bits of 1/128 s; the language has no other mark for one.
-fn is_clock(bits: usize, content: &Content) -> bool {
-    matches!(content, Content::Quantity { signed: false, lsb, unit, .. }
-        if bits == 24 && unit == "s" && lsb.recip() == Number::from_integer(128.into()))
+    };
+    if !meanings.is_empty() && !matches!(kind, Kind::Table) {
+        tokens.extend(quote!(.meanings(#rows)));
+    }
+    tokens.extend(is_list.then(|| quote!(.list())));
+    tokens
 }

@@ -1,5 +1,7 @@
 //! Makes a spec's prose show in rustdoc as it stands: never as code to run, a link or HTML.
 
+use asterix_spec::wording::printable;
+
 /// One line of text.
 pub(super) fn inline(text: &str) -> String {
     let words: Vec<_> = printable(text).split_whitespace().map(word).collect();
@@ -41,15 +43,6 @@ pub(super) fn block(text: &str) -> Vec<String> {
     let longest_run = text.split(|it| it != '`').map(str::len).max().unwrap_or(0);
     let fence = "`".repeat((longest_run + 1).max(3));
     [format!("{fence}text")].into_iter().chain(lines).chain([fence]).collect()
-}
-
-/// Control and direction characters could end a comment, or make code read other than it compiles.
-pub(super) fn printable(text: &str) -> String {
-    let is_hidden = |it: char| {
-        it.is_control()
-            || matches!(it, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}')
-    };
-    text.replace(is_hidden, " ")
 }
 
 #[cfg(test)]

@@ -19,7 +19,7 @@ use std::collections::BTreeMap;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub use self::catalog::{CatalogEntry, catalog_list, catalog_manifest};
+pub use self::catalog::{CatalogEntry, catalog_list, catalog_manifest, catalog_texts};
 pub use self::features::Features;
 use self::features::Gate;
 pub use self::labels::labels;

@@ -4,10 +4,11 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::doc::{self, Text};
-use super::markdown::{inline, printable};
+use super::markdown::inline;
 use super::tokens::ident;
 use super::{Edition, Features, Gate, module_items, print};
 use crate::module::Module;
+use asterix_spec::wording::printable;
 
 pub(super) const VERSION: &str = env!("CARGO_PKG_VERSION");
 

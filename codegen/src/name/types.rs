@@ -2,13 +2,12 @@
 
 use std::collections::HashMap;
 
-use num_traits::ToPrimitive;
-
 use super::inherit::Inherited;
 use super::scheme::Scheme;
 use super::values::{self, Chosen};
 use super::words::{Namespace, Words, join_camel};
 use crate::module::{Body, Doc, Field, Form, Lsb, TableHistory, Tail, Type, TypeDef, TypeId};
+use asterix_spec::catalog::{self, JSON_INTEGER_BITS};
 use asterix_spec::errata::Erratum;
 use asterix_spec::layout::{self, Layout, Member, Part, Selector, Shape, Table, Value, form_of};
 use asterix_spec::range;
@@ -24,9 +23,6 @@ pub const RESERVED_TYPES: &str = "Record Expansion Uap RandomField RULES \
     Eq Err ExactSizeIterator Extend Fn FnMut FnOnce From FromIterator Future Hash Into IntoFuture \
     IntoIterator Iterator None Ok Option Ord PartialEq PartialOrd Result Send Sized Some String \
     Sync ToOwned ToString TryFrom TryInto Unpin Vec";
-
-/// A JSON number holds this many bits exactly.
-const JSON_INTEGER_BITS: usize = 53;
 
 pub(super) struct TypeNamer<'n> {
     layout: &'n Layout<'n>,
@@ -317,9 +313,8 @@ fn number(bits: usize, content: &Content) -> Type {
 }
 
 fn fraction(lsb: &Number, bits: usize) -> Lsb {
-    let float = |number: &dyn ToPrimitive| number.to_f64().expect("a checked LSB is finite");
-    let text = range::lsb_text(lsb, bits);
-    Lsb { numerator: float(lsb.numer()), denominator: float(lsb.denom()), text }
+    let (numerator, denominator) = catalog::fraction(lsb);
+    Lsb { numerator, denominator, text: range::lsb_text(lsb, bits) }
 }
 
 fn declared_range(value: &Value<'_>) -> Option<String> {

@@ -30,6 +30,9 @@ fn decoded(location: Location<'_>, record: &Expanded<'_>, codec: Codec, out: &mu
     member("\"ref\":", record.expansion().and(codec.expansion()).map(|it| it.number()), out);
     member("\"uap\":", record.record().uap(), out);
     location.write_json(out);
+    if location.is_suspect {
+        out.push(",\"suspect\":true");
+    }
     out.push(",\"items\":");
     items::write(record, out);
     out.push("}\n");

@@ -5,7 +5,8 @@ use asterix_catalog::{Block, Codec, Finding, Severity};
 use super::line::{Content, Line};
 use super::record;
 use crate::Failure;
-use crate::choices::ChoiceArgs;
+use crate::choices::Choices;
+use crate::errata::Errata;
 use crate::input::{Console, Origin};
 use crate::output::{OutputError, OutputProblem, Sink};
 use crate::repeats::{Kind, Throttle};
@@ -31,7 +32,8 @@ impl Destination for Vec<u8> {
 
 pub struct Encoder<'a, D> {
     pub destination: D,
-    options: &'a ChoiceArgs,
+    choices: Choices<'a>,
+    errata: Errata,
     is_strict: bool,
     input: String,
     open: Option<OpenBlock>,
@@ -54,10 +56,11 @@ struct OpenBlock {
 }
 
 impl<'a, D: Destination> Encoder<'a, D> {
-    pub fn new(destination: D, options: &'a ChoiceArgs, is_strict: bool, console: Console) -> Self {
+    pub fn new(destination: D, choices: Choices<'a>, is_strict: bool, console: Console) -> Self {
         Self {
             destination,
-            options,
+            errata: choices.errata(),
+            choices,
             is_strict,
             input: String::new(),
             open: None,
@@ -137,18 +140,20 @@ impl<'a, D: Destination> Encoder<'a, D> {
     }
 
     fn append(&mut self, line: &Line<'_>, block: &mut OpenBlock) -> Result<Vec<Finding>, String> {
-        let codec = || record::codec(line, block.category, self.options);
+        let codec = || record::codec(line, block.category, &self.choices);
         let mut findings = Vec::new();
         match &line.content {
             Content::Items(_, items) => {
                 let (record, codec) = record::encode(line, items, codec()?, &mut self.body)?;
+                let news = codec.expand(&record).map(|it| self.errata.news(&it, codec));
+                news.into_iter().flatten().for_each(|it| self.warnings.say(it));
                 if self.is_strict {
                     findings = record::findings(&record, codec)?;
                     (block.records, block.codec) = (block.records + 1, Some(codec));
                 }
             }
             Content::Raw(_, octets) | Content::Unframed(octets) => {
-                if self.is_strict && Codec::new(block.category).is_ok() {
+                if self.is_strict && self.choices.has(block.category) {
                     let codec = codec()?;
                     for record in record::decode(octets, codec)? {
                         findings.extend(record::findings(&record, codec)?);

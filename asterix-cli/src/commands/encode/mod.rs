@@ -39,10 +39,10 @@ pub struct EncodeArgs {
 }
 
 pub fn run(args: &EncodeArgs, console: &Console) -> Result<Verdict, Failure> {
-    args.choices.catalog()?;
+    let choices = args.choices.load(console)?;
     let sink = Sink::open(&args.output)?;
     let is_watched = sink.is_watched();
-    let encoder = Encoder::new(sink, &args.choices, args.strict, console.clone());
+    let encoder = Encoder::new(sink, choices, args.strict, console.clone());
     let shared = Mutex::new(Shared { encoder, idle_since: None, failure: None });
     thread::scope(|scope| {
         let (_reading, ended) = mpsc::channel::<()>();

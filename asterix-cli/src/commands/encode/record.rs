@@ -1,20 +1,20 @@
 //! Turns a line into the octets of its records, and under `--strict` finds the rules they break.
 
-use asterix_catalog::{Block, Catalog, Codec, Error, ErrorKind, Finding, Record};
+use asterix_catalog::{Block, Codec, Error, ErrorKind, Finding, Record};
 use serde_json::value::RawValue;
 
 use super::line::Line;
-use crate::choices::{Choice, ChoiceArgs, uap_options};
+use crate::choices::{Choice, Choices, uap_options};
 
 /// The codec that a line asks for, with the options where it is silent.
-pub(super) fn codec(line: &Line<'_>, category: u8, options: &ChoiceArgs) -> Result<Codec, String> {
-    let options = options.of(category);
+pub(super) fn codec(line: &Line<'_>, category: u8, choices: &Choices<'_>) -> Result<Codec, String> {
+    let options = choices.of(category);
     let choice = Choice {
         edition: line.edition.as_deref().or(options.edition),
         expansion: line.expansion.as_deref().or(options.expansion),
         uap: None,
     };
-    let codec = choice.codec(category)?;
+    let codec = choices.codec(category, choice)?;
     match line.uap.as_deref().or(options.uap) {
         // Elsewhere the record's own items pick its UAP.
         Some(uap) if codec.uaps().next().is_some() => {
@@ -47,8 +47,7 @@ pub(super) fn encode(
 }
 
 fn newest_expansion(codec: Codec) -> Option<Codec> {
-    let category = codec.edition().category();
-    let newest = Catalog::expansions().filter(|it| it.category() == category).last()?;
+    let newest = codec.expansions().last()?;
     codec.with_expansion(newest.number()).ok().filter(|_| codec.expansion().is_none())
 }
 

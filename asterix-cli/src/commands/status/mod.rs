@@ -34,7 +34,7 @@ pub fn consumer(args: &ScanArgs) -> Box<dyn Consumer> {
     let is_live = args.input.is_live();
     Box::new(Status {
         style: match args.format {
-            Format::Text | Format::Html => &text::Text,
+            Format::Text | Format::Html | Format::Csv => &text::Text,
             Format::Json => &json::Json,
         },
         is_live,

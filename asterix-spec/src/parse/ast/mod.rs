@@ -12,11 +12,20 @@ pub use self::structure::starts_structure;
 use super::{Parsed, build, fault};
 use crate::spec::{Date, Edition, Item, Kind, Slot, Span, Spec, Structure, Uap, UapSelector};
 
-pub fn parse(text: &str) -> Parsed<Spec> {
-    spec(&mut Scanner::new(text)).map_err(|fault| old_syntax::find(text).unwrap_or(fault))
+/// The first two lines.
+struct Head {
+    is_expansion: bool,
+    category: u8,
+    title: String,
+    span: Span,
+    edition: Edition,
 }
 
-fn spec(s: &mut Scanner) -> Parsed<Spec> {
+pub fn key(text: &str) -> Option<(u8, bool, Edition)> {
+    head(&mut Scanner::new(text)).ok().map(|it| (it.category, it.is_expansion, it.edition))
+}
+
+fn head(s: &mut Scanner) -> Parsed<Head> {
     s.skip_lines()?;
     let start = *s;
     let Some(is_expansion) = s.choice(&[("asterix", false), ("ref", true)])? else {
@@ -26,7 +35,15 @@ fn spec(s: &mut Scanner) -> Parsed<Spec> {
     s.skip_lines()?;
     let title = s.quoted("a title")?;
     let span = s.since(start);
-    let edition = edition(s)?;
+    Ok(Head { is_expansion, category, title, span, edition: edition(s)? })
+}
+
+pub fn parse(text: &str) -> Parsed<Spec> {
+    spec(&mut Scanner::new(text)).map_err(|fault| old_syntax::find(text).unwrap_or(fault))
+}
+
+fn spec(s: &mut Scanner) -> Parsed<Spec> {
+    let Head { is_expansion, category, title, span, edition } = head(s)?;
     let date = date(s)?;
 
     let mut preamble = None;

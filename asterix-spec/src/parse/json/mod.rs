@@ -6,9 +6,36 @@ mod structure;
 mod tests;
 mod tree;
 
+use serde::Deserialize;
+
 use self::tree::Node;
 use super::{CURRENT_SPECS, Parsed, build, fault};
 use crate::spec::{Date, Edition, Kind, Path, Slot, Spec, Uap, UapSelector};
+
+/// Builds no tree, which takes most of the time of parsing.
+pub fn key(text: &str) -> Option<(u8, bool, Edition)> {
+    #[derive(Deserialize)]
+    struct Root {
+        tag: String,
+        contents: Head,
+    }
+    #[derive(Deserialize)]
+    struct Head {
+        category: u8,
+        edition: Number,
+    }
+    #[derive(Deserialize)]
+    struct Number {
+        major: u32,
+        minor: u32,
+    }
+    let Root { tag, contents: Head { category, edition } } = serde_json::from_str(text).ok()?;
+    Some((
+        category,
+        tag == "AsterixExpansion",
+        Edition { major: edition.major, minor: edition.minor },
+    ))
+}
 
 pub fn parse(text: &str) -> Parsed<Spec> {
     let root = tree::parse(text)?;
