@@ -1,7 +1,7 @@
 //! What the catalog knows of an edition, and the macro that turns their list into `Record`.
 
 use asterix_core::AsterixRecord;
-use asterix_core::rt::Rule;
+use asterix_core::rt::RuleSet;
 #[cfg(feature = "load")]
 use asterix_core::rt::interpreter::{Program, UapChoice};
 #[cfg(feature = "serde")]
@@ -33,7 +33,7 @@ pub(crate) enum Engine {
     Generated {
         decode: fn(&mut Block<'_>, Option<usize>) -> NextRecord,
         uap_name: fn(usize) -> Option<&'static str>,
-        rules: &'static [Rule],
+        rules: &'static RuleSet,
         validate_record_count: fn(usize) -> Option<Finding>,
         #[cfg(feature = "serde")]
         parse: fn(&Json, Option<usize>) -> Result<Record, Error>,
@@ -69,11 +69,11 @@ impl EditionEntry {
         }
     }
 
-    pub(crate) fn rules(&self) -> &'static [Rule] {
+    pub(crate) fn rules(&self) -> &'static RuleSet {
         match self.engine {
             Engine::Generated { rules, .. } => rules,
             #[cfg(feature = "load")]
-            Engine::Interpreted(program) => program.rules,
+            Engine::Interpreted(program) => &program.rules,
         }
     }
 
@@ -181,7 +181,9 @@ macro_rules! records {
                 engine: $crate::record::Engine::Generated {
                     decode: $crate::record::decode::<$krate::$module::Record>,
                     uap_name: $crate::record::uap_name::<$krate::$module::Record>,
-                    rules: <$krate::$module::Record as asterix_core::AsterixRecord>::RULES,
+                    rules: &asterix_core::rt::RuleSet::new(
+                        <$krate::$module::Record as asterix_core::AsterixRecord>::RULES,
+                    ),
                     validate_record_count:
                         <$krate::$module::Record as asterix_core::AsterixRecord>::validate_record_count,
                     #[cfg(feature = "serde")]

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use asterix_core::rt::{View, Visit, rules};
+use asterix_core::rt::{View, Visit};
 
 use crate::{Block, Codec, Record};
 
@@ -57,7 +57,7 @@ impl Reading {
 
     fn add(&mut self, record: &Record, offset: usize) {
         let items = |visit: &mut Visit<'_>| record.view_items(visit);
-        let out_of_range = rules::items_out_of_range(record.entry().rules(), &items);
+        let out_of_range = record.entry().rules().items_out_of_range(&items);
         items(&mut |key, view| {
             let mut digest = Digest { sum: offset as u64, is_odd: false };
             digest.add_octets(key.name.as_bytes());

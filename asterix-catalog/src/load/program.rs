@@ -7,7 +7,7 @@ use asterix_core::rt::interpreter::{
     Alphabet, Case, Element, Form, Item, ItemSet, Member, Number, Packed, Part, Program, Selector,
     Shape, Uap, UapChoice,
 };
-use asterix_core::rt::{Lsb, Notation};
+use asterix_core::rt::{Lsb, Notation, RuleSet};
 use asterix_spec::catalog::{JSON_INTEGER_BITS, fraction};
 use asterix_spec::layout::{self, Layout, Value, form_of};
 use asterix_spec::rules::Rules;
@@ -36,7 +36,7 @@ pub(super) fn program(layout: &Layout<'_>, rules: &Rules) -> Program {
             Kind::Category { .. } => None,
         },
         selectors: builder.selectors,
-        rules: rules::table(rules),
+        rules: RuleSet::new(rules::table(rules)),
         one_per_block: rules::one_per_block(rules),
     }
 }

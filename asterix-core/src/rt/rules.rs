@@ -138,16 +138,20 @@ impl RuleSet {
         }
         findings
     }
-}
 
-/// The names of the items that hold a value outside its range, for telling editions apart.
-pub fn items_out_of_range(rules: &[Rule], items: Members<'_>) -> Vec<&'static str> {
-    let (judge, mut names) = (Judge::new(items, 0, ""), Vec::new());
-    for rule in rules.iter().filter(|it| matches!(it.check, Check::Range(..) | Check::Excluded(_)))
-    {
-        judge.breaches(rule, &mut |_, _| names.extend(rule.path.split(['/', '(']).next()));
+    /// The names of the items that hold a value outside its range, for telling editions apart.
+    pub fn items_out_of_range(&self, items: Members<'_>) -> Vec<&'static str> {
+        let (judge, suspects) = (Judge::new(items, 0, ""), self.suspects(items));
+        let is_broken = |&(index, rule): &(usize, &Rule)| {
+            let mut findings = Vec::new();
+            if suspects.include(index) && rule.check.name() == "range" {
+                judge.apply(rule, &mut findings);
+            }
+            !findings.is_empty()
+        };
+        let broken = self.rules.iter().enumerate().filter(is_broken);
+        broken.filter_map(|(_, rule)| rule.path.split(['/', '(']).next()).collect()
     }
-    names
 }
 
 /// Holds one record to rules.

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::{Number, tape};
 use crate::Severity;
-use crate::rt::{Rule, Selectors};
+use crate::rt::{RuleSet, Selectors};
 
 /// An edition of a category, or of its Reserved Expansion Field.
 pub struct Program {
@@ -18,7 +18,7 @@ pub struct Program {
     pub fspec_octets: Option<usize>,
     /// The path of every [`Selector::Elsewhere`], sorted.
     pub selectors: Vec<&'static str>,
-    pub rules: &'static [Rule],
+    pub rules: RuleSet,
     pub one_per_block: Option<(Severity, &'static str)>,
 }
 

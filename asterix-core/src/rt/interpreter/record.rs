@@ -11,7 +11,7 @@ use crate::rt::format::{MAX_EXPLICIT, length_octet};
 use crate::rt::json::Json;
 use crate::rt::root::in_expansion;
 use crate::rt::selectors::{Found, each_item};
-use crate::rt::{Members, Result, RuleSet, Selectors, Visit};
+use crate::rt::{Members, Result, Selectors, Visit};
 use crate::{Block, Error, ErrorKind, Finding, Octets};
 
 /// The values of a record or an expansion. They mean something only to the program that made them.
@@ -144,7 +144,7 @@ impl Program {
 
     fn findings(&self, record: &Record, parent: &str, refusal: Option<Error>) -> Vec<Finding> {
         let items: Members<'_> = &|visit| self.view(record, visit);
-        let mut findings = RuleSet::new(self.rules).apply(items, self.category, parent);
+        let mut findings = self.rules.apply(items, self.category, parent);
         findings.extend(refusal.map(Finding::unencodable));
         findings
     }
