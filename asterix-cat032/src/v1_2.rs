@@ -1417,8 +1417,7 @@ mod from_v1_1 {
     #[inline]
     fn item_035_nature_2(from: v1_1::Nature) -> rt::Result<v1_2::SucNature> {
         let code = match u64::from(from.raw()) {
-            0..=2 | 4..=5 => return convert::other_code(from.raw()),
-            3 => 2,
+            0..=5 => return convert::other_code(from.raw()),
             code => code,
         };
         convert::number::<v1_2::SucNature>(code)
@@ -1511,8 +1510,7 @@ mod to_v1_1 {
     #[inline]
     fn item_035_nature_2(from: v1_2::SucNature) -> rt::Result<v1_1::Nature> {
         let code = match u64::from(from.raw()) {
-            0..=1 | 3..=5 => return convert::other_code(from.raw()),
-            2 => 3,
+            0..=5 => return convert::other_code(from.raw()),
             code => code,
         };
         convert::number::<v1_1::Nature>(code)

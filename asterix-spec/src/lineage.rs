@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::layout::{Layout, Member, Shape, Value};
 use crate::position::{self, Positioned};
 use crate::range::Scale;
-use crate::wording::{are_unrelated, same_meaning, same_text};
+use crate::wording::{are_unrelated, contradict, has_moved, same_meaning, same_text};
 
 /// For each path of an edition, the path of the same thing in another.
 #[derive(Default)]
@@ -33,8 +33,10 @@ impl Lineage {
     fn members(&mut self, old: &[Positioned<'_>], new: &[Positioned<'_>]) {
         for ((member, _), former) in new.iter().zip(counterparts(old, new)) {
             let Some((former, _)) = former else { continue };
-            let is_retitled = are_unrelated([former.title, member.title]);
-            if !is_retitled || are_alike(former.value.entry_shape(), member.value.entry_shape()) {
+            let titles = [former.title, member.title];
+            let is_other =
+                contradict(titles) || has_moved(titles, new.iter().map(|(it, _)| it.title));
+            if !is_other && (!are_unrelated(titles) || is_only_retitled(former, member)) {
                 self.values(&former.value, &member.value);
             }
         }
@@ -75,7 +77,13 @@ pub(crate) fn counterparts<'o, 'a>(
     new.iter().map(counterpart).collect()
 }
 
-/// Whether two things hold the same kind of data, so that a wholly new title is only a new title.
+/// Whether a wholly new title is all that is new.
+fn is_only_retitled(old: &Member<'_>, new: &Member<'_>) -> bool {
+    let definitions = [old, new].map(|member| member.prose.first().copied().unwrap_or_default());
+    !are_unrelated(definitions) && are_alike(old.value.entry_shape(), new.value.entry_shape())
+}
+
+/// Whether two things hold the same kind of data.
 fn are_alike(old: &Shape<'_>, new: &Shape<'_>) -> bool {
     match [old, new] {
         [Shape::Table(old), Shape::Table(new)] => {

@@ -1,6 +1,6 @@
 //! Makes a type that two editions have alike one type, defined in the one that came first.
 
-use asterix_spec::wording::same_meaning;
+use asterix_spec::wording::{contradict, same_meaning};
 
 use crate::module::{Body, Module, TableValue, TypeDef};
 use crate::name::Scheme;
@@ -28,16 +28,19 @@ fn twin<'m>(
         let old_home = old.get(id).home.as_ref().map_or(&old.name, |(home, _)| home);
         module.get(id).home.as_ref().is_some_and(|(home, _)| home == old_home)
     };
-    let is_same =
-        twin.body == def.body || scheme == Scheme::Two && is_reworded(&twin.body, &def.body);
+    let is_same = match scheme {
+        Scheme::One => twin.body == def.body,
+        Scheme::Two if contradict([&twin.doc.title, &def.doc.title]) => false,
+        Scheme::Two => twin.body == def.body || is_reworded(&twin.body, &def.body),
+    };
     (is_same && def.body.parts().into_iter().all(same_member)).then_some(twin)
 }
 
 /// Whether two tables differ only in how they put what their values mean.
 fn is_reworded(old: &Body, new: &Body) -> bool {
-    let same_value = |old: &TableValue, new: &TableValue| {
-        (old.value, &old.name) == (new.value, &new.name) && same_meaning(&old.text, &new.text)
-    };
+    // A value has its old name only if it has its old meaning, or if `rules.json` says that it has.
+    let same_value =
+        |old: &TableValue, new: &TableValue| (old.value, &old.name) == (new.value, &new.name);
     let same_run = |old: &(u64, u64, String), new: &(u64, u64, String)| {
         (old.0, old.1) == (new.0, new.1) && same_meaning(&old.2, &new.2)
     };

@@ -7,12 +7,12 @@ use crate::position::{Positioned, fields, items};
 use crate::range::{Scale, describe};
 use crate::shape::reference;
 use crate::spec::Spec;
-use crate::wording::{are_unrelated, same_meaning};
+use crate::wording::{same_meaning, same_text};
 
 #[derive(Clone, Debug, Default)]
 pub struct Changes {
     pub technical: Vec<String>,
-    /// Where only titles, prose, or the wording of a value's text changed.
+    /// Where only prose, or the punctuation of a title or a value changed.
     pub editorial: Vec<String>,
 }
 
@@ -85,7 +85,7 @@ impl<'a> Lister<'a> {
     }
 
     fn item(&mut self, old: &'a Member<'a>, new: &'a Member<'a>) {
-        if are_unrelated([old.title, new.title]) {
+        if !same_text(old.title, new.title) && !old.title.is_empty() {
             self.differs("the title", words::quoted(old.title), words::quoted(new.title));
         } else if (old.title, &old.prose) != (new.title, &new.prose) {
             self.editorial();
@@ -151,10 +151,11 @@ impl<'a> Lister<'a> {
             }
         }
         let both = old.iter().filter_map(|(value, &old)| Some((*value, [old, *new.get(value)?])));
-        let reworded = both.filter(|(_, [old, new])| !same_meaning(old, new));
+        let reworded = both.filter(|(_, [old, new])| !same_text(old, new));
         for (values, texts) in words::gather(reworded) {
+            let verb = if same_meaning(texts[0], texts[1]) { "reworded" } else { "changed" };
             let [old, new] = texts.map(words::quoted);
-            self.note(format!("{} changed from {old} to {new}", words::values(&values)));
+            self.note(format!("{} {verb} from {old} to {new}", words::values(&values)));
         }
         if listed == self.changes.technical.len() && old_table.entries() != new_table.entries() {
             self.editorial();

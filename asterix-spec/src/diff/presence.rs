@@ -110,7 +110,10 @@ impl<'a> Reading<'a> {
             self.inside(&[&their.name], |this| match ours.get(index).copied().flatten() {
                 None => this.report(Effect::Rejects, format!("the reader has nothing at {slot}")),
                 Some(our) if our.name == their.name => {
-                    this.namesakes([our.title, their.title]);
+                    this.namesakes(
+                        [our.title, their.title],
+                        theirs.iter().flatten().map(|it| it.title),
+                    );
                     this.value([&our.value, &their.value]);
                 }
                 Some(our) if may_be_renamed(our, their) => {

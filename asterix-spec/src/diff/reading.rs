@@ -86,8 +86,8 @@ impl<'a> Reading<'a> {
     }
 
     /// The same name in the same place.
-    pub fn namesakes(&mut self, titles: [&str; 2]) {
-        if wording::are_unrelated(titles) {
+    pub fn namesakes<'t>(&mut self, titles: [&str; 2], siblings: impl Iterator<Item = &'t str>) {
+        if wording::are_unrelated(titles) || wording::has_moved(titles, siblings) {
             let [ours, theirs] = titles.map(words::quoted);
             self.report(Effect::Unsure, format!("{theirs} is read as {ours}"));
         }

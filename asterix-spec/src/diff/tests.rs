@@ -43,7 +43,7 @@ fn raw(name: &str, bits: usize) -> String {
 fn the_report_gives_the_changes_then_both_verdicts() {
     let old = category("010 'Mode' { element 8 { table { 0: Off; 1: Reserved } } }", "uap { 010 }");
     let new = category(
-        "010 'Mode Now' { element 8 { table { 0: OFF.; 1: On } } } 020 'Note' { explicit }",
+        "010 'MODE' { element 8 { table { 0: OFF.; 1: On } } } 020 'Note' { explicit }",
         "uap { 010; 020 }",
     );
     assert_eq!(
@@ -227,6 +227,19 @@ fn a_name_or_a_title_alone_can_change_but_a_wholly_new_title_raises_doubt() {
     assert_eq!(structures(&with("A", "Track Age"), &with("B", "Track age")), [CORRECT; 2]);
     assert_eq!(structures(&with("A", "Track Age"), &with("A", "Age of Track")), [CORRECT; 2]);
     assert_eq!(structures(&with("A", "Track Age"), &with("A", "Heading")), [Some(Unsure); 2]);
+}
+
+#[test]
+fn titles_that_change_places_raise_doubt() {
+    let with =
+        |a: &str, b: &str| format!("compound {{ A '{a}' {{ explicit }} B '{b}' {{ explicit }} }}");
+    let (old, new) = (with("Plot Count", "Plot Number"), with("Plot Number", "Plot Count"));
+    assert_eq!(structures(&old, &new), [Some(Unsure); 2]);
+    let report = report(&single(&old), &single(&new));
+    assert!(
+        report.contains(r#"I200/010/A: the title was "Plot Count", is now "Plot Number""#),
+        "{report}"
+    );
 }
 
 #[test]

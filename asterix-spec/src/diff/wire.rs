@@ -112,7 +112,11 @@ impl<'a> Reading<'a> {
             }
             self.renamed([ours.title, theirs.title], &ours.name());
         } else if ours.names == theirs.names {
-            self.namesakes([ours.title, theirs.title]);
+            let fields = their_item.parts.iter().flat_map(|part| &part.fields);
+            let siblings = fields.filter(|it| {
+                it.names.split_last().map(|it| it.1) == theirs.names.split_last().map(|it| it.1)
+            });
+            self.namesakes([ours.title, theirs.title], siblings.map(|it| it.title));
         }
         self.same_bits([ours.value, theirs.value]);
     }

@@ -2,10 +2,12 @@
 //!
 //! Generated names depend on these answers, and names are released.
 
+mod titles;
+mod values;
 mod words;
 
-use std::collections::HashSet;
-
+pub use self::titles::{are_unrelated, contradict, has_moved};
+pub use self::values::same_meaning;
 pub use self::words::{split_asides, words};
 
 /// How a table entry begins that may only hold its value's place, and whether it surely does.
@@ -22,15 +24,6 @@ const PLACEHOLDERS: [(&str, bool); 8] = [
     ("not defined", false),
     ("implementation specific", false),
 ];
-
-/// Words that add nothing to a table entry.
-const FILLERS: [&str; 5] = ["the", "an", "is", "are", "as"];
-
-/// Endings that make another form of one word. "Connecting" is not "connected", so `ing` is none.
-const ENDINGS: [&str; 7] = ["ures", "ure", "ion", "ed", "es", "e", "s"];
-
-/// Words with which a remark in parentheses narrows a meaning, where others only explain it.
-const LIMITS: &str = "no not non never without except only unless if when above below until";
 
 /// A text without its case, spacing and punctuation. Signs and numbers count.
 fn gist(text: &str) -> String {
@@ -50,63 +43,9 @@ pub fn same_text(one: &str, other: &str) -> bool {
     gist(one) == gist(other)
 }
 
-/// Whether two texts of a table value say the same. In doubt they do not.
-///
-/// They may differ in spelling, in the form of a word (`failed`, `failure`), in citations, and in a
-/// remark that only one of them has.
-pub fn same_meaning(one: &str, other: &str) -> bool {
-    if same_text(one, other) {
-        return true;
-    }
-    if is_reserved(one) || is_reserved(other) {
-        return is_reserved(one) && is_reserved(other) && is_makers(one) == is_makers(other);
-    }
-    let [(one, our_asides), (other, their_asides)] = [one, other].map(|text| {
-        let (main, mut asides) = split_asides(text);
-        asides.retain(|aside| !is_citation(aside));
-        (stems(&main), asides.join(" "))
-    });
-    let explains = |asides: &str| {
-        let narrows = |word: &String| {
-            word.contains(char::is_numeric) || LIMITS.split(' ').any(|limit| limit == word)
-        };
-        !words(asides).iter().any(narrows)
-    };
-    let asides_agree = match [our_asides.as_str(), &their_asides] {
-        ["", only] | [only, ""] => explains(only),
-        [ours, theirs] => stems(ours) == stems(theirs),
-    };
-    !one.is_empty() && one == other && asides_agree
-}
-
 /// Whether a reserved entry keeps its value for manufacturers, who may then send it.
 pub fn is_makers(text: &str) -> bool {
     gist(text).contains("manufacturer")
-}
-
-fn is_citation(aside: &str) -> bool {
-    words(aside).first().is_some_and(|first| first == "ref" || first == "see")
-}
-
-fn stems(text: &str) -> String {
-    let stem = |word: String| {
-        let stem = ENDINGS.iter().find_map(|it| word.strip_suffix(it).filter(|it| it.len() >= 4));
-        stem.unwrap_or(&word).replace("iz", "is")
-    };
-    join(words(text).into_iter().filter(|word| !FILLERS.contains(&word.as_str())).map(stem))
-}
-
-/// Whether two titles have no word in common, not even by its first four letters.
-pub fn are_unrelated(titles: [&str; 2]) -> bool {
-    let stems = |title: &str| -> HashSet<String> {
-        let words = title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-        words.map(|word| word.to_lowercase().chars().take(4).collect()).collect()
-    };
-    let [one, other] = titles.map(stems);
-    !one.is_empty()
-        && !other.is_empty()
-        && one.is_disjoint(&other)
-        && !same_text(titles[0], titles[1])
 }
 
 /// Whether a table entry begins like one that only holds its value's place.
@@ -145,50 +84,6 @@ pub fn printable(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn a_rewording_means_the_same() {
-        for (one, other) in [
-            ("Event driven", "Event-driven"),
-            ("CBIT failed", "CBIT failure"),
-            ("Mode-1 code", "Mode 1 Code."),
-            ("Back-up", "Backup"),
-            ("Not synchronised", "not synchronized"),
-            ("Code is derived from the reply", "Code as derived from reply"),
-            ("DO-260A [Ref. 9]", "DO-260A [Ref. 8]"),
-            ("Normal", "Normal (default)"),
-            ("Light =< 7000 kg", "Light &lt;= 7000 kg"),
-            ("Spare", "Reserved for future use"),
-        ] {
-            assert!(same_meaning(one, other) && same_meaning(other, one), "{one} and {other}");
-        }
-    }
-
-    #[test]
-    fn a_changed_word_sign_or_number_is_another_meaning() {
-        for (one, other) in [
-            ("Valid", "Invalid"),
-            ("Valid", "Not valid"),
-            ("Heavy", "Super heavy"),
-            ("Connected", "Connecting"),
-            ("Initialised", "Initialisation"),
-            ("Mode A", "Mode S"),
-            ("Mode S", "Mode"),
-            ("5 m", "5 ms"),
-            ("Seconds - 1", "Seconds 1"),
-            ("< 5", "<= 5"),
-            ("1/2", "12"),
-            ("1.5 m", "15 m"),
-            ("Mode 1 from Mode 5", "Mode 5 from Mode 1"),
-            ("Transponder (left)", "Transponder (right)"),
-            ("Valid", "Valid (above 10 NM)"),
-            ("Alert", "Alert (not used)"),
-            ("(left)", ""),
-            ("Reserved for AMG", "Reserved for allocation by system manufacturers"),
-        ] {
-            assert!(!same_meaning(one, other) && !same_meaning(other, one), "{one} and {other}");
-        }
-    }
 
     #[test]
     fn only_an_entry_that_says_nothing_else_is_reserved() {

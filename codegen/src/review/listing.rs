@@ -123,7 +123,9 @@ fn change(name: &str, sides: [Option<&String>; 2]) -> Option<String> {
         [None, Some(new)] => Some(format!("added    {name}{new}")),
         [Some(old), None] => Some(format!("removed  {name}{old}")),
         [Some(old), Some(new)] if old != new => {
-            Some(format!("retyped  {name}{new}, was {}", old.trim_start_matches([':', '=', ' '])))
+            let verb =
+                if old.starts_with(" =") && new.starts_with(" =") { "moved" } else { "retyped" };
+            Some(format!("{verb:8} {name}{new}, was {}", old.trim_start_matches([':', '=', ' '])))
         }
         _ => None,
     }

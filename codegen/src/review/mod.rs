@@ -9,12 +9,14 @@ use std::fmt::Write;
 use asterix_spec::Error;
 use asterix_spec::category::Category;
 use asterix_spec::layout::Layout;
+use asterix_spec::lineage::Lineage;
 use asterix_spec::rules::Coverage;
+use asterix_spec::wording::are_unrelated;
 
 use self::listing::Listing;
 use crate::api::{Api, list_api};
 use crate::emit::{self, Features};
-use crate::module::Module;
+use crate::module::{Field, Module};
 use crate::name::Scheme;
 use crate::pipeline::{Compiled, compile};
 
@@ -72,16 +74,19 @@ impl<'a> CategoryApi<'a> {
 impl EditionApi<'_> {
     /// The names that are added, removed, renamed or retyped since `old`.
     pub fn changes_from(self, old: EditionApi<'_>) -> String {
-        let renamed = renames::between(old, self);
+        let lineage = Lineage::between(old.layout, self.layout);
+        let renamed = renames::between(old, self, &lineage);
         let (mut before, after) = (Listing::of(old), Listing::of(self));
         before.rename(renamed.iter().flat_map(|place| &place.renames));
 
         let mut lines = Vec::new();
-        for place in &renamed {
-            lines.extend(place.renames.iter().map(|rename| format!("renamed  {rename}")));
-            lines.push(format!("         {}", place.remedy));
+        for alike in renamed.chunk_by(|one, other| one.remedy == other.remedy) {
+            let renames = alike.iter().flat_map(|it| &it.renames);
+            lines.extend(renames.map(|rename| format!("renamed  {rename}")));
+            lines.push(format!("         {}", alike[0].remedy));
         }
         lines.extend(after.changes_from(&before));
+        lines.extend(self.doubtful_heirs(old, &lineage));
         let distinct = self.types_apart_from(old);
         if !distinct.is_empty() {
             let names = Vec::from_iter(distinct).join(", ");
@@ -95,6 +100,27 @@ impl EditionApi<'_> {
             let _ = write!(text, "\n  {line}");
         }
         text
+    }
+
+    /// Items that keep their name under a wholly new title, with nothing else to show that they
+    /// still mean the same.
+    fn doubtful_heirs(&self, old: EditionApi<'_>, lineage: &Lineage) -> Vec<String> {
+        let line = |item: &Field| {
+            let former = lineage.former_path(&item.key)?;
+            let former =
+                old.module.root.items.iter().find(|it| it.key == former && it.name == item.name)?;
+            let is_confirmed =
+                !item.doc.prose.is_empty() && item.doc.prose.first() == former.doc.prose.first();
+            let (was, is) = (&former.doc.title, &item.doc.title);
+            let root = self.module.root_name();
+            (are_unrelated([was, is]) && !is_confirmed).then(|| {
+                format!(
+                    "retitled {root}.{}: {is:?}, was {was:?}; check that the name still fits",
+                    item.name
+                )
+            })
+        };
+        self.module.root.items.iter().filter_map(line).collect()
     }
 
     /// The types that both have by name but do not share, so that a value of one is none of the other.

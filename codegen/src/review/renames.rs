@@ -7,7 +7,7 @@ use asterix_spec::lineage::Lineage;
 use asterix_spec::wording::{is_reserved, same_meaning};
 
 use super::EditionApi;
-use crate::module::{Body, Module, Type, TypeDef, TypeId};
+use crate::module::{Body, Module, TypeId};
 use crate::name::Words;
 
 pub(super) struct Rename {
@@ -17,154 +17,118 @@ pub(super) struct Rename {
     pub new: String,
 }
 
-/// The renames at one path of the spec.
+/// Renames that have one remedy.
 pub(super) struct Renamed {
     pub renames: Vec<Rename>,
     /// A sentence that says how to keep the old names.
     pub remedy: String,
 }
 
-pub(super) fn between(old: EditionApi<'_>, new: EditionApi<'_>) -> Vec<Renamed> {
-    let lineage = Lineage::between(old.layout, new.layout);
-    let at = |place: Place<'_, '_>| {
-        let path = &place.value.path;
-        let former = lineage.former_path(path)?;
-        let mut comparison = Comparison {
-            old,
-            new,
-            lineage: &lineage,
-            former,
-            path,
-            renames: Vec::new(),
-            keys: Vec::new(),
-        };
-        comparison.member();
-        comparison.types(matches!(*place.value.shape, Shape::List { .. }));
-        let caveat = comparison.values();
-        (!comparison.renames.is_empty()).then(|| comparison.finish(caveat))
-    };
-    new.layout.places().into_iter().filter_map(at).collect()
+pub(super) fn between(old: EditionApi<'_>, new: EditionApi<'_>, lineage: &Lineage) -> Vec<Renamed> {
+    let places = new.layout.places();
+    let comparison = Comparison { old, new, lineage, places: &places };
+    let at = |place| comparison.member_and_types(place).into_iter().chain(comparison.values(place));
+    places.iter().flat_map(at).collect()
 }
 
 struct Comparison<'a> {
     old: EditionApi<'a>,
     new: EditionApi<'a>,
     lineage: &'a Lineage,
-    former: &'a str,
-    path: &'a str,
-    renames: Vec<Rename>,
-    /// What the entry of `rules.json` must say.
-    keys: Vec<String>,
+    /// Of the new edition.
+    places: &'a [Place<'a, 'a>],
 }
 
-/// What the advice on a table's values depends on.
-#[derive(PartialEq)]
-enum Caveat {
-    None,
-    MeaningMayDiffer,
-    /// Variants and constants are spelt differently, whatever names are chosen.
-    KindDiffers,
-}
+impl<'a> Comparison<'a> {
+    /// The path of the same thing in the old edition, or else of what stood in its place.
+    fn former(&self, path: &'a str) -> &'a str {
+        self.lineage.former_path(path).unwrap_or(path)
+    }
 
-impl Comparison<'_> {
-    fn member(&mut self) {
-        let before = member(self.old.module, self.former);
-        if let (Some((_, _, old)), Some((owner, key, new))) =
-            (before, member(self.new.module, self.path))
-            && old != new
+    fn member_and_types(&self, place: &'a Place<'_, '_>) -> Option<Renamed> {
+        let path = &place.value.path;
+        let (mut renames, mut keys) = (Vec::new(), Vec::new());
+        let (_, _, old) = member(self.old.module, self.former(path))?;
+        let (owner, key, new) = member(self.new.module, path)?;
+        if old != new {
+            keys.push(format!("{key:?}: {old:?}"));
+            renames.push(Rename { owner: Some(owner.into()), old: old.into(), new: new.into() });
+        }
+        let mut entries = Vec::new();
+        for (part, [old, new]) in (0..).map_while(|part| Some((part, self.type_names(path, part)?)))
         {
-            self.keys.push(format!("{key:?}: {old:?}"));
-            self.renames.push(Rename {
-                owner: Some(owner.into()),
+            // A chosen field name would carry over to the type.
+            if part == 0 && (old != new || !keys.is_empty()) {
+                let is_list = matches!(*place.value.shape, Shape::List { .. });
+                keys.push(format!("{:?}: {old:?}", if is_list { "entry" } else { "type" }));
+                entries.extend(self.rivals(path, old));
+            }
+            renames.extend((old != new).then(|| Rename {
+                owner: None,
                 old: old.into(),
                 new: new.into(),
-            });
+            }));
         }
+        entries.insert(0, self.entry(path, &keys.join(", ")));
+        let remedy = if old != new && is_generators_own(old) {
+            format!("generated code now needs the name `{old}` itself")
+        } else if keys.is_empty() {
+            "an extent's type is named after the first part's".to_owned()
+        } else {
+            advice(self.lineage.former_path(path).is_some(), &entries.join(", "))
+        };
+        (!renames.is_empty()).then_some(Renamed { renames, remedy })
     }
 
-    fn types(&mut self, is_list: bool) {
-        let name = |module: &Module<'_>, path: &str, part| {
-            Some(module.find(&TypeId { path: path.to_owned(), part })?.name.clone())
+    /// The old name and the new.
+    fn type_names(&self, path: &'a str, part: usize) -> Option<[&'a str; 2]> {
+        let name = |module: &'a Module<'a>, path: &str| {
+            Some(module.find(&TypeId { path: path.to_owned(), part })?.name.as_str())
         };
-        let parts = (0..).map_while(|part| {
-            Some((
-                part,
-                name(self.old.module, self.former, part)?,
-                name(self.new.module, self.path, part)?,
-            ))
-        });
-        for (part, old, new) in parts.collect::<Vec<_>>() {
-            // A chosen field name would carry over to the type.
-            if part == 0 && (old != new || !self.keys.is_empty()) {
-                self.keys.push(format!("{:?}: {old:?}", if is_list { "entry" } else { "type" }));
-            }
-            self.renames.extend((old != new).then_some(Rename { owner: None, old, new }));
-        }
-    }
-
-    fn values(&mut self) -> Caveat {
-        let (Some(before), Some(after)) =
-            (self.old.module.tables.get(self.former), self.new.module.tables.get(self.path))
-        else {
-            return Caveat::None;
-        };
-        let owner = &self.new.module.get(&TypeId { path: self.path.to_owned(), part: 0 }).name;
-        let (mut pairs, mut caveat) = (Vec::new(), Caveat::None);
-        for old in
-            before.values.iter().filter(|old| after.values.iter().all(|it| it.name != old.name))
-        {
-            let heir = after.values.iter().find(|new| new.value == old.value);
-            let Some(new) = heir.filter(|new| before.values.iter().all(|it| it.name != new.name))
-            else {
-                continue;
-            };
-            if is_reserved(&old.text) != is_reserved(&new.text) {
-                continue;
-            }
-            if !same_meaning(&old.text, &new.text) {
-                caveat = Caveat::MeaningMayDiffer;
-            }
-            pairs.push(format!("\"{}\": {:?}", old.value, old.name));
-            let (old, new) = (old.name.clone(), new.name.clone());
-            self.renames.push(Rename { owner: Some(owner.clone()), old, new });
-        }
-        if pairs.is_empty() {
-            return Caveat::None;
-        }
-        if before.is_camel_case != after.is_camel_case {
-            return Caveat::KindDiffers;
-        }
-        self.keys.push(format!("\"values\": {{{}}}", pairs.join(", ")));
-        caveat
+        Some([name(self.old.module, self.former(path))?, name(self.new.module, path)?])
     }
 
     /// A field's type gets its parent's name in front while another field wants the same name, so
-    /// those others need entries too.
-    fn rivals(&self) -> impl Iterator<Item = String> {
-        let wanted = self.renames.iter().find(|it| it.owner.is_none()).map(|it| &it.old);
-        let is_rival = move |def: &&TypeDef| {
-            let mnemonic =
-                def.id.path.rsplit_once('/').map(|(_, last)| Words::of_mnemonic(last).camel());
-            def.id.part == 0
-                && def.id.path != self.path
-                && wanted.is_some()
-                && mnemonic.as_ref() == wanted
-                && self.keeps_name(def)
+    /// those others need entries too, unless they have one for a rename of their own.
+    fn rivals(&self, path: &str, wanted: &str) -> Vec<String> {
+        let entry = |place: &'a Place<'_, '_>| {
+            let other = &place.value.path;
+            let is_rival = other != path
+                && other.contains('/')
+                && place.value.shape.defines_type()
+                && Words::of_mnemonic(&place.member.name).camel() == wanted
+                && self.type_names(other, 0).is_none_or(|[old, new]| old == new);
+            let def = self.new.module.find(&TypeId { path: other.clone(), part: 0 })?;
+            is_rival.then(|| self.entry(other, &format!("\"type\": {:?}", def.name)))
         };
-        let is_list = |def: &TypeDef| {
-            let mut places = self.new.module.places.iter();
-            places.any(|(path, _, ty)| *path == def.id.path && matches!(ty, Type::List { .. }))
-        };
-        let rivals = self.new.module.types.iter().filter(is_rival).filter(move |def| !is_list(def));
-        rivals.map(|def| self.entry(&def.id.path, &format!("\"type\": {:?}", def.name)))
+        self.places.iter().filter_map(entry).collect()
     }
 
-    /// A type that is renamed itself has an entry already.
-    fn keeps_name(&self, def: &TypeDef) -> bool {
-        let former = self.lineage.former_path(&def.id.path);
-        let before = former
-            .and_then(|path| self.old.module.find(&TypeId { path: path.to_owned(), part: 0 }));
-        before.is_none_or(|before| before.name == def.name)
+    /// Each value by itself, since one may have a new meaning and the next only new words.
+    fn values(&self, place: &'a Place<'_, '_>) -> Vec<Renamed> {
+        let path = &place.value.path;
+        let tables =
+            (self.old.module.tables.get(self.former(path)), self.new.module.tables.get(path));
+        let (Some(before), Some(after)) = tables else { return Vec::new() };
+        let owner = &self.new.module.get(&TypeId { path: path.clone(), part: 0 }).name;
+        let gone =
+            before.values.iter().filter(|old| after.values.iter().all(|it| it.name != old.name));
+        let renamed = gone.filter_map(|old| {
+            let new = after.values.iter().find(|new| new.value == old.value)?;
+            let is_put_to_use = is_reserved(&old.text) && !is_reserved(&new.text);
+            if is_put_to_use || before.values.iter().any(|it| it.name == new.name) {
+                return None;
+            }
+            let remedy = if before.is_camel_case == after.is_camel_case {
+                let keys = format!("\"values\": {{\"{}\": {:?}}}", old.value, old.name);
+                advice(same_meaning(&old.text, &new.text), &self.entry(path, &keys))
+            } else {
+                "only \"naming\": 2 in rules.json keeps the names of these values".to_owned()
+            };
+            let (owner, old, new) = (Some(owner.clone()), old.name.clone(), new.name.clone());
+            Some(Renamed { renames: vec![Rename { owner, old, new }], remedy })
+        });
+        renamed.collect()
     }
 
     fn entry(&self, path: &str, keys: &str) -> String {
@@ -173,25 +137,16 @@ impl Comparison<'_> {
         let limit = if spec.edition < before.edition { "until" } else { "since" };
         format!("{{\"path\": {path:?}, {keys}, \"{limit}\": \"{}\"}}", spec.edition)
     }
+}
 
-    fn finish(self, caveat: Caveat) -> Renamed {
-        let entries =
-            [self.entry(self.path, &self.keys.join(", "))].into_iter().chain(self.rivals());
-        let entry = entries.collect::<Vec<_>>().join(", ");
-        let remedy = match caveat {
-            Caveat::KindDiffers => {
-                "only \"naming\": 2 in rules.json keeps the names of these values".to_owned()
-            }
-            _ if self.keys.is_empty() => {
-                "an extent's type is named after the first part's".to_owned()
-            }
-            Caveat::MeaningMayDiffer => {
-                format!("only if the meaning is the same, add to \"names\" in rules.json: {entry}")
-            }
-            Caveat::None => format!("to prevent this, add to \"names\" in rules.json: {entry}"),
-        };
-        Renamed { renames: self.renames, remedy }
-    }
+fn advice(is_same_meaning: bool, entries: &str) -> String {
+    let when = if is_same_meaning { "to prevent this" } else { "only if the meaning is the same" };
+    format!("{when}, add to \"names\" in rules.json: {entries}")
+}
+
+fn is_generators_own(field: &str) -> bool {
+    ["new", "uap", "unknown_extents", "ext", "spare"]
+        .contains(&field.trim_end_matches(char::is_numeric))
 }
 
 /// The field or variant at a path: the type that has it, its key in `rules.json`, and its name.

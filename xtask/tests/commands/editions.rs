@@ -198,7 +198,28 @@ fn a_value_with_another_meaning_keeps_its_name_only_when_told_to() {
     assert!(log.contains("renamed  Errc::ALERT to ALERT_NOT_LATCHED"), "{log}");
     assert!(log.contains("only if the meaning is the same"), "{log}");
     assert_eq!(follow_advice(&workspace, rules, &log), 1);
-    assert!(!last_snapshot(&workspace).contains("ALERT"));
+    assert_eq!(last_snapshot(&workspace), "Changes in Rust from v1_6 to v1_7: none");
+}
+
+#[test]
+fn a_title_that_contradicts_the_old_one_renames_and_an_unrelated_one_is_shown() {
+    let workspace = Workspace::new();
+    workspace.write("specs/cat200/rules.json", r#"{"format": 1, "naming": 2}"#);
+    let import = |edition: &str, title: &str| {
+        workspace.write("next.ast", &spec(200, edition, METRES).replace("Height", title));
+        workspace.succeeds("import next.ast")
+    };
+    let log = import("2.0", "Barometric Altitude");
+    assert!(
+        log.contains(r#"retitled Record.height: "Barometric Altitude", was "Height""#),
+        "{log}"
+    );
+    let log = import("3.0", "Geometric Altitude");
+    assert!(log.contains("renamed  Record.height to geometric_altitude"), "{log}");
+    assert!(
+        log.contains("only if the meaning is the same") && log.contains("may misread"),
+        "{log}"
+    );
 }
 
 #[test]
