@@ -4,7 +4,7 @@ use asterix_codegen::tooling::Api;
 
 use super::Outcome;
 
-/// Notes each name of `released` that `today` lacks or has with another type. Values may differ.
+/// Notes each name of `released` that `today` lacks or has with another type.
 pub fn compare(released: &Api, today: &Api, origin: &str, outcome: &mut Outcome) {
     for (path, home) in released.homes.iter().filter(|(path, home)| path != home) {
         outcome.note(match today.homes.get(path) {
@@ -20,6 +20,19 @@ pub fn compare(released: &Api, today: &Api, origin: &str, outcome: &mut Outcome)
             Some(now) if *now == was || now.strip_prefix("const ") == Some(&was) => None,
             Some(now) => Some(format!("{origin}{path} was `{was}`, and is `{now}`")),
         });
+    }
+}
+
+/// Notes each variant or constant that has another number, with errata and without.
+pub fn compare_values(released: &Api, today: [&Api; 2], origin: &str, outcome: &mut Outcome) {
+    for (path, declaration) in &released.names {
+        let Some(was) = &declaration.value else { continue };
+        let now =
+            today.map(|api| api.names.get(&rehome(path, api)).and_then(|it| it.value.as_ref()));
+        if let [Some(is), Some(_)] = now {
+            let is_kept = now.contains(&Some(was));
+            outcome.note((!is_kept).then(|| format!("{origin}{path} was {was}, and is {is}")));
+        }
     }
 }
 
@@ -68,6 +81,17 @@ mod tests {
         ] {
             assert_eq!(breaks(from, to), [""; 0]);
         }
+    }
+
+    #[test]
+    fn only_an_erratum_may_change_a_number() {
+        let swapped = RELEASED.replace("Periodic = 0, Event = 1", "Event = 0, Periodic = 1");
+        let [released, swapped] = [RELEASED, &swapped].map(|code| list_api(code).unwrap());
+        let mut outcome = Outcome::default();
+        compare_values(&released, [&swapped, &released], "", &mut outcome);
+        assert_eq!(outcome.breaks, [""; 0]);
+        compare_values(&released, [&swapped, &swapped], "", &mut outcome);
+        assert_eq!(outcome.breaks[0], "v1::Rg::Event was 1, and is 0");
     }
 
     #[test]

@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use asterix_codegen::Generator;
 use asterix_codegen::tooling::list_api;
 
-use super::compare::compare;
+use super::compare::{compare, compare_values};
 use super::{Outcome, Release, entries};
 
 /// Both generators get the published specs, and the release's own specs with their rules.
@@ -20,9 +20,12 @@ pub fn check(release: &Release, reference: &Path) -> Result<Outcome> {
     let folders =
         sets.iter().enumerate().map(|(index, set)| [set.clone(), code("released", index)]);
     let mut released = release.generator(&folders.collect::<Vec<_>>())?.spawn()?;
-    let today = sets.iter().enumerate();
-    let today = today.map(|(index, set)| Generator::new().spec(set).write_to(code("today", index)));
-    let today: Vec<_> = today.collect();
+    let generate = |(index, set)| {
+        let generator = Generator::new().spec(set);
+        generator.clone().write_to(code("today", index))?;
+        generator.errata(false).write_to(code("as-published", index))
+    };
+    let today: Vec<_> = sets.iter().enumerate().map(generate).collect();
     ensure!(released.wait()?.success(), "the release's generator failed");
 
     let mut outcome = Outcome::default();
@@ -33,10 +36,13 @@ pub fn check(release: &Release, reference: &Path) -> Result<Outcome> {
         }
         for file in entries(&code("released", index))? {
             let name = file.strip_prefix(code("released", index))?;
-            let api = |file: &Path| anyhow::Ok(list_api(&fs::read_to_string(file)?)?);
-            let (released, today) = (api(&file)?, api(&code("today", index).join(name))?);
-            let set = set.file_name().unwrap_or_default().display();
-            compare(&released, &today, &format!("{set}/{}: ", name.display()), &mut outcome);
+            let api =
+                |side| anyhow::Ok(list_api(&fs::read_to_string(code(side, index).join(name))?)?);
+            let (released, today) = (api("released")?, api("today")?);
+            let origin =
+                format!("{}/{}: ", set.file_name().unwrap_or_default().display(), name.display());
+            compare(&released, &today, &origin, &mut outcome);
+            compare_values(&released, [&today, &api("as-published")?], &origin, &mut outcome);
         }
     }
     Ok(outcome)

@@ -1,5 +1,6 @@
 //! The features and the public API of the libraries.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
@@ -14,22 +15,29 @@ pub fn check(release: &Release, root: &Path) -> Result<Outcome> {
     let released: Vec<_> = release.packages.iter().filter(|it| !it.is_program).collect();
     let today = packages(root)?;
     let mut outcome = Outcome::default();
-    let mut features = Vec::new();
     for library in &released {
         let now = today.iter().find(|it| it.name == library.name);
         outcome.note(now.is_none().then(|| format!("{} is gone", library.name)));
         now.into_iter().for_each(|now| compare_features(library, now, &mut outcome));
-        features.extend(library.features.keys().map(|it| format!("{}/{it}", library.name)));
     }
     if !outcome.breaks.is_empty() {
         return Ok(outcome);
     }
 
     let target = target_folder(root).join("guard/rustdoc");
-    let was = document(&release.user, &target, &released, &[])?;
-    // With the release's features alone, since a program of that time turns on no other.
-    let is = document(root, &target, &with_dependencies(&released, &today), &features)?;
-    compare(&was, &is, "", &mut outcome);
+    let names = released.iter().flat_map(|it| it.features.keys()).filter(|it| *it != "default");
+    let names: BTreeSet<_> = names.map(String::as_str).collect();
+    // Each feature alone shows a name that has moved behind another one.
+    for features in names.iter().map(|name| vec![*name]).chain([Vec::from_iter(names.clone())]) {
+        let was = document(&release.library_user(&features)?, &target, &released, &[])?;
+        let mut options = vec!["--no-default-features".to_owned()];
+        for library in &released {
+            let own = features.iter().filter(|it| library.features.contains_key(**it));
+            options.extend(own.map(|it| format!("--features={}/{it}", library.name)));
+        }
+        let is = document(root, &target, &with_dependencies(&released, &today), &options)?;
+        compare(&was, &is, &format!("with {}: ", features.join(", ")), &mut outcome);
+    }
     Ok(outcome)
 }
 
@@ -55,10 +63,10 @@ fn with_dependencies<'a>(released: &[&Package], today: &'a [Package]) -> Vec<&'a
     today.iter().filter(|it| is_released(it) || is_used(it)).collect()
 }
 
-fn document(folder: &Path, target: &Path, crates: &[&Package], features: &[String]) -> Result<Api> {
+fn document(folder: &Path, target: &Path, crates: &[&Package], options: &[String]) -> Result<Api> {
     let mut command = cargo(folder, target, "doc --quiet --no-deps --lib");
     command.args(crates.iter().flat_map(|it| ["--package", &it.name]));
-    command.args(features.iter().flat_map(|it| ["--features", it]));
+    command.args(options);
     // rustdoc's JSON is unstable. Both sides get it from one toolchain, so they have one format.
     command.env("RUSTC_BOOTSTRAP", "1");
     command.env("RUSTDOCFLAGS", "-Z unstable-options --output-format json --cap-lints allow");

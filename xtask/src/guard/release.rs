@@ -1,6 +1,6 @@
-//! The sources of a release, and a crate that uses them.
+//! The sources of a release, and crates that use them.
 //!
-//! That crate is a workspace of its own. Cargo therefore tells the release's crates from ours, which
+//! Each is a workspace of its own. Cargo therefore tells the release's crates from ours, which
 //! have the same names, and still shares the builds of their dependencies in one target folder.
 
 use std::fmt::Write;
@@ -21,8 +21,8 @@ const GENERATOR: &str = "fn main() -> Result<(), asterix_codegen::Error> {
 ";
 
 pub struct Release {
-    /// The crate that uses the release.
-    pub user: PathBuf,
+    /// The crate that builds the release's program and generator.
+    user: PathBuf,
     pub sources: PathBuf,
     pub packages: Vec<Package>,
     /// Starts the names of the binaries, which all releases build into one folder.
@@ -61,9 +61,8 @@ impl Release {
             [[bin]]\nname = \"{name}-generator\"\npath = \"generator.rs\"\n\
             [dependencies]\n"
         );
-        for Package { name, folder, features, .. } in &self.packages {
-            let features: Vec<_> = features.keys().collect();
-            writeln!(manifest, "{name} = {{ path = {folder:?}, features = {features:?} }}")?;
+        for Package { name, folder, .. } in &self.packages {
+            writeln!(manifest, "{name} = {{ path = {folder:?} }}")?;
         }
         // With other profiles than ours, Cargo would build every dependency again.
         let ours = fs::read_to_string(root.join("Cargo.toml"))?;
@@ -74,6 +73,27 @@ impl Release {
             write_file(&self.user.join("generator.rs"), GENERATOR)?;
         }
         Ok(())
+    }
+
+    /// A crate that depends on every library, with these features alone.
+    pub fn library_user(&self, features: &[&str]) -> Result<PathBuf> {
+        let user = self.user.join("libraries");
+        let mut manifest =
+            "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n"
+                .to_owned();
+        for library in self.packages.iter().filter(|it| !it.is_program) {
+            let Package { name, folder, .. } = library;
+            let own: Vec<_> =
+                features.iter().filter(|it| library.features.contains_key(**it)).collect();
+            writeln!(
+                manifest,
+                "{name} = {{ path = {folder:?}, default-features = false, features = {own:?} }}"
+            )?;
+        }
+        write_file(&user.join("Cargo.toml"), &manifest)?;
+        write_file(&user.join("src/lib.rs"), "")?;
+        fs::copy(self.sources.join("Cargo.lock"), user.join("Cargo.lock"))?;
+        Ok(user)
     }
 
     pub fn program(&self) -> Result<PathBuf> {
