@@ -46,6 +46,7 @@ pub mod catalog;
 #[doc(hidden)]
 pub mod category;
 mod diagnostic;
+mod erratum;
 mod error;
 mod limits;
 #[doc(hidden)]

@@ -4,7 +4,7 @@ use std::fmt;
 
 pub use num_rational::BigRational as Number;
 
-use crate::errata::Erratum;
+use crate::erratum::Erratum;
 
 /// A range of bytes in a spec's text.
 ///

@@ -108,6 +108,7 @@ fn other_wrong_indentation_names_both_places() {
         |lines, by| messages(&edited(lines, |line| format!("{:by$}{line}", ""))).unwrap_err();
     assert_said(&indented(12..=16, 1), 17, "like the one at line 12");
     assert_said(&indented(44..=53, 4), 44, "indent it like `items`");
+    assert_said(&indented(35..=35, 8), 35, "so it is read as text; indent it like its neighbours");
     refused(50, "020", "LOAD", "item 010 has such a field: check its indentation");
 }
 
@@ -120,7 +121,9 @@ fn prose_that_is_not_indented_is_pointed_out() {
 #[test]
 fn a_subitem_that_a_remark_swallows_is_not_lost_in_silence() {
     let text = edited(35..=41, |line| format!("        {line}"));
-    assert_said(&messages(&text).unwrap(), 35, "so it is read as text");
+    assert_said(&messages(&text).unwrap(), 35, "so it is read as text, and the spec has no B;");
+    let two = text.replace("        remark\n            Optional.", &format!("{:20}spare 8", ""));
+    assert_said(&messages(&two).unwrap(), 35, "has no B or spare 8;");
     let with_an_error = text.replace("repetitive 1", "repetitive 0");
     assert_said(&messages(&with_an_error).unwrap_err(), 35, "so it is read as text");
 }
@@ -146,6 +149,8 @@ fn every_other_way_to_write_a_colon_is_corrected() {
         refused(15, "0:", label, "write `0: Off`");
         refused(52, "0:", label, "write `0: short`");
     }
+    refused(14, "table", "table:", "leave out the colon");
+    refused(8, "definition", "definition:", "leave out the colon");
     refused(38, "1:", "1 =", "write `1:`");
     refused(40, "default:", "default", "write `default:`");
     for label in ["1-3:", "1..3:", "1 to 3:", "1, 2:"] {

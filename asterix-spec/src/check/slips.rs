@@ -3,7 +3,8 @@
 //! They are errors in a spec that has other errors, which they may explain, and else warnings.
 
 use crate::limits;
-use crate::parse::{CURRENT_SPECS, starts_structure};
+use crate::parse::CURRENT_SPECS;
+use crate::parse::lines::{name_in, starts_structure};
 use crate::shape::{children, fields, forms, reference};
 use crate::source::Source;
 use crate::spec::{Count, Item, Kind, Span, Spec, Structure};
@@ -37,12 +38,17 @@ impl<'a> Finder<'a> {
         }
         self.path.push(&item.name);
         forms(&item.structure).for_each(|form| self.structure(form, item.span));
-        if let Some(line) = item.remark.as_deref().and_then(swallowed_member)
-            && let Some(span) = self.line_after(item.span, line)
-        {
-            let message = "this line is indented beyond the `remark` above, so it is read as text; \
-                indent it like the item or field that has the remark";
-            self.push(span, message);
+        let swallowed = swallowed_members(item.remark.as_deref().unwrap_or_default());
+        if let Some(span) = swallowed.first().and_then(|line| self.line_after(item.span, line)) {
+            let names: Vec<_> =
+                swallowed.iter().map(|line| name_in(line).unwrap_or(line)).collect();
+            let message = format!(
+                "this line is indented beyond the `remark` above, so it is read as text, and the spec \
+                has no {}; indent the remark further if it is about the field before it, and else \
+                indent these lines less",
+                names.join(" or ")
+            );
+            self.push(span, &message);
         }
         self.path.pop();
     }
@@ -89,17 +95,20 @@ impl<'a> Finder<'a> {
     }
 }
 
-/// The first line of a remark that is a spare, or a name and a title with the rest of an item below.
-fn swallowed_member(remark: &str) -> Option<&str> {
-    let lines: Vec<_> = remark.lines().map(str::trim).collect();
+/// The outermost lines of a remark that are a spare, or a name with the rest of an item below it.
+fn swallowed_members(remark: &str) -> Vec<&str> {
     let starts_item =
-        |line: &&str| starts_structure(line) || matches!(*line, "definition" | "description");
-    let is_member = |&(index, line): &(usize, &&str)| match line.split_once(' ') {
-        Some(("spare", bits)) => bits.parse::<usize>().is_ok(),
-        Some((_, title)) => title.starts_with('"') && lines.get(index + 1).is_some_and(starts_item),
-        None => false,
+        |line: &str| starts_structure(line) || matches!(line.trim(), "definition" | "description");
+    let is_spare = |line: &str| {
+        line.trim().strip_prefix("spare ").is_some_and(|bits| bits.parse::<usize>().is_ok())
     };
-    lines.iter().enumerate().find(is_member).map(|(_, line)| *line)
+    let with_next = remark.lines().zip(remark.lines().skip(1).chain([""]));
+    let members = with_next
+        .filter(|(line, next)| is_spare(line) || name_in(line).is_some() && starts_item(next));
+    let members: Vec<_> =
+        members.map(|(line, _)| (line.len() - line.trim_start().len(), line.trim())).collect();
+    let outermost = members.iter().map(|(indentation, _)| *indentation).min();
+    members.into_iter().filter(|it| Some(it.0) == outermost).map(|(_, line)| line).collect()
 }
 
 /// What to write, if `written` is one of `names` but for leading zeros, case or an O for a 0.

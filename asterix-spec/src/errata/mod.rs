@@ -4,14 +4,11 @@ mod page;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeMap;
-use std::fmt;
 use std::sync::LazyLock;
-
-use serde::Deserialize;
 
 pub use self::page::page;
 use crate::diagnostic::Diagnostic;
+pub use crate::erratum::{Action, Erratum};
 use crate::layout::Layout;
 use crate::parse;
 use crate::rules::RulesFile;
@@ -21,51 +18,6 @@ use crate::spec::{Content, Item, Member, Rule, Span, Spec, Structure};
 static ERRATA: LazyLock<Vec<Erratum>> = LazyLock::new(|| {
     serde_json::from_str(include_str!("../../errata.json")).expect("a test reads every erratum")
 });
-
-/// One fault of one item or field, in some editions.
-#[derive(Debug, Deserialize, PartialEq)]
-#[serde(deny_unknown_fields)]
-pub struct Erratum {
-    #[serde(rename = "cat")]
-    pub category: u8,
-    /// Whether `editions` are those of the Reserved Expansion Field.
-    #[serde(default)]
-    pub expansion: bool,
-    /// Oldest first.
-    pub editions: Vec<String>,
-    /// The names from the item down, as in `202/VX`.
-    pub path: String,
-    pub action: Action,
-    /// What is true, as a clause for people.
-    pub summary: String,
-    /// The faulty structure, as lines of `.ast`.
-    published: Vec<String>,
-    /// What it should be.
-    right: Vec<String>,
-    confidence: Confidence,
-    evidence: String,
-    /// A data block that shows the fault.
-    pub hex: String,
-    /// Values of that block once the fault is mended, by their paths in its JSON.
-    pub expect: BTreeMap<String, f64>,
-}
-
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
-#[serde(rename_all = "lowercase")]
-pub enum Action {
-    /// The right structure replaces the published one.
-    Correct,
-    /// The user is told, and nothing changes.
-    Caution,
-}
-
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
-#[serde(rename_all = "lowercase")]
-enum Confidence {
-    Standard,
-    Corroborated,
-    Doubtful,
-}
 
 pub fn all() -> &'static [Erratum] {
     &ERRATA
@@ -131,12 +83,6 @@ impl Spec {
 }
 
 impl Erratum {
-    /// Such as `I010/202/VX` or `I048/RE/MD5/TOS`.
-    pub fn reference(&self) -> String {
-        let expansion = if self.expansion { "/RE" } else { "" };
-        format!("I{:03}{expansion}/{}", self.category, self.path)
-    }
-
     /// Whether the spec is one of the editions that were found to have the fault.
     pub fn lists(&self, spec: &Spec) -> bool {
         self.is_about(spec) && self.editions.contains(&spec.edition.to_string())
@@ -172,24 +118,6 @@ impl Erratum {
 
     fn is_about(&self, spec: &Spec) -> bool {
         (self.category, self.expansion) == (spec.category, spec.is_expansion())
-    }
-
-    fn note(&self) -> String {
-        match self.action {
-            Action::Correct => format!("Corrected from the published spec: {}.", self.summary),
-            Action::Caution => format!("Caution, this is read as published: {}.", self.summary),
-        }
-    }
-}
-
-/// A sentence for people, such as `I010/202/VX is corrected: the LSB is 1/4 m/s, not 1/16 m/s`.
-impl fmt::Display for Erratum {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let action = match self.action {
-            Action::Correct => "is corrected:",
-            Action::Caution => "is read as published, but",
-        };
-        write!(f, "{} {action} {}", self.reference(), self.summary)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The page of the manual that lists the errata.
 
-use super::{Action, Confidence, Erratum, all};
+use super::all;
+use crate::erratum::{Action, Confidence, Erratum};
 
 /// The text of `docs/errata.md`, but for the line that says it is generated.
 pub fn page() -> String {

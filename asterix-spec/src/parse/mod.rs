@@ -5,13 +5,12 @@ mod build;
 #[cfg(test)]
 pub(crate) mod fixture;
 mod json;
+pub mod lines;
 mod number;
 
 use crate::diagnostic::Diagnostic;
 use crate::source::Source;
 use crate::spec::{Edition, Span, Spec, Structure};
-
-pub use self::ast::starts_structure;
 
 /// For someone whose spec is in an outdated syntax.
 pub const CURRENT_SPECS: &str =

@@ -8,7 +8,6 @@ mod structure;
 mod tests;
 
 use self::scanner::Scanner;
-pub use self::structure::starts_structure;
 use super::{Parsed, build, fault};
 use crate::spec::{Date, Edition, Item, Kind, Slot, Span, Spec, Structure, Uap, UapSelector};
 

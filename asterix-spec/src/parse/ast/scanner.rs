@@ -2,8 +2,8 @@
 
 use std::str::FromStr;
 
-use super::starts_structure;
 use crate::parse::build::{self, column_after, indentation};
+use crate::parse::lines::{name_in, starts_structure};
 use crate::parse::{Parsed, fault};
 use crate::spec::Span;
 
@@ -76,6 +76,8 @@ impl<'a> Scanner<'a> {
         let keyword = found.to_lowercase();
         let advice = if what.contains(&keyword) && keyword != found {
             format!("; write {keyword}")
+        } else if found == "`:`" && self.text[..span.start].ends_with(char::is_alphabetic) {
+            "; leave out the colon".to_owned()
         } else {
             String::new()
         };
@@ -93,17 +95,19 @@ impl<'a> Scanner<'a> {
             let message = format!("if this is the {keyword}'s text, indent it beyond `{keyword}`");
             return if self.line().is_empty() { Ok(()) } else { fault(self.here(), message) };
         }
-        // A remark ends its item, so only a section can be missing after it.
-        let is_missed = |line: &str| match keyword {
-            "preamble" => line == "items",
-            "remark" => line == "uap" || line == "uaps",
-            _ => starts_structure(line),
+        let mut lines = prose.lines().map(str::trim);
+        let missed = match keyword {
+            "preamble" => lines.find(|line| *line == "items").zip(Some("that word")),
+            // A remark ends its item, so what is missed is the next item or section.
+            "remark" => {
+                let item = lines.clone().next_back().filter(|line| name_in(line).is_some());
+                let section = lines.find(|line| matches!(*line, "uap" | "uaps"));
+                section.zip(Some("`items`")).or(item.zip(Some("its neighbours")))
+            }
+            _ => lines.find(|line| starts_structure(line)).zip(Some("that word")),
         };
-        let Some(line) = prose.lines().map(str::trim).find(|line| is_missed(line)) else {
-            return Ok(());
-        };
+        let Some((line, place)) = missed else { return Ok(()) };
         let start = line.as_ptr().addr() - self.text.as_ptr().addr();
-        let place = if keyword == "remark" { "`items`".to_owned() } else { format!("`{keyword}`") };
         let message = format!(
             "this line is indented beyond the `{keyword}` above, so it is read as text; \
             indent it like {place}"

@@ -9,17 +9,6 @@ use crate::spec::{Arm, Case, Count, Explicit, Item, Member, Path, Rule, Structur
 
 const STRUCTURE: &str = "`element`, `group`, `extended`, `repetitive`, `explicit` or `compound`";
 
-/// Whether a line is the start of a structure, and so hardly a part of a sentence.
-pub fn starts_structure(line: &str) -> bool {
-    let is_number = |word: &str| word.parse::<usize>().is_ok();
-    match line.split_whitespace().take(3).collect::<Vec<_>>()[..] {
-        ["group" | "extended" | "compound" | "explicit"] | ["explicit", "re" | "sp"] => true,
-        ["element" | "repetitive", size, ..] => is_number(size) || size == "fx",
-        ["case", path, ..] => path.starts_with(|c: char| c.is_ascii_digit() || c == '('),
-        _ => false,
-    }
-}
-
 pub fn item(s: &mut Scanner, depth: usize) -> Parsed<Item> {
     let owner = s.column;
     let (name, span) = s.name("a name")?;
