@@ -7,7 +7,7 @@ use crate::{Cause, Form, Options, Time};
 
 /// More octets than this after the blocks are damage, not a trailer.
 const MAX_STRAY: usize = 32;
-/// The longest prefix that is suggested: room for the headers of a whole packet.
+/// The longest prefix that is suggested.
 const MAX_PREFIX: usize = 96;
 
 /// The payload of a datagram, as far as it is there.

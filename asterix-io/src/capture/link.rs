@@ -2,12 +2,14 @@
 
 use std::net::IpAddr;
 
-use etherparse::{EtherType, IpNumber, Ipv4HeaderSlice, Ipv6FragmentHeaderSlice, Ipv6HeaderSlice};
+use etherparse::{
+    EtherType, IpNumber, Ipv4HeaderSlice, Ipv6FragmentHeaderSlice, Ipv6HeaderSlice, UdpHeaderSlice,
+};
 
 use super::tunnel;
 
 #[derive(Clone, Copy)]
-pub(super) enum Link {
+pub(crate) enum Link {
     Ethernet,
     LinuxCooked,
     LinuxCooked2,
@@ -74,9 +76,17 @@ impl Link {
         }
     }
 
+    /// The link under which these octets are one whole UDP packet, whose lengths all agree.
+    pub fn of_packet(frame: &[u8]) -> Option<Self> {
+        [Self::Ethernet, Self::LinuxCooked, Self::LinuxCooked2, Self::RawIp].into_iter().find(|link| {
+            matches!(link.content(frame), Some(Content::Ip(_, IpNumber::UDP, segment))
+                if UdpHeaderSlice::from_slice(segment).is_ok_and(|udp| usize::from(udp.length()) == segment.len()))
+        })
+    }
+
     /// `None` if a header is malformed or cut short.
     #[inline]
-    pub fn content(self, frame: &[u8]) -> Option<Content<'_>> {
+    pub(super) fn content(self, frame: &[u8]) -> Option<Content<'_>> {
         let (type_position, header) = match self {
             Self::Ethernet => (12, 14),
             Self::LinuxCooked => (14, 16),

@@ -9,6 +9,8 @@ mod pcapng;
 mod traffic;
 mod tunnel;
 
+pub(crate) use self::link::Link;
+pub(crate) use self::network::{Network, Packet};
 pub(crate) use self::pcap::Pcap;
 pub(crate) use self::pcapng::Pcapng;
 

@@ -13,7 +13,7 @@ use crate::{Cause, Options, Time};
 const MAX_DEPTH: u8 = 12;
 
 /// A captured frame.
-pub(super) struct Packet<'a> {
+pub(crate) struct Packet<'a> {
     pub link: Link,
     pub frame: &'a [u8],
     /// Why the frame lacks its end, if it does.
@@ -29,7 +29,7 @@ struct Layer<'a> {
     depth: u8,
 }
 
-pub(super) struct Network {
+pub(crate) struct Network {
     fragments: Fragments,
     traffic: Traffic,
     /// That of the last packet of any kind.

@@ -1,6 +1,7 @@
-//! Reads hex in which each line, or each dump, is a datagram.
+//! Reads hex in which each line, or each dump, is a datagram or a whole packet.
 
 use super::scanner::Line;
+use crate::capture::{Link, Network, Packet};
 use crate::datagram::{Flow, Framing, Payload};
 use crate::queue::{Cursor, Queue};
 use crate::{Cause, Options, Unit, blocks};
@@ -11,6 +12,8 @@ const MAX_PENDING: usize = 2 * blocks::MAX_LENGTH;
 pub(super) struct Log {
     framing: Framing,
     flow: Flow,
+    /// Takes off the headers, if they are there.
+    packets: Option<(Link, Box<Network>)>,
     /// The datagram so far, and where it begins.
     pending: Vec<u8>,
     at: Cursor,
@@ -19,14 +22,15 @@ pub(super) struct Log {
 }
 
 impl Log {
-    pub fn new(options: &Options, offset: u64) -> Self {
+    pub fn new(options: &Options, link: Option<Link>, offset: u64) -> Self {
+        let packets = link.map(|link| (link, Box::new(Network::new(options))));
         let (framing, at) = (Framing::new(options), Cursor::new(None, offset));
-        Self { framing, flow: Flow::default(), pending: Vec::new(), at, fault: None }
+        Self { framing, flow: Flow::default(), packets, pending: Vec::new(), at, fault: None }
     }
 
     pub fn take(&mut self, line: &Line, out: &mut Queue) {
         if line.begins_anew {
-            self.finish(out);
+            self.deliver(out);
         }
         if self.pending.is_empty() && self.fault.is_none() {
             (self.at.unit, self.at.origin.time) = (Some(Unit::Line(line.number)), line.time);
@@ -36,7 +40,7 @@ impl Log {
         // In a log, what is not yet whole may go on in a line without a time.
         let is_whole = || self.fault.is_some() || !line.is_in_log || self.holds_blocks();
         if self.pending.len() > MAX_PENDING || (line.is_ended && !line.is_wrapped && is_whole()) {
-            self.finish(out);
+            self.deliver(out);
         }
     }
 
@@ -45,18 +49,25 @@ impl Log {
         trimmed.is_some_and(|payload| blocks::fill(payload.octets))
     }
 
-    /// Delivers the datagram so far.
     pub fn finish(&mut self, out: &mut Queue) {
+        self.deliver(out);
+        if let Some((_, network)) = &mut self.packets {
+            network.finish(out);
+        }
+    }
+
+    fn deliver(&mut self, out: &mut Queue) {
         let (octets, mut at) = (&self.pending[..], self.at);
-        match self.fault.take() {
-            Some(cause) => out.damage(cause, octets, &mut at),
-            None if octets.is_empty() => {}
-            None => self.framing.deliver(
-                Payload { octets, missing: None },
-                &mut self.flow,
-                &mut at,
-                out,
-            ),
+        match (self.fault.take(), &mut self.packets) {
+            (Some(cause), _) => out.damage(cause, octets, &mut at),
+            (None, _) if octets.is_empty() => {}
+            (None, Some((link, network))) => {
+                network.take(Packet { link: *link, frame: octets, cut: None }, &mut at, out);
+            }
+            (None, None) => {
+                let datagram = Payload { octets, missing: None };
+                self.framing.deliver(datagram, &mut self.flow, &mut at, out);
+            }
         }
         self.at.skip(octets.len());
         self.pending.clear();

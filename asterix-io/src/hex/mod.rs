@@ -3,7 +3,7 @@
 //! One rule covers plain digits, dumps, literals and logs: a line is an optional `timestamp`, an
 //! optional offset, octets, and an optional text column. The `scanner` takes a line apart, with the
 //! help of `dump`, and reads the octets through `words`. What they then are, `survey` decides once:
-//! a run of blocks for the `assembler`, a datagram a line for `log`, or a recording.
+//! a run of blocks for the `assembler`, datagrams or packets for `log`, or a recording.
 
 mod assembler;
 mod dump;
@@ -46,7 +46,10 @@ impl Hex {
         window.need(if window.may_block { 1 } else { EXAMINED })?;
         Ok(match survey::content(window, &self.options)?.ok_or(Stop::NeedMore)? {
             Content::Blocks => OctetReader::Blocks(Assembler::default()),
-            Content::Datagrams => OctetReader::Datagrams(Log::new(&self.options, 0)),
+            Content::Datagrams => OctetReader::Datagrams(Log::new(&self.options, None, 0)),
+            Content::Packets(link) => {
+                OctetReader::Datagrams(Log::new(&self.options, Some(link), 0))
+            }
             Content::Recording(form) => {
                 let options = self.options.clone().form(form);
                 OctetReader::Recording(Stream::new(&options, window.may_block))
@@ -68,7 +71,7 @@ impl Parser for Hex {
             && line.is_in_log
         {
             assembler.finish(out);
-            *reader = OctetReader::Datagrams(Log::new(&self.options, assembler.offset()));
+            *reader = OctetReader::Datagrams(Log::new(&self.options, None, assembler.offset()));
         }
         match reader {
             OctetReader::Blocks(assembler) => assembler.take(line, out),

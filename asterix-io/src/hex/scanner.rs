@@ -130,7 +130,9 @@ impl Scanner {
     ) -> Result<Result<usize, Cause>, OtherFormat> {
         let (number, mut data) = (self.line.number, part);
         if is_start && self.words.is_between_words() {
-            data = match self.strip_time(part.trim_start_matches(words::is_space)) {
+            // Mail quotes with `>`.
+            let text = part.trim_start_matches(|it| words::is_space(it) || it == '>');
+            data = match self.strip_time(text) {
                 Some(rest) => self.strip_dump_columns(rest.trim_start_matches(words::is_space))?,
                 None => return Ok(Err(Cause::BadTime { line: number })),
             };
@@ -169,7 +171,9 @@ impl Scanner {
         };
         (self.line.is_in_log, self.line.begins_anew) = (true, true);
         self.line.time = stamp.time.unwrap_or(None);
-        stamp.time.ok().map(|_| stamp.rest)
+        // tcpdump describes a packet after its time, and has the octets below.
+        let is_heading = stamp.rest.starts_with("IP ") || stamp.rest.starts_with("IP6 ");
+        stamp.time.ok().map(|_| &stamp.rest[if is_heading { stamp.rest.len() } else { 0 }..])
     }
 
     /// Whether the start of a first line, which could be a time or octets, is not octets.

@@ -2,6 +2,7 @@
 
 use super::scanner::Scanner;
 use super::words::is_space;
+use crate::capture::Link;
 use crate::datagram::{Framing, Payload};
 use crate::detect::{self, EXAMINED};
 use crate::window::Window;
@@ -15,14 +16,18 @@ pub(super) enum Content {
     Blocks,
     /// A datagram on each line or in each dump.
     Datagrams,
+    /// The same with its link, IP and UDP headers, as Wireshark and tcpdump print it.
+    Packets(Link),
     Recording(Form),
 }
 
 #[derive(Default)]
 struct Survey {
-    /// The octets before the first fault, and where each line or dump of them ends.
+    /// The octets before the first fault among them, and where each line or dump of them ends.
     octets: Vec<u8>,
     ends: Vec<usize>,
+    /// Whether a fault has ended them.
+    is_cut: bool,
     is_log: bool,
     lines_with_octets: usize,
     faulty_lines: usize,
@@ -39,7 +44,9 @@ impl Survey {
             survey.faulty_lines += usize::from(line.fault.is_some());
             let least = if line.fault.is_some() { blocks::HEADER } else { 1 };
             survey.lines_with_octets += usize::from(line.octets.len() >= least);
-            if survey.faulty_lines == 0 {
+            // A heading or a shell's prompt says nothing of the octets below it.
+            survey.is_cut |= line.fault.is_some() && survey.octets.len() + line.octets.len() > 0;
+            if !survey.is_cut {
                 survey.is_log |= line.is_in_log;
                 survey.ends.extend(line.begins_anew.then_some(survey.octets.len()));
                 survey.octets.extend_from_slice(&line.octets);
@@ -71,7 +78,7 @@ pub(crate) fn is_hex(text: &str, complete: bool, options: &Options) -> Result<bo
     let first_line = text.trim_start_matches(is_space).lines().next().unwrap_or_default();
     let Survey { octets, lines_with_octets, faulty_lines, .. } = survey;
     let has_shown_itself = complete || faulty_lines > 0;
-    Ok(octets.len() >= blocks::HEADER
+    Ok((octets.len() >= blocks::HEADER && faulty_lines == 0)
         || has_shown_itself
             && (lines_with_octets >= faulty_lines.max(1)
                 || [first_line, text].into_iter().any(is_mostly_digits)))
@@ -97,12 +104,17 @@ pub(super) fn content(window: &Window, options: &Options) -> Result<Option<Conte
             prefix.is_some() && sample.iter().all(|&it| framing.find_prefix(it) == prefix);
         !fills(first) && (has_prefix || framing.trim(first).is_some_and(fills))
     });
+    // A dump that is still coming may be a whole packet already.
+    let mut packets = sample.iter().map(|part| part.octets).chain([&survey.octets[..]]);
+    if let Some(link) = packets.find_map(Link::of_packet).filter(|_| options.prefix == 0) {
+        return Ok(Some(Content::Packets(link)));
+    }
     Ok(match form {
         Some(Form::Oradis) if survey.is_log => Some(Content::Datagrams),
         Some(Form::Pcap) => Some(Content::Recording(Form::Pcap)),
         Some(form) if form != Form::Raw && options.prefix == 0 => Some(Content::Recording(form)),
         _ if options.prefix > 0 || needs_trimming => Some(Content::Datagrams),
-        None if !is_all && survey.faulty_lines == 0 && !survey.parts().any(fills) => {
+        None if !is_all && !survey.is_cut && !survey.parts().any(fills) => {
             (survey.is_log && sample.len() > 1).then_some(Content::Datagrams)
         }
         _ => Some(Content::Blocks),

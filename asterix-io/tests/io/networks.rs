@@ -44,7 +44,8 @@ fn is_in_namespace() -> bool {
     let probe = in_namespace().arg("true").output();
     if !probe.as_ref().is_ok_and(|probe| probe.status.success()) {
         assert!(std::env::var_os("CI").is_none(), "no network namespace: {probe:?}");
-        writeln!(std::io::stderr(), "not tested, for lack of a network namespace").unwrap();
+        // Unlike `eprintln!`, this is not captured.
+        std::io::stderr().write_all(b"not tested, for lack of a network namespace\n").unwrap();
         return false;
     }
     let test = std::thread::current().name().unwrap().to_owned();

@@ -64,6 +64,7 @@ fn dumps_are_read_without_their_offsets() {
         "0x7ffe1230:\t0x17\t0x00\t0x07\t0xc0\t0x01\t0x02\t0x01\t0x19\n0x7ffe1238:\t0x00\t0x06\t0x80\t0x03\t0x04\n",
         "0000 17 00 07 c0 01 02 01 19 ........\n0008 00 06 80 03 04 .....\n",
         "17 00 07 c0 01 02  ......\n01 19 00 06 80 03  ......\n04                 .\n",
+        "> 0000  17 00 07 c0 01 02 01 19\n> 0008  00 06 80 03 04\n",
         "0000  17 00 07 c0 01 02 01\n# next\n190006800304\n",
     ] {
         assert_reads(text, &[A, B]);
@@ -178,9 +179,18 @@ fn a_prefix_on_each_line_is_suggested_and_dropped() {
 }
 
 #[test]
-fn a_dump_of_a_whole_packet_names_the_length_of_its_headers() {
-    let text = dump(&ethernet(&[8, 0], &ipv4(8600, A)), Style::Wireshark);
-    assert_eq!(read(text.as_bytes()).remedies(), [Remedy::Prefix(42)]);
+fn dumps_of_whole_packets_are_read_as_a_capture_is() {
+    // A multicast address reads as the start of a CAT001 block of 94 octets.
+    let long = block(62, 100);
+    let mut frames = [A, &long].map(|block| ethernet(&[8, 0], &ipv4(5000, block)));
+    frames.iter_mut().for_each(|frame| frame[..4].copy_from_slice(&[1, 0, 0x5E, 1]));
+    assert_reads(&frames.map(|frame| dump(&frame, Style::Wireshark)).join("\n"), &[A, &long]);
+
+    let heading = "12:00:00.250000 IP 192.0.2.1.4000 > 192.0.2.2.5000: UDP, length 7\n";
+    let outcome = read((heading.to_owned() + &dump(&ipv4(5000, A), Style::Xxd)).as_bytes());
+    outcome.assert_clean(&[A]);
+    assert_eq!(outcome.seconds(), ["43200.25"]);
+    assert_eq!(outcome.origins[0].source, "192.0.2.1:4000".parse().ok());
 }
 
 #[test]

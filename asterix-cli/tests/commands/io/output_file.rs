@@ -12,6 +12,11 @@ use crate::program::{RECORD, STATUS, octets, run_with};
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_asterix");
 
+/// Unlike `eprintln!`, this is not captured.
+fn skip(reason: &str) {
+    std::io::stderr().write_all(format!("not tested: {reason}\n").as_bytes()).unwrap();
+}
+
 fn names(folder: &Path) -> Vec<String> {
     let entries = fs::read_dir(folder).unwrap().flatten();
     entries.map(|entry| entry.file_name().into_string().unwrap()).collect()
@@ -77,7 +82,7 @@ fn a_closed_terminal_leaves_no_draft_of_an_unfinished_file() {
 fn a_file_keeps_its_owner() {
     let file = tempfile::NamedTempFile::new().unwrap();
     if chown(&file, Some(1234), Some(5678)).is_err() {
-        return writeln!(std::io::stderr(), "not tested: only root can give a file away").unwrap();
+        return skip("only root can give a file away");
     }
     run_with("decode -o", &[file.path()], STATUS).succeeded();
     let metadata = fs::metadata(&file).unwrap();
@@ -102,8 +107,7 @@ fn a_bind_mounted_file_is_written_also_in_a_read_only_folder() {
         };
         if !in_container("true") {
             assert!(std::env::var_os("CI").is_none(), "no mount namespace");
-            return writeln!(std::io::stderr(), "not tested, for lack of a mount namespace")
-                .unwrap();
+            return skip("there is no mount namespace");
         }
         assert!(in_container("\"$0\" encode lines -o inside/out"));
         assert_eq!(fs::read(outside).unwrap(), octets(STATUS));
