@@ -17,6 +17,7 @@ mod hex;
 mod live;
 mod note;
 mod options;
+mod pull;
 mod queue;
 mod reader;
 mod recording;

@@ -32,8 +32,9 @@ impl Cursor {
 }
 
 /// An [`Event`] or a [`Datagram`], with its octets as a range of the queue's.
-enum Item {
-    Block(Range<usize>, Cursor),
+pub(crate) enum Item {
+    /// The first of a run of blocks, and where the run ends. An item each could take megabytes.
+    Block(Range<usize>, Cursor, usize),
     Datagram(Range<usize>, Cursor),
     Damage(Range<usize>, Cursor, Cause),
     Note(Note),
@@ -71,7 +72,15 @@ impl Queue {
     pub fn block(&mut self, octets: &[u8], at: &mut Cursor) {
         self.summary.blocks += 1;
         let range = self.store(octets);
-        self.items.push(Item::Block(range, *at));
+        match self.items.last_mut() {
+            Some(Item::Block(first, start, end))
+                if start.offset + (*end - first.start) as u64 == at.offset
+                    && (start.unit, start.origin) == (at.unit, at.origin) =>
+            {
+                *end = range.end;
+            }
+            _ => self.items.push(Item::Block(range.clone(), *at, range.end)),
+        }
         at.skip(octets.len());
     }
 
@@ -118,7 +127,7 @@ impl Queue {
     /// Adds to what the parser knew of the blocks and damage in the queue.
     pub fn complete(&mut self, complete: impl Fn(&mut Cursor)) {
         for item in &mut self.items {
-            if let Item::Block(_, at) | Item::Datagram(_, at) | Item::Damage(_, at, _) = item {
+            if let Item::Block(_, at, _) | Item::Datagram(_, at) | Item::Damage(_, at, _) = item {
                 complete(at);
             }
         }
@@ -133,7 +142,14 @@ impl Queue {
 
     /// Takes the next item, after refilling the queue if need be.
     #[inline]
-    fn advance(&mut self, source: &mut impl Source) -> Option<Result<&Item, Error>> {
+    pub fn advance(&mut self, source: &mut impl Source) -> Option<Result<&Item, Error>> {
+        if let Some(Item::Block(range, at, end)) = self.items[..self.taken].last_mut()
+            && let Some(next) = blocks::first(&self.octets[range.end..*end])
+        {
+            at.skip(range.len());
+            *range = range.end..range.end + next.len();
+            return Some(Ok(&self.items[self.taken - 1]));
+        }
         while self.taken == self.items.len() {
             if self.has_ended {
                 return None;
@@ -153,12 +169,21 @@ impl Queue {
         Some(Ok(&self.items[self.taken - 1]))
     }
 
-    /// The item last taken.
+    /// The item last taken, if it is a datagram.
+    pub fn last_datagram(&self) -> Option<Datagram<'_>> {
+        let Item::Datagram(range, at) = &self.items[self.taken - 1] else {
+            return None;
+        };
+        let payload = &self.octets[range.clone()];
+        Some(Datagram { payload, place: at.place(&self.input), origin: &at.origin })
+    }
+
+    /// The item last taken, unless it is a datagram.
     #[inline]
-    fn event(&self) -> Event<'_> {
+    pub fn last_event(&self) -> Event<'_> {
         let octets = |range: &Range<usize>| &self.octets[range.clone()];
         match &self.items[self.taken - 1] {
-            Item::Block(range, at) => Event::Block(Received {
+            Item::Block(range, at, _) => Event::Block(Received {
                 octets: octets(range),
                 place: at.place(&self.input),
                 origin: &at.origin,
@@ -171,7 +196,8 @@ impl Queue {
             }),
             Item::Note(note) => Event::Note(note),
             Item::Tick(time) => Event::Tick(*time),
-            Item::Waiting | Item::Datagram(..) => Event::Waiting,
+            Item::Waiting => Event::Waiting,
+            Item::Datagram(..) => unreachable!("a datagram is no event"),
         }
     }
 }
@@ -180,71 +206,4 @@ impl Queue {
 pub(crate) trait Source {
     /// Adds what comes next, which may be nothing, and tells whether there may be more.
     fn refill(&mut self, out: &mut Queue) -> Result<bool, ErrorKind>;
-}
-
-/// A source and its queue, with the ways in which callers take from it.
-pub(crate) struct Events<S> {
-    pub source: S,
-    pub queue: Queue,
-    /// At the end, the notes whose faults are still to be given as errors.
-    closing_notes: Option<std::vec::IntoIter<Note>>,
-}
-
-impl<S: Source> Events<S> {
-    pub fn new(source: S, input: Arc<str>) -> Self {
-        Self { source, queue: Queue::new(input), closing_notes: None }
-    }
-
-    #[inline]
-    pub fn next_event(&mut self) -> Option<Result<Event<'_>, Error>> {
-        self.queue.wants_datagrams = false;
-        loop {
-            match self.queue.advance(&mut self.source)? {
-                Ok(Item::Datagram(..)) => {}
-                Ok(_) => return Some(Ok(self.queue.event())),
-                Err(error) => return Some(Err(error)),
-            }
-        }
-    }
-
-    #[inline]
-    pub fn next_block(&mut self) -> Option<Result<Received<'_>, Error>> {
-        self.queue.wants_datagrams = false;
-        Some(self.seek(|item| matches!(item, Item::Block(..)))?.map(|()| {
-            let Event::Block(block) = self.queue.event() else { unreachable!("it was sought") };
-            block
-        }))
-    }
-
-    pub fn next_datagram(&mut self) -> Option<Result<Datagram<'_>, Error>> {
-        self.queue.wants_datagrams = true;
-        Some(self.seek(|item| matches!(item, Item::Datagram(..)))?.map(|()| {
-            let Queue { input, items, taken, octets, .. } = &self.queue;
-            let Item::Datagram(range, at) = &items[taken - 1] else {
-                unreachable!("it was sought")
-            };
-            Datagram { payload: &octets[range.clone()], place: at.place(input), origin: &at.origin }
-        }))
-    }
-
-    /// Takes items until one is wanted, or is an error to a caller who wants only those.
-    #[inline]
-    fn seek(&mut self, is_wanted: impl Fn(&Item) -> bool) -> Option<Result<(), Error>> {
-        let fault = loop {
-            match self.queue.advance(&mut self.source) {
-                Some(Ok(item)) if is_wanted(item) => return Some(Ok(())),
-                Some(Ok(_)) => match self.queue.event() {
-                    Event::Damage(damage) => return Some(Err(damage.into())),
-                    Event::Note(note) if note.is_fault() => break note.clone(),
-                    _ => {}
-                },
-                Some(Err(error)) => return Some(Err(error)),
-                None => {
-                    let notes = || self.queue.summary.closing_notes().into_iter();
-                    break self.closing_notes.get_or_insert_with(notes).find(Note::is_fault)?;
-                }
-            }
-        };
-        Some(Err(Error::new(&self.queue.input, ErrorKind::Fault(fault))))
-    }
 }

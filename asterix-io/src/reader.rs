@@ -6,7 +6,8 @@ use std::io::Read;
 use std::path::Path;
 
 use crate::gzip::{self, MaybeGzip};
-use crate::queue::{Cursor, Events, Queue, Source};
+use crate::pull::Events;
+use crate::queue::{Cursor, Queue, Source};
 use crate::stream::{Progress, Stream};
 use crate::window::Window;
 use crate::{Cause, Datagram, Error, ErrorKind, Event, Form, Options, Received, Summary};

@@ -1,17 +1,19 @@
 //! A live run: it listens until a signal comes or its time is up.
 
+use std::ffi::c_int;
 use std::io;
 use std::ops::ControlFlow;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use asterix_io::{Listener, Stopper, Summary};
 
 use super::reader::pass_on;
 use super::{Console, Event, InputArgs, InputError, InputInfo, InputKind, InputProblem};
 use super::{endpoint, is_url};
+use crate::output::die_of;
 use crate::signals;
 
 /// How soon a signal is noticed.
@@ -25,11 +27,18 @@ pub(super) fn read<B>(
     summary: &mut Summary,
     mut handler: impl FnMut(Event<'_>) -> ControlFlow<B>,
 ) -> Result<Option<B>, InputError> {
+    let stopper = stop_on_signal()
+        .map_err(|error| InputProblem::from(error).at(&args.inputs[0].to_string_lossy()))?;
     let mut listener = open(args)?;
+    let stopper = stopper.get_or_init(|| listener.stopper()).clone();
+    if let Some(duration) = args.duration {
+        thread::spawn(move || {
+            thread::sleep(duration);
+            stopper.stop();
+        });
+    }
     let feeds = listener.endpoints().iter();
     let feeds: Vec<_> = feeds.map(|it| InputInfo::new(it.to_string(), InputKind::Live)).collect();
-    stop_on_signal(listener.stopper(), args.duration)
-        .map_err(|error| InputProblem::from(error).at(&feeds[0].name))?;
     for InputInfo { name, .. } in &feeds {
         let verb = if name.starts_with("tcp:") { "connected to" } else { "listening on" };
         console.say(format_args!("{verb} {name}"));
@@ -63,21 +72,29 @@ fn open(args: &InputArgs) -> Result<Listener, InputError> {
     Ok(Listener::open_with(&feeds.collect::<Result<Vec<_>, _>>()?, &args.options())?)
 }
 
-fn stop_on_signal(stopper: Stopper, duration: Option<Duration>) -> io::Result<()> {
-    let [has_come, is_fatal] = [(); 2].map(|()| Arc::new(AtomicBool::new(false)));
+/// From now on a signal stops the listener that is put in the cell. If it is not there yet, or a
+/// second signal finds the run stuck, the program dies.
+fn stop_on_signal() -> io::Result<Arc<OnceLock<Stopper>>> {
+    let (received, stopper) = (Arc::new(AtomicUsize::new(0)), Arc::new(OnceLock::new()));
     for signal in signals::ending() {
-        signal_hook::flag::register_conditional_default(signal, Arc::clone(&is_fatal))?;
-        signal_hook::flag::register(signal, Arc::clone(&has_come))?;
+        signal_hook::flag::register_usize(signal, Arc::clone(&received), signal as usize)?;
     }
-    let (start, duration) = (Instant::now(), duration.unwrap_or(Duration::MAX));
+    let cell = Arc::clone(&stopper);
     thread::spawn(move || {
-        while !has_come.load(Relaxed) && start.elapsed() < duration {
-            thread::sleep(POLL.min(duration.saturating_sub(start.elapsed())));
+        let next_signal = || loop {
+            match received.load(Relaxed) {
+                0 => thread::sleep(POLL),
+                signal => return signal as c_int,
+            }
+        };
+        next_signal();
+        if let Some(stopper) = stopper.get() {
+            Stopper::stop(stopper);
+            // `timeout` sends its one signal twice.
+            thread::sleep(GRACE);
+            received.store(0, Relaxed);
         }
-        stopper.stop();
-        // A run stuck on its output must be killable, but `timeout` sends its one signal twice.
-        thread::sleep(GRACE);
-        is_fatal.store(true, Relaxed);
+        die_of(next_signal());
     });
-    Ok(())
+    Ok(cell)
 }

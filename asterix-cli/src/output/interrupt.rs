@@ -1,5 +1,6 @@
 //! Removes the draft of an output file when a signal kills the run, since no destructor runs then.
 
+use std::ffi::c_int;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::{Arc, LazyLock, Mutex};
@@ -20,16 +21,17 @@ pub fn discard_draft_on_signal() {
         for signal in ending {
             let _ = signal_hook::flag::register(signal, Arc::clone(&INTERRUPTED));
         }
-        thread::spawn(move || {
-            for signal in signals.forever() {
-                let draft = DRAFT.lock();
-                if let Ok(Some(draft)) = draft.as_deref() {
-                    let _ = std::fs::remove_file(draft);
-                }
-                let _ = signal_hook::low_level::emulate_default_handler(signal);
-            }
-        });
+        thread::spawn(move || signals.forever().for_each(die_of));
     }
+}
+
+/// Removes the draft, and ends the program as the signal would have.
+pub fn die_of(signal: c_int) {
+    let draft = DRAFT.lock();
+    if let Ok(Some(draft)) = draft.as_deref() {
+        let _ = std::fs::remove_file(draft);
+    }
+    let _ = signal_hook::low_level::emulate_default_handler(signal);
 }
 
 pub(super) fn note_draft(path: &Path) {

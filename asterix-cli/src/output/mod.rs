@@ -13,7 +13,7 @@ use asterix_io::{Origin, Sender, Writer};
 
 pub use self::error::{OutputError, OutputProblem};
 use self::file::Target;
-pub use self::interrupt::discard_draft_on_signal;
+pub use self::interrupt::{die_of, discard_draft_on_signal};
 pub use self::printer::{Format, Printer};
 use crate::input::{endpoint, is_url};
 

@@ -6,6 +6,7 @@ mod link;
 mod network;
 mod pcap;
 mod pcapng;
+mod section;
 mod traffic;
 mod tunnel;
 

@@ -18,7 +18,7 @@ use crate::{Cause, Options};
 
 const MAX_FLOWS: usize = 4096;
 const MAX_HELD: usize = 256;
-const MAX_HELD_OCTETS: usize = 1 << 20;
+const MAX_HELD_OCTETS: usize = 512 << 10;
 /// About one random datagram in a thousand reads as blocks, so after this many that did not, one
 /// that does proves nothing.
 const MAX_MISSES: u8 = 8;

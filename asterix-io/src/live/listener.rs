@@ -1,18 +1,14 @@
-//! Finds the blocks in what live feeds bring.
+//! The public face of live feeds.
 
-use std::collections::VecDeque;
-use std::net::SocketAddr;
+use std::fmt;
 use std::sync::Arc;
 use std::thread::{self, JoinHandle};
-use std::{fmt, io};
 
-use super::backlog::{Content, Message};
-use super::receiver::{Receiver, Shared, Socket};
+use super::feeds::Feeds;
+use super::receiver::{Receiver, Shared};
 use super::{Endpoint, invalid, socket};
-use crate::datagram::{Flow, Framing, Payload};
-use crate::queue::{Cursor, Events, Queue, Source};
-use crate::stream::Stream;
-use crate::{Error, ErrorKind, Event, Form, Note, Options, Origin, Received, Summary, Unit};
+use crate::pull::Events;
+use crate::{Error, ErrorKind, Event, Form, Options, Received, Summary};
 
 /// Receives data blocks from live feeds, in the order of their arrival.
 ///
@@ -73,15 +69,9 @@ impl Listener {
         if let Some(form) = options.form.filter(|form| !matches!(form, Form::Raw | Form::Oradis)) {
             return Err(Error::new(name, ErrorKind::LiveForm(form)));
         }
-        let (endpoints, sockets): (Vec<_>, _) = open_sockets(feeds)?.into_iter().unzip();
+        let (endpoints, sockets): (Vec<_>, _) = socket::open_all(feeds)?.into_iter().unzip();
         let receiver = Receiver::new(sockets).map_err(|error| Error::new(name, error))?;
-        let feeds = Feeds {
-            shared: Arc::clone(&receiver.shared),
-            feeds: endpoints.iter().map(|endpoint| Feed::new(endpoint, options)).collect(),
-            framing: Framing::live(options),
-            messages: VecDeque::new(),
-            has_said_waiting: false,
-        };
+        let feeds = Feeds::new(Arc::clone(&receiver.shared), &endpoints, options);
         let thread = thread::Builder::new().name("asterix-io".into()).spawn(|| receiver.run());
         let thread = Some(thread.map_err(|error| Error::new(name, error))?);
         Ok(Self { events: Events::new(feeds, name.as_str().into()), endpoints, thread })
@@ -144,147 +134,5 @@ impl fmt::Debug for Listener {
 impl fmt::Debug for Stopper {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stopper").finish_non_exhaustive()
-    }
-}
-
-/// The sockets in the order of their feeds, each with the endpoint that it turned out to have.
-fn open_sockets(feeds: &[Endpoint]) -> Result<Vec<(Endpoint, Socket)>, Error> {
-    let failure = |feed: &Endpoint, error| Error::new(&feed.to_string(), error);
-    let mut resolved = Vec::new();
-    for (number, feed) in feeds.iter().enumerate() {
-        resolved.push((number, feed, feed.addresses().map_err(|error| failure(feed, error))?));
-    }
-    // A wildcard can join groups on their port, but lets no one join it.
-    resolved.sort_by_key(|(.., addresses)| addresses[0].ip().is_unspecified());
-    let mut opened = Vec::new();
-    for (number, feed, addresses) in resolved {
-        opened.push((number, open_socket(feed, &addresses).map_err(|error| failure(feed, error))?));
-    }
-    opened.sort_by_key(|&(number, _)| number);
-    Ok(opened.into_iter().map(|(_, opened)| opened).collect())
-}
-
-fn open_socket(feed: &Endpoint, addresses: &[SocketAddr]) -> io::Result<(Endpoint, Socket)> {
-    if feed.is_tcp {
-        let stream = socket::connect(addresses)?;
-        // A server that has hung up at once has no peer address any more, but may have sent data.
-        let server = stream.peer_addr().unwrap_or(addresses[0]);
-        return Ok((feed.clone(), Socket::Tcp(mio::net::TcpStream::from_std(stream), server)));
-    }
-    let mut address = addresses[0];
-    let socket = socket::listen(feed, address)?;
-    address.set_port(socket.local_addr()?.port());
-    Ok((feed.at(address), Socket::Udp(mio::net::UdpSocket::from_std(socket))))
-}
-
-struct Feeds {
-    shared: Arc<Shared>,
-    feeds: Vec<Feed>,
-    framing: Framing,
-    messages: VecDeque<Message>,
-    has_said_waiting: bool,
-}
-
-struct Feed {
-    name: Arc<str>,
-    state: State,
-}
-
-enum State {
-    Datagrams { flow: Flow, datagrams: u64, offset: u64 },
-    Stream(Stream),
-    Ended,
-}
-
-impl Source for Feeds {
-    fn refill(&mut self, out: &mut Queue) -> Result<bool, ErrorKind> {
-        if self.messages.is_empty() {
-            self.shared.backlog.take(&mut self.messages, self.has_said_waiting);
-        }
-        let Some(Message { feed, time, content }) = self.messages.pop_front() else {
-            self.has_said_waiting = !self.has_said_waiting;
-            if self.has_said_waiting {
-                out.waiting();
-            }
-            return Ok(self.has_said_waiting);
-        };
-        self.has_said_waiting = false;
-        let feed = &mut self.feeds[feed];
-        out.input = Arc::clone(&feed.name);
-        match content {
-            Content::Octets(octets, source) => {
-                let source = source.map(|it| SocketAddr::new(it.ip().to_canonical(), it.port()));
-                feed.take(&octets, Origin::new(Some(time), source), self.framing, out)?;
-            }
-            Content::Dropped(datagrams) => {
-                out.summary.dropped += datagrams;
-                out.note(Summary::drop_note(datagrams));
-            }
-            Content::Closed(error) => feed.close(error, out)?,
-            Content::Failed(error) => return Err(error.into()),
-            Content::Tick => out.tick(time),
-        }
-        if self.feeds.iter().all(|feed| matches!(feed.state, State::Ended)) {
-            self.shared.stop();
-        }
-        Ok(true)
-    }
-}
-
-impl Feed {
-    fn new(endpoint: &Endpoint, options: &Options) -> Self {
-        let state = if endpoint.is_tcp {
-            let form = options.form.unwrap_or(Form::Raw);
-            State::Stream(Stream::new(&options.clone().form(form), true))
-        } else {
-            State::Datagrams { flow: Flow::default(), datagrams: 0, offset: 0 }
-        };
-        Self { name: endpoint.to_string().into(), state }
-    }
-
-    fn take(
-        &mut self,
-        octets: &[u8],
-        origin: Origin,
-        framing: Framing,
-        out: &mut Queue,
-    ) -> Result<(), ErrorKind> {
-        match &mut self.state {
-            State::Datagrams { flow, datagrams, offset } => {
-                *datagrams += 1;
-                let mut at =
-                    Cursor { unit: Some(Unit::Datagram(*datagrams)), offset: *offset, origin };
-                *offset += octets.len() as u64;
-                framing.deliver(Payload { octets, missing: None }, flow, &mut at, out);
-            }
-            State::Stream(stream) => {
-                stream.window.extend(octets);
-                stream.drain(out)?;
-                out.complete(|at| {
-                    at.origin = Origin::new(at.origin.time.or(origin.time), origin.source)
-                });
-                if stream.is_lost() {
-                    self.close(Some(io::Error::other("no more blocks can be found in it")), out)?;
-                }
-            }
-            State::Ended => {}
-        }
-        Ok(())
-    }
-
-    fn close(&mut self, error: Option<io::Error>, out: &mut Queue) -> Result<(), ErrorKind> {
-        let State::Stream(mut stream) = std::mem::replace(&mut self.state, State::Ended) else {
-            return Ok(());
-        };
-        stream.window.end();
-        stream.drain(out)?;
-        let name = &self.name;
-        let note = match error {
-            None => Note::remark(format!("{name} has closed the connection")),
-            Some(error) => Note::fault(format!("the connection to {name} has ended: {error}")),
-        };
-        out.summary.broken_connections.extend(note.is_fault().then(|| note.clone()));
-        out.note(note);
-        Ok(())
     }
 }

@@ -1,8 +1,9 @@
 //! Live feeds. An `endpoint` becomes a `socket`. One thread, the `receiver`, empties all sockets
-//! into the `backlog` in the order of arrival, and the `listener` finds the blocks for its caller.
+//! into the `backlog` in the order of arrival, and `feeds` finds the blocks for the `listener`.
 
 mod backlog;
 mod endpoint;
+mod feeds;
 mod interface;
 mod listener;
 mod receiver;

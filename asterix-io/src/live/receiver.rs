@@ -11,10 +11,10 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use mio::net::{TcpStream, UdpSocket};
 use mio::{Events, Interest, Poll, Token, Waker};
 
 use super::backlog::{Backlog, Content, Message};
+use super::socket::FeedSocket;
 use super::system;
 use crate::Time;
 
@@ -37,11 +37,6 @@ pub(super) struct Incoming {
     pub time: Time,
     /// How many datagrams the socket had dropped when this one arrived. The count wraps around.
     pub drops: Option<u32>,
-}
-
-pub(super) enum Socket {
-    Udp(UdpSocket),
-    Tcp(TcpStream, SocketAddr),
 }
 
 /// What the thread shares with the listener.
@@ -71,7 +66,7 @@ pub(super) struct Receiver {
 struct Feed {
     number: usize,
     /// None once it has ended.
-    socket: Option<Socket>,
+    socket: Option<FeedSocket>,
     /// Messages that may have to wait for earlier ones of other feeds.
     unmerged: VecDeque<Message>,
     /// Whether the socket was read in this round, and whether that emptied it.
@@ -81,14 +76,14 @@ struct Feed {
 }
 
 impl Receiver {
-    pub fn new(sockets: Vec<Socket>) -> io::Result<Self> {
+    pub fn new(sockets: Vec<FeedSocket>) -> io::Result<Self> {
         let poll = Poll::new()?;
         let waker = Waker::new(poll.registry(), Token(sockets.len()))?;
         let mut feeds = Vec::new();
         for (number, mut socket) in sockets.into_iter().enumerate() {
             let source: &mut dyn mio::event::Source = match &mut socket {
-                Socket::Udp(socket) => socket,
-                Socket::Tcp(stream, _) => stream,
+                FeedSocket::Udp(socket) => socket,
+                FeedSocket::Tcp(stream, _) => stream,
             };
             poll.registry().register(source, Token(number), Interest::READABLE)?;
             let (socket, unmerged) = (Some(socket), VecDeque::new());
@@ -173,7 +168,7 @@ impl Receiver {
     /// A count of drops comes with the next datagram, which the last ones do not have.
     fn count_last_drops(&mut self, now: Time) {
         for feed in &mut self.feeds {
-            if let Some(Socket::Udp(socket)) = &feed.socket {
+            if let Some(FeedSocket::Udp(socket)) = &feed.socket {
                 feed.count_drops(system::drops(socket), now);
             }
             self.ready.extend(feed.unmerged.drain(..));
@@ -192,7 +187,7 @@ impl Feed {
     fn receive(&mut self, buffers: &mut Buffers) -> bool {
         let end = match &mut self.socket {
             None => return true,
-            Some(Socket::Udp(socket)) => match system::receive(socket, buffers) {
+            Some(FeedSocket::Udp(socket)) => match system::receive(socket, buffers) {
                 Ok(batch) => {
                     let is_all = batch.len() < BATCH;
                     for Incoming { payload, source, time, drops } in batch {
@@ -204,7 +199,7 @@ impl Feed {
                 Err(error) if error.kind() == ErrorKind::Interrupted => return false,
                 Err(error) => Content::Failed(error),
             },
-            Some(Socket::Tcp(stream, server)) => match stream.read(&mut buffers[0][..PIECE]) {
+            Some(FeedSocket::Tcp(stream, server)) => match stream.read(&mut buffers[0][..PIECE]) {
                 Ok(0) => Content::Closed(None),
                 Ok(length) => {
                     let content = Content::Octets(buffers[0][..length].to_vec(), Some(*server));

@@ -8,6 +8,7 @@ use socket2::{Domain, SockRef, Socket, TcpKeepalive, Type};
 
 use super::interface::{self, Interface};
 use super::{Endpoint, explain, invalid, system};
+use crate::Error;
 
 /// Asked of the system, to ride out the moments in which the receiving thread does not run.
 const RECEIVE_BUFFER: usize = 4 << 20;
@@ -15,8 +16,44 @@ const CONNECT_TIMEOUT: Duration = Duration::from_secs(10);
 /// After this much silence, the system begins to ask whether a TCP server is still there.
 const KEEPALIVE: Duration = Duration::from_secs(30);
 
+pub(super) enum FeedSocket {
+    Udp(mio::net::UdpSocket),
+    /// With the server's address.
+    Tcp(mio::net::TcpStream, SocketAddr),
+}
+
+/// The sockets in the order of their feeds, each with the endpoint that it turned out to have.
+pub(super) fn open_all(feeds: &[Endpoint]) -> Result<Vec<(Endpoint, FeedSocket)>, Error> {
+    let failure = |feed: &Endpoint, error| Error::new(&feed.to_string(), error);
+    let mut resolved = Vec::new();
+    for (number, feed) in feeds.iter().enumerate() {
+        resolved.push((number, feed, feed.addresses().map_err(|error| failure(feed, error))?));
+    }
+    // A wildcard can join groups on their port, but lets no one join it.
+    resolved.sort_by_key(|(.., addresses)| addresses[0].ip().is_unspecified());
+    let mut opened = Vec::new();
+    for (number, feed, addresses) in resolved {
+        opened.push((number, open(feed, &addresses).map_err(|error| failure(feed, error))?));
+    }
+    opened.sort_by_key(|&(number, _)| number);
+    Ok(opened.into_iter().map(|(_, opened)| opened).collect())
+}
+
+fn open(feed: &Endpoint, addresses: &[SocketAddr]) -> io::Result<(Endpoint, FeedSocket)> {
+    if feed.is_tcp {
+        let stream = connect(addresses)?;
+        // A server that has hung up at once has no peer address any more, but may have sent data.
+        let server = stream.peer_addr().unwrap_or(addresses[0]);
+        return Ok((feed.clone(), FeedSocket::Tcp(mio::net::TcpStream::from_std(stream), server)));
+    }
+    let mut address = addresses[0];
+    let socket = listen(feed, address)?;
+    address.set_port(socket.local_addr()?.port());
+    Ok((feed.at(address), FeedSocket::Udp(mio::net::UdpSocket::from_std(socket))))
+}
+
 /// A socket that receives what is sent to `address`, having joined it if it is a group.
-pub(super) fn listen(endpoint: &Endpoint, address: SocketAddr) -> io::Result<UdpSocket> {
+fn listen(endpoint: &Endpoint, address: SocketAddr) -> io::Result<UdpSocket> {
     let interface = endpoint.interface(address.ip())?;
     let socket = Socket::new(Domain::for_address(address), Type::DGRAM, None)?;
     // Some systems refuse the size; their own will do.
@@ -95,7 +132,7 @@ fn join(
 }
 
 /// A connection to the first of the addresses that accepts one.
-pub(super) fn connect(addresses: &[SocketAddr]) -> io::Result<TcpStream> {
+fn connect(addresses: &[SocketAddr]) -> io::Result<TcpStream> {
     let mut result = Err(ErrorKind::NotFound.into());
     for address in addresses {
         result = result.or_else(|_| TcpStream::connect_timeout(address, CONNECT_TIMEOUT));

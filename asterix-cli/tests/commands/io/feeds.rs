@@ -1,7 +1,8 @@
 //! Live feeds while the program is held up.
 
-use std::io::Write;
+use std::io::{BufRead, BufReader, Write};
 use std::net::{SocketAddr, TcpListener, UdpSocket};
+use std::os::unix::process::ExitStatusExt;
 use std::process::Command;
 use std::time::{Duration, SystemTime};
 use std::{fs, thread};
@@ -13,7 +14,7 @@ pub fn signal(process: u32, name: &str) {
     assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
 }
 
-pub fn wait_until(condition: impl Fn() -> bool) {
+pub fn wait_until(mut condition: impl FnMut() -> bool) {
     let start = std::time::Instant::now();
     while !condition() {
         assert!(start.elapsed() < PATIENCE, "it never happened");
@@ -115,4 +116,19 @@ fn a_tcp_feed_is_read_until_its_server_hangs_up() {
     assert!(decode.stdout.line().contains("\"time\":"));
     drop(connection);
     assert!(decode.end().succeeded().stderr.ends_with("closed the connection\ndecoded 1 record\n"));
+}
+
+#[test]
+fn a_second_signal_kills_a_run_that_is_stuck_on_its_output() {
+    let mut decode = crate::program::spawn("decode udp://127.0.0.1:0", &[]);
+    let greeting = BufReader::new(decode.stderr.take().unwrap()).lines().next().unwrap().unwrap();
+    let sender = UdpSocket::bind("127.0.0.1:0").unwrap();
+    // Their text is far more than a pipe holds, and nobody reads it.
+    let blocks = octets(STATUS).repeat(5000);
+    sender.send_to(&blocks, greeting.strip_prefix("listening on udp://").unwrap()).unwrap();
+    wait_until(|| {
+        signal(decode.id(), "TERM");
+        decode.try_wait().unwrap().is_some()
+    });
+    assert_eq!(decode.wait().unwrap().signal(), Some(15));
 }
