@@ -3,6 +3,7 @@
 
 mod agreement;
 mod by_hand;
+mod live;
 mod loops;
 mod program;
 mod race;
@@ -31,7 +32,8 @@ const USAGE: &str = "usage: cargo run --release --manifest-path benches/Cargo.to
 With no mode it checks, measures with and without LTO, and prints every table.
   check    only check that the contenders agree
   times    only time the libraries, in this build: category, contender, nanoseconds a record
-  program  only measure `asterix decode` against tshark";
+  program  only measure `asterix decode` against tshark
+  live     only measure `asterix decode` on a fast feed, on Linux";
 
 fn main() -> Result<()> {
     let arguments: Vec<_> = env::args().skip(1).collect();
@@ -44,6 +46,7 @@ fn main() -> Result<()> {
             }
         }
         ["program"] => tables::program(&Program::build()?.measure()?),
+        ["live"] => live::measure(&Program::build()?)?,
         _ => bail!(USAGE),
     }
     Ok(())
@@ -58,8 +61,9 @@ fn everything() -> Result<()> {
     recordings::print_table(&builds)?;
     #[cfg(not(recordings))]
     eprintln!("CAT048 and CAT062 are left out: ASTERIX_REFERENCE is not set");
-    tables::program(&Program::build()?.measure()?);
-    Ok(())
+    let program = Program::build()?;
+    tables::program(&program.measure()?);
+    live::measure(&program)
 }
 
 fn check() -> Result<()> {

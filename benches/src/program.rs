@@ -39,10 +39,14 @@ impl Program {
         Ok(Self { path: folder.join("release/asterix"), folder })
     }
 
+    pub fn command(&self) -> Command {
+        Command::new(&self.path)
+    }
+
     pub fn measure(&self) -> Result<Comparison> {
         let (small, large) = (self.capture(RECORDS)?, self.capture(10 * RECORDS)?);
         let decode = |capture: &Path| {
-            let mut command = Command::new(&self.path);
+            let mut command = self.command();
             command.args(["decode", "--format", "json"]).arg(capture);
             command
         };
@@ -76,11 +80,11 @@ impl Program {
         let lines = self.folder.join("records.jsonl");
         let name = input.file_name().map(OsStr::to_string_lossy).unwrap_or_default();
         let converted = self.folder.join(format!("{name}.{form}"));
-        let mut decode = Command::new(&self.path);
+        let mut decode = self.command();
         decode.args(["decode", "--format", "json"]).arg(input).stdout(File::create(&lines)?);
         let decoded = decode.output()?;
         ensure!(decoded.status.success(), "{}", String::from_utf8_lossy(&decoded.stderr));
-        let mut encode = Command::new(&self.path);
+        let mut encode = self.command();
         output(encode.args(["encode", "--output", form, "-o"]).arg(&converted).arg(&lines))?;
         fs::remove_file(lines)?;
         Ok(converted)
