@@ -1,0 +1,282 @@
+//! What is known of one ground station, service or component, and how a status or silence changes it.
+
+use std::sync::Arc;
+
+use asterix_core::Icao;
+
+use crate::alerts::{Alerts, Pace, Settings, Voices};
+use crate::counters::Tally;
+use crate::event::Log;
+use crate::history::Recorder;
+use crate::period::Schedule;
+use crate::reading::worst;
+use crate::report::{Heading, Status};
+use crate::time::{DISORDER, Moment, ROUND, SECOND, Ticks, duration, shortest};
+use crate::{Change, ChangeKind, Condition, EventKind, Part, PartId, Reading, Severity};
+
+/// How a report came.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Receipt {
+    pub moment: Moment,
+    /// False if the time is only that of the reports before it.
+    pub is_dated: bool,
+    /// Its own time of day, if that can be trusted.
+    pub valid_time: Option<Ticks>,
+    pub link: u8,
+    pub sender: u64,
+    /// That of the link.
+    pub lag: Ticks,
+    /// How much later than usual the next may come, over a slower link.
+    pub grace: Ticks,
+}
+
+impl Receipt {
+    /// How far its time of day is ahead of another's: 0 if that is not known.
+    pub fn ahead_of(self, other: Self) -> Ticks {
+        self.valid_time.zip(other.valid_time).map_or(0, |(own, other)| shortest(own - other))
+    }
+
+    /// Whether it came over another link than `other`, and so soon after it that it may have been sent before.
+    pub fn trails(self, other: Self) -> bool {
+        self.link != other.link && self.moment.at - self.lag < other.moment.at - other.lag + ROUND
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct PartState {
+    pub id: PartId,
+    pub condition: Condition,
+    /// The last status, whole: what it left out is no longer known.
+    readings: Arc<[Reading]>,
+    /// How that came, and what its report said of itself.
+    taken: Option<(Receipt, Heading)>,
+    /// How the last status came, whether or not it was taken.
+    pub heard: Option<Receipt>,
+    /// Whether that one was not taken.
+    has_held_back: bool,
+    /// How its last improvement came, and from what severity.
+    improvement: Option<(Receipt, Severity)>,
+    /// Whether it has ever been in a report that was not sent for an event.
+    pub is_periodic: bool,
+    pub deadline: Option<Ticks>,
+    pub schedule: Schedule,
+    pub history: Recorder,
+    longest_gap: Ticks,
+    pace: Pace,
+    pub voices: Voices,
+    pub settings: Settings,
+    pub designator: Option<Icao<8>>,
+    /// Sorted by type and reference.
+    pub tallies: Vec<Tally>,
+    pub added_fields: Vec<(String, String)>,
+}
+
+impl PartState {
+    pub fn new(id: PartId, expected_period: Option<Ticks>, now: Ticks) -> Self {
+        let mut schedule = Schedule::default();
+        schedule.expected = expected_period;
+        Self {
+            id,
+            condition: Condition::Unknown,
+            readings: Arc::default(),
+            taken: None,
+            heard: None,
+            has_held_back: false,
+            improvement: None,
+            is_periodic: false,
+            deadline: None,
+            schedule,
+            history: Recorder::new(now, Severity::Ok),
+            longest_gap: 0,
+            pace: Pace::default(),
+            voices: Voices::default(),
+            settings: Settings::default(),
+            designator: None,
+            tallies: Vec::new(),
+            added_fields: Vec::new(),
+        }
+    }
+
+    pub fn severity(&self) -> Severity {
+        self.history.severity()
+    }
+
+    /// That of its last status, however old.
+    pub fn stated_severity(&self) -> Severity {
+        worst(&self.readings)
+    }
+
+    pub fn has_status(&self) -> bool {
+        self.taken.is_some()
+    }
+
+    /// Whether its present status says that the station's clock is invalid.
+    pub fn calls_time_invalid(&self) -> bool {
+        self.condition == Condition::Abnormal
+            && self.taken.is_some_and(|(_, heading)| heading.calls_time_invalid)
+    }
+
+    /// Takes a status. False if it was held back, because a newer or a worse one stands.
+    pub fn receive(
+        &mut self,
+        (status, readings, heading): (&Status, &[Reading], &Heading),
+        receipt: Receipt,
+        is_in_conflict: bool,
+        alerts: &mut Alerts,
+        log: &mut Log<'_>,
+    ) -> bool {
+        let severity = worst(readings);
+        let is_doubtful = heading.doubt.is_some() || !status.is_whole;
+        if is_doubtful && (severity == Severity::Ok || severity < self.severity()) {
+            return true;
+        }
+        let is_same = *self.readings == *readings;
+        self.has_held_back = self.outranks(severity, receipt, is_in_conflict);
+        if !self.has_held_back {
+            self.schedule.announced = status.period.or(self.schedule.announced);
+            // A CAT023 report does not say why it was sent, but an event brings a change.
+            if heading.is_periodic.unwrap_or(is_same || !self.has_status()) {
+                self.is_periodic = true;
+                self.schedule.learn(receipt.is_dated.then_some(log.now));
+            }
+            self.measure_interval(receipt, alerts, log);
+            if severity < self.stated_severity() {
+                self.improvement = Some((receipt, self.stated_severity()));
+            }
+            if !is_same || self.condition.is_silent() {
+                self.change(readings, severity, log);
+            }
+            self.taken = Some((receipt, *heading));
+        }
+        if self.has_held_back {
+            self.pace = Pace::default();
+        }
+        self.heard = Some(receipt);
+        self.deadline = receipt.is_dated.then(|| log.now + self.schedule.allowed() + receipt.grace);
+        !self.has_held_back
+    }
+
+    /// Lets its period start again. False if this is still the same round of reports.
+    pub fn renew(&mut self, now: Moment) -> bool {
+        let (Some(heard), Some(deadline)) = (&mut self.heard, &mut self.deadline) else {
+            return false;
+        };
+        let since = now.at - heard.moment.at;
+        if since >= ROUND {
+            (heard.moment, *deadline) = (now, *deadline + since);
+        }
+        since >= ROUND
+    }
+
+    /// Whether the present status stands against a new one. Arrival order rules, and bad news
+    /// always counts, so this is only for news that may be older than what we have.
+    fn outranks(&self, severity: Severity, new: Receipt, is_in_conflict: bool) -> bool {
+        let Some((old, _)) = self.taken.filter(|_| !self.condition.is_silent()) else {
+            return false;
+        };
+        if severity > self.severity() {
+            // A slow link may still be telling of a failure that we have seen end.
+            let is_over = |(end, from): (Receipt, Severity)| {
+                severity <= from && new.trails(end) && new.ahead_of(end) <= 0
+            };
+            return self.improvement.is_some_and(is_over);
+        }
+        let is_better = severity < self.severity();
+        let ahead = new.ahead_of(old);
+        let since = new.moment.at - old.moment.at;
+        if new.link == old.link || new.lag + SECOND < old.lag {
+            // Either datagrams were reordered or the clock was set back. The next report settles it.
+            let is_next = self.has_held_back || since >= self.schedule.length() * 9 / 10;
+            let may_be_earlier =
+                (-DISORDER..0).contains(&ahead) || ahead == 0 && (1..ROUND).contains(&since);
+            is_better && may_be_earlier && !is_next
+        } else {
+            let is_disputed = is_in_conflict && new.sender != old.sender;
+            let is_in_doubt =
+                ahead < 0 || new.trails(old) || is_better && (ahead == 0 || is_disputed);
+            is_in_doubt && since <= self.schedule.allowed() + new.grace
+        }
+    }
+
+    fn measure_interval(&mut self, receipt: Receipt, alerts: &mut Alerts, log: &mut Log<'_>) {
+        let Some(before) = self.heard.filter(|before| before.is_dated && receipt.is_dated) else {
+            return;
+        };
+        let interval = log.now - before.moment.at;
+        self.longest_gap = self.longest_gap.max(interval);
+        if let Some(period) = self.schedule.promised() {
+            self.pace.observe(self.id, [interval, period, receipt.grace], alerts, log);
+        }
+    }
+
+    fn change(&mut self, readings: &[Reading], severity: Severity, log: &mut Log<'_>) {
+        let kind = match self.condition {
+            Condition::Overdue | Condition::Stale if self.has_status() => ChangeKind::Recovered,
+            Condition::Normal | Condition::Abnormal => ChangeKind::Changed,
+            _ => ChangeKind::First,
+        };
+        let condition =
+            if severity == Severity::Ok { Condition::Normal } else { Condition::Abnormal };
+        let is_first = !self.has_status() && !self.condition.is_silent();
+        self.enter(kind, condition, readings.into(), log);
+        if is_first {
+            self.history = Recorder::new(log.now, severity);
+        }
+    }
+
+    /// Its status is due and has not come.
+    pub fn fall_silent(&mut self, condition: Condition, log: &mut Log<'_>) {
+        self.enter(ChangeKind::Overdue, condition, Arc::clone(&self.readings), log);
+    }
+
+    /// It has no status any more, and none is due.
+    pub fn become_unknown(&mut self, kind: ChangeKind, log: &mut Log<'_>) {
+        self.enter(kind, Condition::Unknown, Arc::default(), log);
+    }
+
+    fn enter(
+        &mut self,
+        kind: ChangeKind,
+        condition: Condition,
+        after: Arc<[Reading]>,
+        log: &mut Log<'_>,
+    ) {
+        let severity = if condition.is_silent() { Severity::Critical } else { worst(&after) };
+        let previous = self.heard.map(|receipt| receipt.moment);
+        let change = Change {
+            part: self.id,
+            kind,
+            condition,
+            previous_severity: self.severity(),
+            previous_report: previous.and_then(Moment::time),
+            silence: previous.map(|previous| duration(log.now - previous.at)),
+            period: self.schedule.period(),
+            before: std::mem::replace(&mut self.readings, Arc::clone(&after)),
+            after,
+        };
+        (self.condition, self.deadline) = (condition, None);
+        self.history.set(log.now, severity);
+        log.push(severity, EventKind::Change(change));
+    }
+
+    pub fn snapshot(&self, now: Ticks) -> Part {
+        let reported =
+            self.taken.map(|(receipt, _)| receipt.moment).filter(|it| it.shown.is_some());
+        let awaited = self.heard.filter(|_| self.condition != Condition::Unknown);
+        Part {
+            id: self.id,
+            condition: self.condition,
+            severity: self.severity(),
+            readings: self.readings.to_vec(),
+            last_report: reported.and_then(Moment::time),
+            age: reported.map(|moment| duration(now - moment.at)),
+            time_of_day: self.taken.and_then(|(_, heading)| heading.time_of_day).map(duration),
+            period: self.schedule.period(),
+            longest_gap: duration(self.longest_gap.max(awaited.map_or(0, |it| now - it.moment.at))),
+            designator: self.designator.map(|designator| designator.to_string()),
+            counters: self.tallies.iter().map(Tally::counter).collect(),
+            added_fields: self.added_fields.clone(),
+            history: self.history.history(now),
+        }
+    }
+}
