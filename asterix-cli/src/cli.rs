@@ -27,7 +27,7 @@ Examples:
 
 Exit status:
   0  all well
-  1  damaged data, a line that cannot be encoded, or a broken rule in `check`
+  1  damaged data, a line that cannot be encoded, a broken rule in `check`, or `status --fail-on`
   2  wrong usage, or an input or output that cannot be used"
 )]
 enum Command {
@@ -69,8 +69,11 @@ Examples:
 Examples:
   asterix status recording.pcap
   asterix status udp://239.1.2.3:8600 udp://239.1.2.4:8600
+  asterix status recording.pcap --format html -o report.html
+  asterix status udp://0.0.0.0:8600 --expect stations.toml --serve 127.0.0.1:9600
+  asterix status udp://0.0.0.0:8600 --expect stations.toml --duration 130 --fail-on critical
   asterix status --format json udp://0.0.0.0:8600 >> changes.jsonl")]
-    Status(ScanArgs),
+    Status(status::StatusArgs),
 
     /// Send the datagrams of recordings again, unchanged and at their recorded pace
     #[command(after_help = "\
@@ -110,7 +113,11 @@ impl Command {
                 encode::run(args, console)
             }
             Self::Check(args) => run_scan(args, check::consumer(args, console), console),
-            Self::Status(args) => run_scan(args, status::consumer(args), console),
+            Self::Status(args) => {
+                let ScanArgs { destination, input, .. } = &args.scan;
+                guard_output(destination.as_deref(), &input.inputs, input.is_live())?;
+                status::run(args, console)
+            }
             Self::Replay(args) => replay::run(args, console),
             Self::List(args) => list::run(args, console),
             Self::Spec(command) => spec::run(command, console),

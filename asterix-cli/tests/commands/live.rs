@@ -47,7 +47,7 @@ fn status_prints_changes_as_they_happen_and_silence_makes_a_report_overdue() {
         line["items"]["101"]["SSRP"] = json!(1);
         recording(&[line])
     });
-    let (status, sender) = listen("status --count 2");
+    let (status, sender) = listen("status --details --count 2");
     sender.send(&reports[0]).unwrap();
     assert!(status.stdout.line().ends_with("first report: normal"));
     assert!(status.stdout.line().contains("OVERDUE: no report since"));

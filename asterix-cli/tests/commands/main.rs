@@ -12,4 +12,3 @@ mod progress;
 mod reports;
 mod samples;
 mod status;
-mod status_time;

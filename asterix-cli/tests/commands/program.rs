@@ -98,7 +98,11 @@ pub struct Running {
 
 impl Running {
     pub fn start(words: &str) -> Self {
-        let mut child = spawn(words, &[]);
+        Self::start_with(words, &[])
+    }
+
+    pub fn start_with(words: &str, paths: &[&std::path::Path]) -> Self {
+        let mut child = spawn(words, paths);
         let stdout = Lines::of(child.stdout.take().unwrap());
         let stderr = Lines::of(child.stderr.take().unwrap());
         Self { stdin: child.stdin.take(), child, stdout, stderr }

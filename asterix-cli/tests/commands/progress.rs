@@ -72,3 +72,8 @@ fn replay_shows_how_long_it_will_take() {
     let shown = run_on_terminal(program::command(&words, &[]), folder.path(), true);
     assert!(shown.contains("% 00:00:00/00:00:01") && shown.contains("sent 2"), "{shown:?}");
 }
+
+#[test]
+fn status_is_in_colour_on_a_terminal() {
+    assert!(shown_on_terminal("status", 1, true).contains("\x1b[31mCRITICAL\x1b[0m"));
+}

@@ -26,6 +26,28 @@ pub fn system(sic: u8, time: impl Into<f64>, items: Value) -> Value {
     line
 }
 
+/// A CAT025 report of a service that runs.
+pub fn running(sic: u8, time: impl Into<f64>) -> Value {
+    system(sic, time, json!({"100": {"NOGO": 0, "OPS": 0, "SSTAT": 0}}))
+}
+
+/// The CAT023 statistics of station 1/1, with one counter from midnight.
+pub fn counter(time: u32, kind: u8, count: u32) -> Value {
+    let line = with("000", json!(3), without("110", without("101", service(1, time, NORMAL))));
+    with("120", json!([{"TYPE": kind, "REF": 0, "CV": count}]), line)
+}
+
+/// The line as a capture has it from the sender with this number. The usual one is 1.
+pub fn sent_by(sender: u8, mut line: Value) -> Value {
+    line["source"] = json!(format!("192.0.2.{sender}:8600"));
+    line
+}
+
+pub fn with(item: &str, value: Value, mut line: Value) -> Value {
+    line["items"][item] = value;
+    line
+}
+
 pub fn without(item: &str, mut line: Value) -> Value {
     line["items"].as_object_mut().unwrap().remove(item).unwrap();
     line
@@ -50,7 +72,7 @@ pub fn recording(lines: &[Value]) -> Vec<u8> {
 }
 
 pub fn status_text(lines: &[Value]) -> String {
-    run("status", recording(lines)).succeeded().stdout
+    run("status --details", recording(lines)).succeeded().stdout
 }
 
 pub struct Status(Vec<Value>);
@@ -76,6 +98,12 @@ impl Status {
 
     pub fn conditions(&self, kind: &str) -> Vec<&str> {
         self.all(kind).iter().map(|line| line["condition"].as_str().unwrap()).collect()
+    }
+
+    /// The alerts as they are raised and cleared, each as `SIC KIND SEVERITY`.
+    pub fn alerts(&self) -> Vec<String> {
+        let brief = |line: &Value| format!("{} {} {}", line["sic"], line["kind"], line["severity"]);
+        self.all("alert").into_iter().map(|line| brief(line).replace('"', "")).collect()
     }
 
     /// The changes after the first reports, each as `TIME SIC EVENT CONDITION`.

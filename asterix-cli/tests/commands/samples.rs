@@ -22,11 +22,12 @@ fn each_sample_is_its_source_encoded_and_breaks_no_rule() {
 #[test]
 fn the_station_degrades_goes_silent_and_recovers() {
     let status = Status::read(&run("status --format json", sample("station.raw")).succeeded());
+    // Its last reports before the gap call their time invalid, so the other reports date them.
     let story = [
-        "36042 1 changed abnormal",
-        "36042 1 changed abnormal",
-        "36074 1 overdue overdue",
-        "36104 1 overdue overdue",
+        "36030 1 changed abnormal",
+        "36030 1 changed abnormal",
+        "36097 1 overdue overdue",
+        "36127 1 overdue overdue",
         "36150 1 recovered normal",
         "36150 1 recovered normal",
     ];

@@ -1,27 +1,44 @@
 //! Sorts any number of lines by time in little memory: sorted runs wait in a temporary file.
 //!
-//! No window would do, since a gap is found only at its end, however long ago it began.
+//! No window would do. Without arrival times a gap is found only at its end, however long it was.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
+use std::time::Duration;
 
-use super::timeline::Nanos;
+use crate::output::Printer;
 
 /// The octets of text that make a run.
 const RUN_LENGTH: usize = 512 << 10;
 /// What all runs together buffer while they are merged.
 const MERGE_BUFFERS: usize = 256 << 10;
 
-#[derive(Default)]
+type Nanos = u128;
+
 pub(super) struct Journal {
-    /// Each ends in its only line feed.
-    lines: Vec<(Nanos, Vec<u8>)>,
-    length: usize,
+    /// The lines of the present run. Each ends in its only line feed.
+    text: Printer,
+    /// The time of each, and where it starts.
+    lines: Vec<(Nanos, usize)>,
     file: Option<File>,
     runs: Vec<Range<u64>>,
+    /// The time of the last line in the file.
+    last_written: Nanos,
+}
+
+impl Default for Journal {
+    fn default() -> Self {
+        Self {
+            text: Printer::in_memory(),
+            lines: Vec::new(),
+            file: None,
+            runs: Vec::new(),
+            last_written: 0,
+        }
+    }
 }
 
 impl Journal {
@@ -29,44 +46,58 @@ impl Journal {
         self.lines.is_empty() && self.runs.is_empty()
     }
 
-    pub fn push(&mut self, at: Nanos, line: Vec<u8>) -> io::Result<()> {
-        self.length += line.len();
-        self.lines.push((at, line));
-        if self.length >= RUN_LENGTH { self.write_run() } else { Ok(()) }
+    /// Where to print exactly one line of this time.
+    pub fn next_line(&mut self, time: Duration) -> io::Result<&mut Printer> {
+        if self.text.buffer().len() >= RUN_LENGTH {
+            self.write_run()?;
+        }
+        self.lines.push((time.as_nanos(), self.text.buffer().len()));
+        Ok(&mut self.text)
     }
 
     /// The lines by time, and those of one time in the order in which they came.
-    pub fn sorted(&mut self) -> io::Result<Box<dyn Iterator<Item = io::Result<Vec<u8>>> + '_>> {
-        if self.file.is_some() {
-            self.write_run()?;
+    pub fn sorted(&mut self) -> io::Result<Merge<'_>> {
+        let mut last = Vec::new();
+        self.drain_sorted(&mut last)?;
+        let capacity = MERGE_BUFFERS.div_ceil(self.runs.len().max(1));
+        let mut runs: Vec<Box<dyn BufRead>> = Vec::new();
+        if let Some(file) = &self.file {
+            for rest in self.runs.drain(..) {
+                runs.push(Box::new(BufReader::with_capacity(capacity, Run { file, rest })));
+            }
         }
-        let Some(file) = &self.file else {
-            self.lines.sort_by_key(|(at, _)| *at);
-            return Ok(Box::new(self.lines.drain(..).map(|(_, line)| Ok(line))));
-        };
-        let capacity = MERGE_BUFFERS.div_ceil(self.runs.len());
-        let reader = |rest| BufReader::with_capacity(capacity, Run { file, rest });
-        let mut merge =
-            Merge { runs: self.runs.drain(..).map(reader).collect(), heads: BinaryHeap::new() };
+        runs.push(Box::new(io::Cursor::new(last)));
+        let mut merge = Merge { runs, heads: BinaryHeap::new() };
         (0..merge.runs.len()).try_for_each(|run| merge.advance(run))?;
-        Ok(Box::new(merge))
+        Ok(merge)
     }
 
     fn write_run(&mut self) -> io::Result<()> {
-        let file = match &mut self.file {
-            Some(file) => file,
-            None => self.file.insert(tempfile::tempfile()?),
-        };
-        let mut writer = BufWriter::new(file);
-        let start = writer.stream_position()?;
-        self.lines.sort_by_key(|(at, _)| *at);
-        for (at, line) in self.lines.drain(..) {
-            writer.write_all(&at.to_le_bytes())?;
-            writer.write_all(&line)?;
+        let mut file = self.file.take().map_or_else(tempfile::tempfile, Ok)?;
+        let times = || self.lines.iter().map(|(time, _)| *time);
+        let (first, last) = (times().min().unwrap_or(0), times().max().unwrap_or(0));
+        let start = file.stream_position()?;
+        self.drain_sorted(&mut BufWriter::with_capacity(64 << 10, &file))?;
+        let end = file.stream_position()?;
+        match self.runs.last_mut().filter(|_| first >= self.last_written) {
+            Some(run) => run.end = end,
+            None => self.runs.push(start..end),
         }
-        self.runs.push(start..writer.stream_position()?);
-        self.length = 0;
+        (self.file, self.last_written) = (Some(file), last);
         Ok(())
+    }
+
+    fn drain_sorted(&mut self, writer: &mut impl Write) -> io::Result<()> {
+        self.lines.sort_unstable();
+        for (time, start) in self.lines.drain(..) {
+            let rest = &self.text.buffer()[start..];
+            writer.write_all(&time.to_le_bytes())?;
+            writer.write_all(
+                &rest[..memchr::memchr(b'\n', rest).map_or(rest.len(), |end| end + 1)],
+            )?;
+        }
+        self.text.buffer().clear();
+        writer.flush()
     }
 }
 
@@ -85,30 +116,27 @@ impl Read for Run<'_> {
     }
 }
 
-struct Merge<'a> {
-    runs: Vec<BufReader<Run<'a>>>,
-    /// The next line of each run, with its time and the run's number.
-    heads: BinaryHeap<Reverse<(Nanos, usize, Vec<u8>)>>,
+pub(super) struct Merge<'a> {
+    runs: Vec<Box<dyn BufRead + 'a>>,
+    /// The time of the next line of each run, with the run's number.
+    heads: BinaryHeap<Reverse<(Nanos, usize)>>,
 }
 
 impl Merge<'_> {
+    /// Appends the next line, if there is one.
+    pub fn next_into(&mut self, out: &mut Vec<u8>) -> io::Result<bool> {
+        let Some(Reverse((_, run))) = self.heads.pop() else { return Ok(false) };
+        self.runs[run].read_until(b'\n', out)?;
+        self.advance(run).map(|()| true)
+    }
+
     fn advance(&mut self, run: usize) -> io::Result<()> {
         let reader = &mut self.runs[run];
         if !reader.fill_buf()?.is_empty() {
-            let (mut at, mut line) = ([0; size_of::<Nanos>()], Vec::new());
-            reader.read_exact(&mut at)?;
-            reader.read_until(b'\n', &mut line)?;
-            self.heads.push(Reverse((Nanos::from_le_bytes(at), run, line)));
+            let mut time = [0; size_of::<Nanos>()];
+            reader.read_exact(&mut time)?;
+            self.heads.push(Reverse((Nanos::from_le_bytes(time), run)));
         }
         Ok(())
-    }
-}
-
-impl Iterator for Merge<'_> {
-    type Item = io::Result<Vec<u8>>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let Reverse((_, run, line)) = self.heads.pop()?;
-        Some(self.advance(run).map(|()| line))
     }
 }

@@ -1,178 +1,290 @@
-//! The status for monitoring systems. `docs/status.md` is its contract.
+//! The status for programs. `docs/status.md` is its contract.
 
+use std::fmt::Display;
+use std::time::Duration;
+
+use asterix_monitor::{
+    Alert, Change, ChangeKind, Code, Counter, Difference, Event, EventKind, Part, PartId,
+    PeriodSource, Reading, SacSic, Severity, Station,
+};
+use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use super::network::{Change, StationView};
-use super::report::{Code, ERRORS, Part, Reading, Station};
-use super::subject::{self, Condition, Difference, Event, Subject};
-use super::timeline::{self, Moment};
-use super::{Counts, Style};
-use crate::output::Printer;
+use super::watch::View;
+use crate::output::{OutputError, Printer};
 
-pub(super) struct Json;
-
-/// What a line is about.
-#[derive(Serialize)]
-struct Identity {
-    sac: u64,
-    sic: u64,
-    #[serde(flatten)]
-    part: Option<PartIdentity>,
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-enum PartIdentity {
-    Service { cat: u8, service: Option<u64>, service_type: Option<Code> },
-    Component { component: u64 },
-}
-
-#[derive(Serialize)]
-struct StateLine<'a> {
-    r#type: &'static str,
-    #[serde(flatten)]
-    identity: Identity,
-    condition: Condition,
-    status: Option<Readings<'a>>,
-    last_known: Option<Readings<'a>>,
-    last_report: Option<f64>,
-    time_of_day: Option<f64>,
-    age: Option<f64>,
-    period: Option<u32>,
-    #[serde(flatten)]
-    details: Option<Details<'a>>,
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Details<'a> {
-    Station { last_heard: Option<f64> },
-    Service { designator: Option<&'a str>, counters: Vec<CounterEntry> },
-}
-
-#[derive(Serialize)]
-struct CounterEntry {
-    r#type: Code,
-    reference: Code,
-    count: u64,
-    time: Option<f64>,
-}
-
-#[derive(Serialize)]
-struct ChangeLine<'a> {
-    r#type: &'static str,
-    time: Option<f64>,
-    event: Event,
-    of: &'static str,
-    #[serde(flatten)]
-    identity: Identity,
-    condition: Condition,
-    fields: &'a [Difference],
-    previous_report: Option<f64>,
-}
-
-#[derive(Serialize)]
-struct SummaryLine<'a> {
-    r#type: &'static str,
-    time: Option<f64>,
-    #[serde(flatten)]
-    counts: &'a Counts,
-}
-
-/// An object with each field's value. The error codes of a service, and the fields of a component,
-/// can have several, and so are always arrays.
-struct Readings<'a>(&'a [Reading], Part);
-
-impl Serialize for Readings<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        #[derive(Serialize)]
-        #[serde(untagged)]
-        enum Values {
-            One(Code),
-            Many(Vec<Code>),
-        }
-        serializer.collect_map(subject::fields(self.0).map(|(name, codes)| {
-            let is_list = name == ERRORS || matches!(self.1, Part::Component(_));
-            (name, if is_list { Values::Many(codes) } else { Values::One(codes[0]) })
-        }))
-    }
-}
-
-impl Style for Json {
-    fn change(&self, change: &Change, out: &mut Printer) {
-        out.json_line(&ChangeLine {
-            r#type: "change",
-            time: seconds(change.moment),
-            event: change.event,
-            of: type_of(change.part),
-            identity: identity(change.station, change.part),
-            condition: change.condition,
-            fields: &change.differences,
-            previous_report: change.previous.and_then(seconds),
-        });
-    }
-
-    fn station(&self, view: &StationView<'_>, out: &mut Printer) {
-        for &(part, subject, condition) in &view.parts {
-            let readings = || subject.reported.map(|_| Readings(&subject.readings, part));
-            let reported =
-                subject.reported.map(|stamp| stamp.moment).filter(|it| it.time.is_some());
-            out.json_line(&StateLine {
-                r#type: type_of(part),
-                identity: identity(view.station, part),
-                condition,
-                status: readings().filter(|_| !condition.is_out_of_date()),
-                last_known: readings().filter(|_| condition.is_out_of_date()),
-                last_report: reported.and_then(seconds),
-                time_of_day: subject.reported.and_then(|stamp| stamp.time_of_day),
-                age: reported.map(|moment| timeline::seconds(view.now.at - moment.at)),
-                period: subject.period,
-                details: details(view, part, subject),
-            });
+/// Prints exactly one line.
+pub(super) fn event(event: &Event, out: &mut Printer) {
+    match &event.kind {
+        EventKind::Change(change) => out.json_line(&Json((event, change))),
+        EventKind::Alert(alert) => {
+            let Event { time, station, severity, .. } = *event;
+            out.json_line(&AlertLine { time, station, severity, alert });
         }
     }
+}
 
-    fn summary(&self, now: Moment, counts: &Counts, out: &mut Printer) {
-        out.json_line(&SummaryLine { r#type: "summary", time: seconds(now), counts });
+pub(super) fn stations(
+    view: &View,
+    only_problems: bool,
+    out: &mut Printer,
+) -> Result<(), OutputError> {
+    states(view, only_problems).try_for_each(|line| {
+        out.json_line(&line);
+        out.spill()
+    })
+}
+
+pub(super) fn summary(view: &View, out: &mut Printer) {
+    out.json_line(&Json(view));
+}
+
+/// The same lines as one document, for `/status.json`.
+pub(super) fn document(view: &View, only_problems: bool) -> Vec<u8> {
+    #[derive(Serialize)]
+    struct Document<'a> {
+        summary: Json<&'a View>,
+        stations: Vec<StateLine<'a>>,
+        services: Vec<StateLine<'a>>,
+        components: Vec<StateLine<'a>>,
+        alerts: Vec<AlertLine<'a>>,
     }
-}
-
-fn type_of(part: Part) -> &'static str {
-    match part {
-        Part::Station => "station",
-        Part::Service { .. } => "service",
-        Part::Component(_) => "component",
-    }
-}
-
-fn identity(Station { sac, sic }: Station, part: Part) -> Identity {
-    let part = match part {
-        Part::Station => None,
-        Part::Service { category, id, kind } => {
-            Some(PartIdentity::Service { cat: category, service: id, service_type: kind })
-        }
-        Part::Component(component) => Some(PartIdentity::Component { component }),
-    };
-    Identity { sac, sic, part }
-}
-
-fn details<'a>(view: &StationView<'_>, part: Part, subject: &'a Subject) -> Option<Details<'a>> {
-    let counters = subject.counters.iter().map(|(counter, stamp)| CounterEntry {
-        r#type: counter.kind,
-        reference: counter.reference,
-        count: counter.count,
-        time: seconds(stamp.moment),
+    let of_type =
+        |name| states(view, only_problems).filter(|it| type_of(it.part.id) == name).collect();
+    let mut out = Printer::in_memory();
+    out.json_line(&Document {
+        summary: Json(view),
+        stations: of_type("station"),
+        services: of_type("service"),
+        components: of_type("component"),
+        alerts: view.network.stations.iter().flat_map(open_alerts).collect(),
     });
-    match part {
-        Part::Station => Some(Details::Station { last_heard: seconds(view.heard) }),
-        Part::Service { .. } => Some(Details::Service {
-            designator: subject.designator.as_deref(),
-            counters: counters.collect(),
-        }),
-        Part::Component(_) => None,
+    std::mem::take(out.buffer())
+}
+
+fn states(view: &View, only_problems: bool) -> impl Iterator<Item = StateLine<'_>> {
+    let lines = view
+        .network
+        .stations
+        .iter()
+        .flat_map(|station| station.parts.iter().map(move |part| StateLine { station, part }));
+    lines.filter(move |line| !only_problems || line.severity() > Severity::Ok)
+}
+
+fn open_alerts(station: &Station) -> impl Iterator<Item = AlertLine<'_>> {
+    station.alerts.iter().map(|open| AlertLine {
+        time: open.since,
+        station: station.id,
+        severity: Severity::Warning,
+        alert: &open.alert,
+    })
+}
+
+/// Implements `Serialize` as an object, whose entries the block adds.
+macro_rules! object {
+    ($type:ty, |$this:pat_param, $map:ident| $entries:block) => {
+        impl Serialize for $type {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let ($this, mut $map) = (self, serializer.serialize_map(None)?);
+                $entries
+                $map.end()
+            }
+        }
+    };
+}
+
+/// Gives a type of the monitor its form in JSON.
+struct Json<T>(T);
+
+/// A string.
+struct Word<T>(T);
+
+impl<T: Display> Serialize for Word<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(&self.0)
     }
 }
 
-fn seconds(moment: Moment) -> Option<f64> {
-    moment.time.map(|time| time.elapsed().as_secs_f64())
+/// An array.
+struct Each<I>(I);
+
+impl<I: Iterator<Item: Serialize> + Clone> Serialize for Each<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.clone())
+    }
 }
+
+fn codes(readings: &[Reading]) -> impl Serialize {
+    Each(readings.iter().map(|reading| Json(reading.code)))
+}
+
+fn seconds(time: Option<Duration>) -> Option<f64> {
+    time.map(|time| time.as_secs_f64())
+}
+
+fn type_of(part: PartId) -> &'static str {
+    match part {
+        PartId::GroundStation => "station",
+        PartId::Service { .. } => "service",
+        PartId::Component(_) => "component",
+    }
+}
+
+/// Adds the keys that say what a line is about.
+fn identify<M: SerializeMap>(map: &mut M, station: SacSic, part: PartId) -> Result<(), M::Error> {
+    map.serialize_entry("sac", &station.sac)?;
+    map.serialize_entry("sic", &station.sic)?;
+    match part {
+        PartId::GroundStation => Ok(()),
+        PartId::Service { category, id, kind } => {
+            map.serialize_entry("cat", &category)?;
+            map.serialize_entry("service", &id)?;
+            map.serialize_entry("service_type", &kind.map(Json))
+        }
+        PartId::Component(id) => map.serialize_entry("component", &id),
+    }
+}
+
+struct StateLine<'a> {
+    station: &'a Station,
+    part: &'a Part,
+}
+
+impl StateLine<'_> {
+    /// The line of the ground station also sums up the whole station.
+    fn severity(&self) -> Severity {
+        if self.part.id == PartId::GroundStation {
+            self.station.severity
+        } else {
+            self.part.severity
+        }
+    }
+}
+
+object!(StateLine<'_>, |line @ StateLine { station, part }, map| {
+    let status = Some(Json(*part)).filter(|_| !part.readings.is_empty());
+    let (is_silent, period) = (part.condition.is_silent(), part.period);
+    let (history, longest_gap) = match part.id {
+        PartId::GroundStation => (&station.history, station.longest_gap),
+        _ => (&part.history, part.longest_gap),
+    };
+    let source = match period.source {
+        PeriodSource::Announced => "announced",
+        PeriodSource::Expected => "expected",
+        PeriodSource::Learnt => "learnt",
+        _ => "assumed",
+    };
+    map.serialize_entry("type", type_of(part.id))?;
+    identify(&mut map, station.id, part.id)?;
+    map.serialize_entry("severity", &Word(line.severity()))?;
+    map.serialize_entry("condition", &Word(part.condition))?;
+    map.serialize_entry("status", &status.as_ref().filter(|_| !is_silent))?;
+    map.serialize_entry("last_known", &status.as_ref().filter(|_| is_silent))?;
+    map.serialize_entry("last_report", &seconds(part.last_report))?;
+    map.serialize_entry("time_of_day", &seconds(part.time_of_day))?;
+    map.serialize_entry("age", &seconds(part.age))?;
+    let announced = (period.source == PeriodSource::Announced).then_some(period.length.as_secs());
+    map.serialize_entry("period", &announced)?;
+    map.serialize_entry("due_every", &period.length.as_secs_f64())?;
+    map.serialize_entry("period_source", source)?;
+    map.serialize_entry("availability", &history.availability)?;
+    map.serialize_entry("outages", &history.outages)?;
+    map.serialize_entry("longest_gap", &longest_gap.as_secs_f64())?;
+    match part.id {
+        PartId::GroundStation => {
+            map.serialize_entry("name", &station.name)?;
+            map.serialize_entry("last_heard", &seconds(station.last_heard))?;
+            let kinds = station.alerts.iter().map(|open| Word(open.alert.kind));
+            map.serialize_entry("alerts", &Each(kinds))?;
+        }
+        PartId::Service { .. } => {
+            map.serialize_entry("designator", &part.designator)?;
+            map.serialize_entry("counters", &Each(part.counters.iter().map(Json)))?;
+        }
+        PartId::Component(_) => {}
+    }
+    if !part.added_fields.is_empty() {
+        map.serialize_entry("added_fields", &Json(&part.added_fields))?;
+    }
+});
+
+// Each field's value. Error codes, and the fields of a component, can have several.
+object!(Json<&Part>, |Json(part), map| {
+    for values in part.readings.chunk_by(|one, next| one.field == next.field) {
+        let Reading { field, code, .. } = values[0];
+        if field == Reading::ERROR_CODES || matches!(part.id, PartId::Component(_)) {
+            map.serialize_entry(field, &codes(values))?;
+        } else {
+            map.serialize_entry(field, &Json(code))?;
+        }
+    }
+});
+
+object!(Json<&Vec<(String, String)>>, |Json(fields), map| {
+    fields.iter().try_for_each(|(path, value)| map.serialize_entry(path, value))?;
+});
+
+object!(Json<Code>, |Json(code), map| {
+    map.serialize_entry("value", &code.value)?;
+    map.serialize_entry("meaning", &code.meaning)?;
+});
+
+object!(Json<&Counter>, |Json(counter), map| {
+    map.serialize_entry("type", &Json(counter.kind))?;
+    map.serialize_entry("reference", &Json(counter.reference))?;
+    map.serialize_entry("count", &counter.count)?;
+    map.serialize_entry("time", &seconds(counter.time))?;
+    map.serialize_entry("rate", &counter.rate)?;
+});
+
+object!(Json<(&Event, &Change)>, |Json((event, change)), map| {
+    let kind = match change.kind {
+        ChangeKind::First => "first",
+        ChangeKind::Overdue => "overdue",
+        ChangeKind::Recovered => "recovered",
+        _ => "changed",
+    };
+    map.serialize_entry("type", "change")?;
+    map.serialize_entry("time", &seconds(event.time))?;
+    map.serialize_entry("event", kind)?;
+    map.serialize_entry("of", type_of(change.part))?;
+    identify(&mut map, event.station, change.part)?;
+    map.serialize_entry("severity", &Word(event.severity))?;
+    map.serialize_entry("condition", &Word(change.condition))?;
+    map.serialize_entry("fields", &Each(change.differences().map(Json)))?;
+    map.serialize_entry("previous_report", &seconds(change.previous_report))?;
+});
+
+object!(Json<Difference<'_>>, |Json(difference), map| {
+    map.serialize_entry("field", difference.field)?;
+    map.serialize_entry("from", &codes(difference.from))?;
+    map.serialize_entry("to", &codes(difference.to))?;
+});
+
+struct AlertLine<'a> {
+    time: Option<Duration>,
+    station: SacSic,
+    severity: Severity,
+    alert: &'a Alert,
+}
+
+object!(AlertLine<'_>, |line, map| {
+    map.serialize_entry("type", "alert")?;
+    map.serialize_entry("time", &seconds(line.time))?;
+    identify(&mut map, line.station, PartId::GroundStation)?;
+    map.serialize_entry("severity", &Word(line.severity))?;
+    map.serialize_entry("kind", &Word(line.alert.kind))?;
+    map.serialize_entry("message", &line.alert.message)?;
+});
+
+object!(Json<&View>, |Json(View { network, .. }), map| {
+    map.serialize_entry("type", "summary")?;
+    map.serialize_entry("time", &seconds(network.time))?;
+    map.serialize_entry("severity", &Word(network.severity))?;
+    map.serialize_entry("stations", &network.stations.len())?;
+    map.serialize_entry("reports", &network.counts.reports)?;
+    map.serialize_entry("duplicates", &network.counts.duplicates)?;
+    map.serialize_entry("late", &network.counts.late)?;
+    map.serialize_entry("anonymous", &network.counts.anonymous)?;
+    map.serialize_entry("over_limit", &network.counts.over_limit)?;
+});

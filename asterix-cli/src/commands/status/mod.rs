@@ -1,187 +1,203 @@
 //! `asterix status`: the health of a ground network, from CAT023 and CAT025.
 //!
-//! A record becomes a `report`, gets its place on the `timeline`, passes the `intake`, and updates
-//! the `network`. The changes wait in the `journal`, or on a live feed are printed at once.
+//! `asterix_monitor` does all the judging. Here a `watch` feeds it, and its results become `text`,
+//! `json`, `html` or `metrics`: at the end, as they come, or through `serve`.
 
-mod intake;
+mod args;
+mod expect;
+mod html;
 mod journal;
 mod json;
-mod network;
-mod report;
-mod subject;
+mod metrics;
+mod serve;
 mod text;
-mod timeline;
+mod watch;
+mod wording;
 
 use std::io;
+use std::sync::{Arc, Mutex};
+use std::time::Instant;
 
-use asterix_catalog::Record;
+use asterix_monitor::{Event, Severity};
 
-use self::intake::{Arrival, Clock, Queue, Recent};
+pub use self::args::StatusArgs;
 use self::journal::Journal;
-use self::network::{Change, Network, StationView};
-use self::report::{CATEGORIES, Report};
-use self::timeline::{Moment, Timeline};
-use crate::Failure;
-use crate::input::{Summary, Time};
+use self::text::Text;
+use self::watch::{View, Watch, is_routine, lock};
+use crate::failure::{Failure, Verdict};
+use crate::input::{Console, InputInfo, InputKind, Summary};
 use crate::output::{Format, OutputError, Printer};
-use crate::scan::{Consumer, Entry, ScanArgs};
+use crate::scan::{self, Consumer, Entry, ScanArgs};
 
-/// Junk must not fill the memory with stations, services and components that do not exist.
-const MAX_SUBJECTS: usize = 10_000;
-const MAX_COUNTERS: usize = 10_000;
+pub fn run(args: &StatusArgs, console: &Console) -> Result<Verdict, Failure> {
+    let mut scan = args.scan.clone();
+    scan.input.duration = args.duration;
+    let serves_recording = args.serve.is_some() && !scan.input.is_live() && !scan.input.has_pipe();
+    if args.duration.is_some() && !scan.input.is_live() && !serves_recording {
+        return Err(Failure::Usage(
+            "--duration ends a live run, but the input is no udp:// or tcp:// feed".into(),
+        ));
+    }
+    let mut status = Status::new(args);
+    for expected in args.expect.as_deref().map(expect::read).transpose()?.into_iter().flatten() {
+        lock(&status.watch).monitor.expect(expected);
+    }
+    let mut out = Printer::open(scan.destination.as_deref())?;
+    status.text.has_colour = text::has_colour(scan.destination.as_deref());
+    let server = args
+        .serve
+        .map(|address| serve::start(address, &status.watch, args.problems))
+        .transpose()?;
 
-pub fn consumer(args: &ScanArgs) -> Box<dyn Consumer> {
-    let is_live = args.input.is_live();
-    Box::new(Status {
-        style: match args.format {
-            Format::Text | Format::Html | Format::Csv => &text::Text,
-            Format::Json => &json::Json,
-        },
-        is_live,
-        timeline: Timeline::new(is_live),
-        block_time: None,
-        recent: Recent::default(),
-        queue: Queue::default(),
-        network: Network::default(),
-        journal: Journal::default(),
-        counts: Counts::default(),
-    })
+    let start = Instant::now();
+    if let Some(address) = server.filter(|_| !serves_recording) {
+        // After the feeds have said where they listen.
+        status.announcement = Some((console.clone(), format!("serving on http://{address}")));
+    }
+    let verdict = scan::run(&scan, None, &mut status, &mut out, console)?;
+    if let Some(address) = server.filter(|_| serves_recording) {
+        serve::until_stopped(start, args.duration, || {
+            console.say(format_args!("serving on http://{address}"))
+        })?;
+    }
+    Ok(verdict)
 }
 
-/// How the results are printed.
-trait Style {
-    /// Prints exactly one line.
-    fn change(&self, change: &Change, out: &mut Printer);
-    fn station(&self, view: &StationView<'_>, out: &mut Printer);
-    fn summary(&self, now: Moment, counts: &Counts, out: &mut Printer);
-    fn changes_heading(&self, _out: &mut Printer) {}
-    fn separator(&self, _out: &mut Printer) {}
-}
-
-#[derive(Default, serde::Serialize)]
-struct Counts {
-    stations: u64,
-    /// Without the duplicates.
-    reports: u64,
-    duplicates: u64,
-    late: u64,
-    anonymous: u64,
-    over_limit: u64,
+/// The command with no option of its own.
+pub fn consumer(scan: &ScanArgs) -> Box<dyn Consumer> {
+    Box::new(Status::new(&StatusArgs { scan: scan.clone(), ..StatusArgs::default() }))
 }
 
 struct Status {
-    style: &'static dyn Style,
-    is_live: bool,
-    timeline: Timeline,
-    /// The last time that the input gave.
-    block_time: Option<Moment>,
-    recent: Recent,
-    queue: Queue,
-    network: Network,
+    /// The server reads it too.
+    watch: Arc<Mutex<Watch>>,
+    format: Format,
+    text: Text,
+    fail_on: Option<Severity>,
+    /// Whether the input may take long to come, so that events cannot wait for its end.
+    is_stream: bool,
+    /// Whether the verdict must still be the first line, which is all that Nagios shows.
+    is_check: bool,
+    has_streamed: bool,
     journal: Journal,
-    counts: Counts,
+    announcement: Option<(Console, String)>,
+    verdict: Severity,
+}
+
+impl Status {
+    fn new(args: &StatusArgs) -> Self {
+        let keeps_events = args.scan.format == Format::Html || args.serve.is_some();
+        Self {
+            watch: Arc::new(Mutex::new(Watch::new(args.scan.input.is_live(), keeps_events))),
+            format: args.scan.format,
+            text: Text {
+                only_problems: args.problems,
+                has_details: args.details,
+                has_colour: false,
+            },
+            fail_on: args.fail_on,
+            is_stream: false,
+            is_check: args.duration.is_some()
+                && args.fail_on.is_some()
+                && args.scan.format == Format::Text,
+            has_streamed: false,
+            journal: Journal::default(),
+            announcement: None,
+            verdict: Severity::Ok,
+        }
+    }
+
+    /// Prints the new events, or keeps them for the end.
+    fn publish(&mut self, watch: &mut Watch, out: &mut Printer) -> io::Result<()> {
+        // Without arrival times events are found out of order.
+        let streams = self.is_stream && watch.has_clock() && !self.is_check;
+        let is_wanted = match self.format {
+            Format::Json => true,
+            Format::Text => streams || self.text.has_details || self.is_check,
+            _ => false,
+        };
+        let clock = watch.clock_face();
+        watch.take_events(|event: &Event| {
+            if !is_wanted || self.text.only_problems && is_routine(event) {
+                return Ok(());
+            }
+            let target = if streams { &mut *out } else { self.journal.next_line(event.elapsed)? };
+            match self.format {
+                Format::Json => json::event(event, target),
+                _ => self.text.event(event, clock, target),
+            }
+            self.has_streamed |= streams;
+            Ok(())
+        })
+    }
+
+    fn print_journal(&mut self, out: &mut Printer) -> Result<(), Failure> {
+        let mut lines = self.journal.sorted().map_err(journal_failure)?;
+        while lines.next_into(out.buffer()).map_err(journal_failure)? {
+            out.spill()?;
+        }
+        Ok(())
+    }
+
+    fn print_text(&mut self, view: &View, out: &mut Printer) -> Result<(), Failure> {
+        out.push(if self.has_streamed { "\n" } else { "" });
+        self.text.stations(view, out)?;
+        if !self.journal.is_empty() {
+            out.push("\nChanges\n");
+            self.print_journal(out)?;
+        }
+        writeln!(out, "\n{}", wording::summary(view));
+        Ok(())
+    }
 }
 
 impl Consumer for Status {
+    fn begin(&mut self, input: &InputInfo) {
+        self.is_stream = input.kind != InputKind::File;
+        lock(&self.watch).begin(input);
+        if let Some((console, announcement)) = self.announcement.take() {
+            console.say(announcement);
+        }
+    }
+
     fn take(&mut self, entry: Entry<'_>, out: &mut Printer) -> Result<(), Failure> {
+        let shared = Arc::clone(&self.watch);
+        let watch = &mut *lock(&shared);
         match entry {
-            Entry::Clock(time) => {
-                // Live ORADIS frames have their sender's time, but silence is judged by ours.
-                let is_foreign = self.is_live && matches!(time, Time::OfDay(_));
-                self.block_time = self.timeline.tick(if is_foreign { Time::now() } else { time });
-                if self.is_live && self.network.is_due(self.timeline.now().at) {
-                    self.network.expire(&self.timeline);
-                }
-            }
-            Entry::Record(location, record, _) => {
-                self.receive(record.record(), location.origin.time.and(self.block_time))
-            }
-            Entry::Unknown(..) | Entry::BlockEnd(..) | Entry::Fault(_) => {}
+            Entry::Clock(time) => watch.tick(time),
+            Entry::Record(location, record, _) => watch.receive(record.record(), location),
+            _ => return Ok(()),
         }
-        while let Some(arrival) =
-            if self.is_live { self.queue.pop() } else { self.queue.pop_if_full() }
-        {
-            self.network.apply(&arrival);
-            self.publish(out)?;
-        }
-        self.publish(out)
+        self.publish(watch, out).map_err(journal_failure)
     }
 
     fn finish(&mut self, _: &Summary, out: &mut Printer) -> Result<(), Failure> {
-        while let Some(arrival) = self.queue.pop() {
-            self.network.apply(&arrival);
-            self.publish(out)?;
-        }
-        self.network.expire(&self.timeline);
-        self.publish(out)?;
-        if self.is_live {
-            self.style.separator(out);
-        }
-        for view in self.network.stations(&self.timeline) {
-            self.style.station(&view, out);
-            self.counts.stations += 1;
-            out.spill()?;
-        }
-        if !self.journal.is_empty() {
-            self.style.changes_heading(out);
-            for line in self.journal.sorted().map_err(journal_failure)? {
-                out.buffer().extend(line.map_err(journal_failure)?);
-                out.spill()?;
+        let view = {
+            let shared = Arc::clone(&self.watch);
+            let watch = &mut *lock(&shared);
+            watch.finish();
+            self.publish(watch, out).map_err(journal_failure)?;
+            watch.view()
+        };
+        self.verdict = view.network.severity;
+        match self.format {
+            Format::Json => {
+                json::stations(&view, self.text.only_problems, out)?;
+                self.print_journal(out)?;
+                json::summary(&view, out);
             }
-            self.style.separator(out);
+            Format::Html => out.push(&html::page(&view, self.text.only_problems, false)),
+            _ => self.print_text(&view, out)?,
         }
-        (self.counts.late, self.counts.over_limit) = (self.network.late, self.network.over_limit);
-        self.style.summary(self.timeline.now(), &self.counts, out);
         Ok(())
     }
 
     fn reads(&self, category: u8) -> bool {
-        CATEGORIES.contains(&category)
-    }
-}
-
-impl Status {
-    fn receive(&mut self, record: &Record, recorded: Option<Moment>) {
-        let Some(report) = Report::read(record.edition().category(), &record.fields()) else {
-            self.counts.reports += 1;
-            self.counts.anonymous += 1;
-            return;
-        };
-        let before = self.timeline.now();
-        let known = recorded.or_else(|| {
-            let time_of_day = report.time_of_day.and_then(timeline::time_of_day)?;
-            Some(self.timeline.place(report.station, time_of_day))
-        });
-        let now = self.timeline.now_for(report.station);
-        if self.timeline.now().at > before.at {
-            self.queue.settle(&self.timeline);
-        }
-        if report.message_id.is_some() && self.recent.repeats(record, now.at) {
-            self.counts.duplicates += 1;
-            return;
-        }
-        self.counts.reports += 1;
-        let clock = match (recorded, known) {
-            (Some(_), _) => Clock::Input,
-            (None, Some(_)) => Clock::Station,
-            (None, None) => Clock::Others,
-        };
-        self.queue.push(Arrival { report, moment: known.unwrap_or(now), latest: known, clock });
+        matches!(category, 23 | 25)
     }
 
-    fn publish(&mut self, out: &mut Printer) -> Result<(), Failure> {
-        for change in self.network.changes.drain(..) {
-            if self.is_live {
-                self.style.change(&change, out);
-            } else {
-                let mut line = Printer::in_memory();
-                self.style.change(&change, &mut line);
-                self.journal
-                    .push(change.moment.at, line.buffer().clone())
-                    .map_err(journal_failure)?;
-            }
-        }
-        Ok(())
+    fn has_found_errors(&self) -> bool {
+        self.fail_on.is_some_and(|severity| self.verdict >= severity)
     }
 }
 

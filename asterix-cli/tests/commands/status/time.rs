@@ -2,7 +2,9 @@
 
 use serde_json::{Value, json};
 
-use crate::reports::{DEGRADED, FAILED, NORMAL, Status, captured, service, without};
+use crate::reports::{
+    DEGRADED, FAILED, NORMAL, Status, captured, recording, running, sent_by, service, with, without,
+};
 
 const NONE: [&str; 0] = [];
 
@@ -44,7 +46,7 @@ fn a_period_holds_until_another_is_announced() {
     let mut silent = service(1, 10, NORMAL);
     silent["items"]["101"].as_object_mut().unwrap().remove("SSRP");
     let other = service(2, 500, NORMAL);
-    assert_eq!(Status::of(&[silent.clone(), other.clone()]).changes(), NONE);
+    assert_eq!(Status::of(&[silent.clone(), other.clone()]).changes(), ["312 1 overdue overdue"]);
     assert_eq!(
         Status::of(&[service(1, 0, NORMAL), silent, other]).changes(),
         ["22 1 overdue overdue"]
@@ -83,10 +85,14 @@ fn stations_that_are_recorded_in_turns_make_nobody_overdue() {
 }
 
 #[test]
-fn a_report_out_of_order_takes_its_place() {
-    let status =
-        Status::of(&[service(1, 86_390, NORMAL), service(1, 10, NORMAL), service(1, 0, DEGRADED)]);
-    assert_eq!(status.changes(), ["0 1 changed abnormal", "10 1 changed normal"]);
+fn arrival_order_rules_but_in_doubt_the_worse_state_stands_until_the_next_report() {
+    let states = |reports: &[(u32, u8)]| {
+        Status::of(&Vec::from_iter(reports.iter().map(|&(time, state)| service(1, time, state))))
+            .changes()
+    };
+    assert_eq!(states(&[(10, NORMAL), (5, DEGRADED)]), ["10 1 changed abnormal"]);
+    assert_eq!(states(&[(10, FAILED), (5, NORMAL)]), NONE);
+    assert_eq!(states(&[(10, FAILED), (5, NORMAL), (6, NORMAL)]), ["10 1 changed normal"]);
 }
 
 #[test]
@@ -187,4 +193,74 @@ fn silence_lasts_until_the_last_packet_of_a_capture() {
     let status = Status::read(&run("status --format json", capture).succeeded());
     assert_eq!(status.one("station")["condition"], "overdue");
     assert_eq!(status.one("station")["age"], 3600.0);
+}
+
+#[test]
+fn a_period_is_learnt_from_periodic_reports_and_not_from_events_or_an_outage() {
+    let event = |time| with("000", json!({"RTYP": 1, "RG": 1}), running(1, time));
+    let periodic = |time: u32| running(1, time);
+    let lines = [
+        periodic(0),
+        periodic(60),
+        event(61),
+        event(62),
+        event(63),
+        event(64),
+        periodic(120),
+        periodic(1000),
+        running(2, 2000),
+    ];
+    let changes = ["242 1 overdue overdue", "1000 1 recovered normal", "1122 1 overdue overdue"];
+    assert_eq!(Status::of(&lines).changes(), changes);
+}
+
+#[test]
+fn a_station_that_calls_its_clock_invalid_moves_no_clock_with_any_report() {
+    let flags = json!({"NOGO": 0, "ODP": 0, "OXT": 0, "MSC": 0, "TSV": 1, "SPO": 0, "RN": 0});
+    let invalid = json!({"cat": 23, "items": {"010": {"SAC": 1, "SIC": 2}, "000": 1, "070": 5000, "100": flags}});
+    assert_eq!(
+        Status::of(&[service(1, 0, NORMAL), invalid, service(2, 5000, NORMAL)]).changes(),
+        NONE
+    );
+}
+
+#[test]
+fn a_slow_link_invents_neither_a_recovery_nor_a_second_outage_from_what_the_fast_one_lost() {
+    let report =
+        |time: u32| service(1, time, if (200..300).contains(&time) { FAILED } else { NORMAL });
+    let times = || (0..40).map(|round| round * 10);
+    let fast =
+        times().filter(|time| ![190, 290].contains(time)).map(|time| captured(time, report(time)));
+    let slow = times().map(|time| captured(time + 25, sent_by(2, report(time))));
+    let mut lines = Vec::from_iter(fast.chain(slow));
+    lines.sort_by_key(|line| line["time"].as_u64());
+    let status = Status::of(&lines);
+    assert_eq!(status.changes(), ["200 1 changed abnormal", "300 1 changed normal"]);
+    assert_eq!(status.alerts(), NONE);
+}
+
+#[test]
+fn silence_goes_on_counting_when_the_clock_of_a_capture_is_set_back() {
+    let report = |sic, time| captured(time, service(sic, time, NORMAL));
+    let status = Status::of(&[
+        report(1, 5000),
+        report(2, 5000),
+        report(2, 100),
+        report(2, 110),
+        report(2, 120),
+    ]);
+    assert_eq!(status.changes(), ["112 1 overdue overdue"]);
+}
+
+#[test]
+fn two_captures_of_the_same_hour_make_nobody_overdue() {
+    let files = [1, 2].map(|sic| {
+        let report = |round: u32| captured(round * 10, service(sic, round * 10, NORMAL));
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, recording(&Vec::from_iter((0..30).map(report)))).unwrap();
+        file
+    });
+    let output =
+        crate::program::run_with("status --format json", &[files[0].path(), files[1].path()], "");
+    assert_eq!(Status::read(&output.succeeded()).changes(), NONE);
 }

@@ -2,7 +2,10 @@
 
 use serde_json::{Value, json};
 
-use crate::reports::{DEGRADED, NORMAL, Status, captured, service, status_text, system, without};
+use crate::reports::{
+    DEGRADED, NORMAL, Status, captured, counter, running, sent_by, service, status_text, system,
+    with, without,
+};
 
 fn state(sstat: u8) -> Value {
     json!({"NOGO": 0, "OPS": 0, "SSTAT": sstat})
@@ -15,12 +18,6 @@ fn components(time: u32, entries: &[[u16; 3]]) -> Value {
     system(1, time, json!({"120": Vec::from_iter(entries)}))
 }
 
-fn counter(time: u32, kind: u8, count: u32) -> Value {
-    let mut line = without("110", without("101", service(1, time, NORMAL)));
-    line["items"]["120"] = json!([{"TYPE": kind, "REF": 0, "CV": count}]);
-    line
-}
-
 #[test]
 fn the_json_of_a_service_has_every_key_of_the_contract() {
     let status = Status::of(&[service(9, 100, NORMAL), service(9, 104, DEGRADED)]);
@@ -30,20 +27,23 @@ fn the_json_of_a_service_has_every_key_of_the_contract() {
     let service = json!({
         "type": "service", "sac": 1, "sic": 9, "cat": 23, "service": 1, "service_type": kind,
         "condition": "abnormal", "status": {"STAT": degraded}, "last_known": null, "last_report": 104.0,
-        "time_of_day": 104.0, "age": 0.0, "period": 10, "designator": null, "counters": [],
+        "time_of_day": 104.0, "age": 0.0, "period": 10, "designator": null, "counters": [], "severity": "warning",
+        "due_every": 10.0, "period_source": "announced", "availability": 1.0, "outages": 0, "longest_gap": 4.0,
     });
     let station = json!({
         "type": "station", "sac": 1, "sic": 9, "condition": "unknown", "status": null, "last_known": null,
         "last_report": null, "time_of_day": null, "age": null, "period": null, "last_heard": 104.0,
+        "severity": "warning", "name": null, "alerts": [], "due_every": 300.0, "period_source": "assumed",
+        "availability": 1.0, "outages": 0, "longest_gap": 4.0,
     });
     let change = json!({
         "type": "change", "time": 104.0, "event": "changed", "of": "service", "sac": 1, "sic": 9, "cat": 23,
-        "service": 1, "service_type": kind, "condition": "abnormal",
+        "service": 1, "service_type": kind, "condition": "abnormal", "severity": "warning",
         "fields": [{"field": "STAT", "from": [normal], "to": [degraded]}], "previous_report": 100.0,
     });
     let summary = json!({
         "type": "summary", "time": 104.0, "stations": 1, "reports": 2, "duplicates": 0, "late": 0,
-        "anonymous": 0, "over_limit": 0,
+        "anonymous": 0, "over_limit": 0, "severity": "warning",
     });
     assert_eq!(status.one("service"), &service);
     assert_eq!(status.one("station"), &station);
@@ -65,8 +65,9 @@ fn each_flag_of_a_ground_station_is_shown_and_judged() {
         let mut flags =
             json!({"NOGO": 0, "ODP": 0, "OXT": 0, "MSC": 0, "TSV": 0, "SPO": 0, "RN": 0});
         flags[flag] = json!(1);
-        let lines =
-            [json!({"cat": 23, "items": {"010": {"SAC": 1, "SIC": 1}, "070": 5, "100": flags}})];
+        let lines = [
+            json!({"cat": 23, "items": {"010": {"SAC": 1, "SIC": 1}, "000": 1, "070": 5, "100": flags}}),
+        ];
         assert!(status_text(&lines).contains(row), "{flag}");
         assert_eq!(Status::of(&lines).conditions("station"), [condition], "{flag}");
     }
@@ -105,7 +106,8 @@ fn counters_are_the_latest_of_each_type_and_do_not_stand_in_for_a_status() {
 fn error_codes_last_until_a_status_without_them() {
     let degraded = system(1, 0, json!({"020": "WAM", "100": state(2), "105": [40, 3]}));
     let status = Status::of(&[degraded.clone(), system(1, 5, json!({"610": 0}))]);
-    let errors = json!([{"value": 3, "meaning": "Time source coasting"}, {"value": 40, "meaning": "Manufacturer's code"}]);
+    let errors =
+        json!([{"value": 3, "meaning": "Time source coasting"}, {"value": 40, "meaning": null}]);
     assert_eq!(status.one("service")["status"]["105"], errors);
     let text = status_text(&[degraded, system(1, 5, json!({"100": state(0)}))]);
     assert!(text.contains("CAT025 service 7 (WAM): normal"), "{text}");
@@ -147,17 +149,23 @@ fn the_same_identification_is_no_duplicate_from_another_station_with_other_conte
     let message = |sic, sstat| system(sic, 0, json!({"200": 1, "100": state(sstat)}));
     let first = captured(0, message(1, 0));
     for second in
-        [captured(1, message(2, 0)), captured(1, message(1, 1)), captured(61, message(1, 0))]
+        [captured(1, message(2, 0)), captured(1, message(1, 1)), captured(301, message(1, 0))]
     {
-        assert_eq!(Status::of(&[first.clone(), second]).one("summary")["duplicates"], 0);
+        assert_eq!(
+            Status::of(&[first.clone(), sent_by(2, second)]).one("summary")["duplicates"],
+            0
+        );
     }
-    assert_eq!(Status::of(&[first, captured(60, message(1, 0))]).one("summary")["duplicates"], 1);
+    assert_eq!(
+        Status::of(&[first, sent_by(2, captured(60, message(1, 0)))]).one("summary")["duplicates"],
+        1
+    );
 }
 
 #[test]
 fn a_report_that_names_no_station_is_counted() {
     let text = status_text(&[without("010", service(1, 0, NORMAL))]);
-    assert_eq!(text, "1 report from 0 stations; 1 report named no station\n");
+    assert!(text.ends_with("\n1 report from 0 stations; 1 report named no station\n"), "{text}");
 }
 
 #[test]
@@ -167,4 +175,82 @@ fn reports_beyond_the_limit_are_counted() {
     let status = Status::of(&Vec::from_iter((0..42).map(|number| report(number * 250))));
     assert_eq!(status.all("component").len() + status.all("station").len(), 10_000);
     assert_eq!(status.one("summary")["over_limit"], 3);
+}
+
+#[test]
+fn the_same_fact_is_judged_alike_in_both_categories() {
+    let ground_station = |flag: &str| {
+        let mut flags =
+            json!({"NOGO": 0, "ODP": 0, "OXT": 0, "MSC": 0, "TSV": 0, "SPO": 0, "RN": 0});
+        flags[flag] = json!(1);
+        json!({"cat": 23, "items": {"010": {"SAC": 1, "SIC": 1}, "000": 1, "070": 0, "100": flags}})
+    };
+    let error = |code: u8| with("105", json!([code]), running(1, 0));
+    let mode =
+        |nogo: u8, ops: u8| system(1, 0, json!({"100": {"NOGO": nogo, "OPS": ops, "SSTAT": 0}}));
+    let in_state = |sstat| system(1, 0, json!({"100": state(sstat)}));
+    for (severity, reports) in [
+        ("critical", [ground_station("NOGO"), mode(1, 0)]),
+        ("critical", [service(1, 0, 1), in_state(1)]),
+        ("warning", [service(1, 0, DEGRADED), in_state(2)]),
+        ("warning", [service(1, 0, 0), in_state(3)]),
+        ("warning", [service(1, 0, 7), in_state(9)]),
+        ("warning", [service(1, 0, 2), mode(0, 2)]),
+        ("warning", [service(1, 0, 5), mode(0, 1)]),
+        ("warning", [ground_station("TSV"), error(2)]),
+        ("warning", [ground_station("ODP"), error(5)]),
+        ("warning", [ground_station("OXT"), error(6)]),
+        ("ok", [ground_station("RN"), error(4)]),
+    ] {
+        for report in reports {
+            assert_eq!(
+                Status::of(std::slice::from_ref(&report)).one("station")["severity"],
+                severity,
+                "{report}"
+            );
+        }
+    }
+}
+
+#[test]
+fn error_codes_without_a_state_end_no_failure() {
+    let lines = [system(1, 0, json!({"100": state(1)})), system(1, 5, json!({"105": [3]}))];
+    assert_eq!(Status::of(&lines).one("service")["severity"], "critical");
+}
+
+#[test]
+fn a_component_that_a_healthy_station_stops_naming_is_not_overdue() {
+    let event = |time, cs| {
+        with("000", json!({"RTYP": 2, "RG": 1}), without("015", components(time, &[[4, 0, cs]])))
+    };
+    let rounds = || (1..50).map(|round| round * 10);
+    let after_events =
+        [event(1, 1), event(2, 0)].into_iter().chain(rounds().map(|time| running(1, time)));
+    let by_number =
+        rounds().map(|time| components(time, &[[if time < 50 { 65_535 } else { 4 }, 0, 0]]));
+    for lines in [Vec::from_iter(after_events), Vec::from_iter(by_number)] {
+        let status = Status::of(&lines);
+        assert_eq!(status.one("station")["severity"], "ok");
+        assert_eq!(status.conditions("component").last(), Some(&"unknown"));
+    }
+}
+
+#[test]
+fn a_station_that_sends_only_statistics_is_not_called_ok() {
+    let severity = |lines: &[Value]| Status::of(lines).all("station")[0]["severity"].clone();
+    assert_eq!(severity(&[counter(0, 3, 1), counter(200, 3, 2), counter(400, 3, 3)]), "warning");
+    assert_eq!(severity(&[counter(0, 3, 1), running(2, 400)]), "critical");
+}
+
+#[test]
+fn a_code_has_the_meaning_of_its_own_edition() {
+    let report = crate::reports::recording(&[components(0, &[[4, 3, 0]])]);
+    for (edition, meaning) in
+        [("1.5", "! error          code 3 (Reserved"), ("1.6", "! error          Alarm")]
+    {
+        let text =
+            crate::program::run(&format!("status --details --edition 25={edition}"), &report)
+                .stdout;
+        assert!(text.starts_with("WARNING") && text.contains(meaning), "{text}");
+    }
 }
