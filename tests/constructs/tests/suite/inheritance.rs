@@ -30,7 +30,7 @@ fn a_name_follows_its_meaning_and_never_gets_another() {
 #[test]
 fn a_newcomer_gives_way_to_the_names_that_are_there() {
     let record = v1_1::Record {
-        status_020: Some(v1_1::Status020 { mode: v1_1::Status020Mode(5) }),
+        backup: Some(v1_1::Backup { mode: v1_1::BackupMode(5) }),
         ..Default::default()
     };
     assert_eq!(serde_json::to_string(&record).unwrap(), r#"{"020":{"MODE":5}}"#);
