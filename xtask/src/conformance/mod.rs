@@ -1,6 +1,7 @@
 //! Holds the project against a folder of published specs, test vectors and recordings.
 
 mod compare;
+mod conversions;
 mod errata;
 mod program;
 mod published;
@@ -48,6 +49,7 @@ pub fn run(root: &Path, reference: &Path) -> Result<()> {
     } else {
         tally.each("errata", [reference], |_| errata::check(root, &specs));
         let complete = published::compile(root, &specs)?;
+        tally.each("conversions", [published::scratch(root)], conversions::check);
         tally.each("vectors/published", vectors, |file| vectors::blocks(&complete, file));
         tally.each("recordings, all imported", &recordings, |file| {
             recordings::check(&complete, file, true)

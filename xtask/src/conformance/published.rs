@@ -10,6 +10,7 @@ use asterix_spec::SpecFile;
 use asterix_spec::category::Files;
 use asterix_spec::errata;
 
+use super::conversions::{DRIVER, write_driver};
 use super::program::Program;
 use crate::generate::{spec_files, write_file};
 use crate::import;
@@ -32,9 +33,14 @@ pub fn same_as_json(reference: &Path, ast: &Path) -> Result<usize> {
     Ok(1)
 }
 
+/// The folder with the copy of the workspace, and its `target`.
+pub fn scratch(root: &Path) -> PathBuf {
+    target_folder(root).join("conformance")
+}
+
 /// Imports the specs, holds the result to clippy and rustdoc, and builds `asterix` with it.
 pub fn compile(root: &Path, specs: &[PathBuf]) -> Result<Program> {
-    let scratch = target_folder(root).join("conformance");
+    let scratch = scratch(root);
     let (copy, target) = (scratch.join("workspace"), scratch.join("target"));
     copy_workspace(root, &copy)?;
     generate_twins(&copy, specs)?;
@@ -47,6 +53,7 @@ pub fn compile(root: &Path, specs: &[PathBuf]) -> Result<Program> {
     }
     timed("import", || import::run(&copy, specs, false, &mut String::new()))?;
     println!("generated lines: {}", generated_lines(&copy)?);
+    write_driver(&copy)?;
 
     let cargo = |arguments: &str| {
         let mut command = cargo(&copy, &target, arguments);
@@ -59,7 +66,7 @@ pub fn compile(root: &Path, specs: &[PathBuf]) -> Result<Program> {
     timed("rustdoc", || {
         run(cargo(&format!("doc --quiet --no-deps {generated}")).env("RUSTDOCFLAGS", "-D warnings"))
     })?;
-    timed("build", || Program::build(cargo("build"), &target))
+    timed("build", || Program::build(cargo(&format!("build --package {DRIVER}")), &target))
 }
 
 /// `import` skips the editions that we have our own spec of, so those get a crate to themselves.
