@@ -16,8 +16,8 @@ pub enum Convenience {
         /// Whether a value can be negative, or too long for a `Duration`.
         can_fail: bool,
     },
-    /// A group of a SAC and a SIC, with the names of those fields.
-    SacSic { of: TypeId, fields: [String; 2] },
+    /// A group with a SAC and a SIC, and the names of those fields.
+    SacSic { of: TypeId, fields: [String; 2], has_others: bool },
 }
 
 /// A shared type has its conversions where it is defined.
@@ -35,9 +35,13 @@ pub fn find(layout: &Layout<'_>, module: &Module<'_>) -> Vec<Convenience> {
                 let octet = Type::Int { signed: false, bits: 8 };
                 let name = |key| {
                     let field = fields.iter().find(|it| it.key == key && it.ty == octet);
-                    Some(field?.name.clone()).filter(|_| fields.len() == 2)
+                    Some(field?.name.clone())
                 };
-                Some(Convenience::SacSic { of, fields: [name("SAC")?, name("SIC")?] })
+                Some(Convenience::SacSic {
+                    of,
+                    fields: [name("SAC")?, name("SIC")?],
+                    has_others: fields.len() > 2,
+                })
             }
             _ => None,
         }

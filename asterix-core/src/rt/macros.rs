@@ -125,17 +125,20 @@ macro_rules! __table {
     };
 }
 
-/// `sac_sic!(Name, sac, sic)`, with the names of its two fields.
+/// `sac_sic!(Name, sac, sic)` with the names of its two fields, and `one_way` if it has others.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __sac_sic {
-    ($name:ident, $sac:ident, $sic:ident $(,)?) => {
+    ($name:ident, $sac:ident, $sic:ident, one_way $(,)?) => {
         impl ::core::convert::From<$name> for $crate::SacSic {
             #[inline]
             fn from(system: $name) -> Self {
                 Self { sac: system.$sac, sic: system.$sic }
             }
         }
+    };
+    ($name:ident, $sac:ident, $sic:ident $(,)?) => {
+        $crate::__sac_sic!($name, $sac, $sic, one_way);
 
         impl ::core::convert::From<$crate::SacSic> for $name {
             #[inline]

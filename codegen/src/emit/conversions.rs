@@ -75,6 +75,15 @@ fn uses_runtime(function: &Function) -> bool {
         || [&function.from, &function.to].into_iter().any(names_runtime_type)
 }
 
+fn reads_source(plan: &Plan) -> bool {
+    match plan {
+        Plan::Struct { members, unused } => {
+            !unused.is_empty() || members.iter().any(|it| it.from.is_some())
+        }
+        _ => !matches!(plan, Plan::Refuse(..)),
+    }
+}
+
 fn failures(plan: &Conversion) -> TokenStream {
     let items = plan.doubtful_items.iter().map(|item| format!("`{item}`"));
     let places: Vec<_> = items.chain(plan.checks_uap.then(|| "the UAP".to_owned())).collect();
@@ -109,8 +118,7 @@ impl Printer<'_> {
             };
             return quote!(#[inline] pub(super) fn #name(from: #from) -> #result { #selected #body });
         }
-        let value =
-            if matches!(function.body, Plan::Refuse(..)) { quote!(_) } else { quote!(from) };
+        let value = if reads_source(&function.body) { quote!(from) } else { quote!(_) };
         let siblings = siblings(function).map(|names| parameter(function, names));
         let selected = needs_record(function).then(|| quote!(selected: &convert::Selected));
         quote!(#[inline] fn #name(#value: #from, #(#siblings: u64,)* #selected) -> #result { #body })

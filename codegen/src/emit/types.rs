@@ -93,9 +93,10 @@ pub(super) fn convenience(module: &Module<'_>, convenience: &Convenience) -> Tok
                 (ident(&module.get(of).name), ident(if *can_fail { "TryFrom" } else { "From" }));
             quote!(rt::duration!(#name, #numerator / #denominator, #to);)
         }
-        Convenience::SacSic { of, fields: [sac, sic] } => {
+        Convenience::SacSic { of, fields: [sac, sic], has_others } => {
+            let one_way = has_others.then(|| quote!(, one_way));
             let (name, sac, sic) = (ident(&module.get(of).name), ident(sac), ident(sic));
-            quote!(rt::sac_sic!(#name, #sac, #sic);)
+            quote!(rt::sac_sic!(#name, #sac, #sic #one_way);)
         }
     }
 }
