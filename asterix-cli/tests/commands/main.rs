@@ -11,4 +11,5 @@ mod program;
 mod progress;
 mod reports;
 mod samples;
+mod special_values;
 mod status;
