@@ -6,7 +6,7 @@ use asterix_catalog::Record;
 use foldhash::HashMap;
 use foldhash::quality::FixedState;
 
-use crate::time::Ticks;
+use crate::time::{MINUTE, Ticks};
 
 /// When a report came, and over which links.
 #[derive(Clone, Copy, Debug)]
@@ -28,6 +28,8 @@ pub(crate) struct Recent {
 }
 
 impl Recent {
+    /// How long after a report a copy of it is still known for one.
+    pub const WINDOW: Ticks = 5 * MINUTE;
     /// What a table of 32768 slots holds.
     const HALF: usize = 28_672;
 

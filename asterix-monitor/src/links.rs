@@ -36,8 +36,7 @@ impl fmt::Display for Address {
 #[derive(Clone, Debug)]
 pub(crate) struct Link {
     pub address: Address,
-    /// Links that share reports lead from one sender, and have the same number here.
-    pub sender: u64,
+
     /// How long after the first its last copy came.
     pub lag: Ticks,
     first_heard: Ticks,
@@ -62,7 +61,7 @@ impl Link {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Links {
     slots: Vec<Link>,
-    senders: u64,
+
     last_report: Ticks,
 }
 
@@ -81,10 +80,8 @@ impl Links {
     }
 
     fn add(&mut self, address: Address, period: Ticks, now: Ticks) -> usize {
-        self.senders += 1;
-        let (sender, first_heard, last_heard) = (self.senders, now, now);
-        let link =
-            Link { address, sender, lag: 0, first_heard, last_heard, copies: 0, period, missed: 0 };
+        let (first_heard, last_heard) = (now, now);
+        let link = Link { address, lag: 0, first_heard, last_heard, copies: 0, period, missed: 0 };
         if self.slots.len() < SLOTS {
             self.slots.reserve_exact(1);
             self.slots.push(link);
@@ -98,10 +95,9 @@ impl Links {
 
     /// Notes that the link in `slot` has brought a copy of `original`.
     pub fn share(&mut self, slot: u8, original: &Delivery, now: Ticks) {
-        let sender = self.get(original.first).sender.min(self.get(slot).sender);
         for (slot, lag) in [(original.first, 0), (slot, now - original.at)] {
             let link = &mut self.slots[usize::from(slot)];
-            (link.sender, link.copies) = (sender, link.copies.saturating_add(1));
+            link.copies = link.copies.saturating_add(1);
             // Of a report that recurs, this may be the copy of any.
             if !original.recurs {
                 link.lag = lag;

@@ -23,7 +23,7 @@ pub(crate) struct Receipt {
     /// Its own time of day, if that can be trusted.
     pub valid_time: Option<Ticks>,
     pub link: u8,
-    pub sender: u64,
+
     /// That of the link.
     pub lag: Ticks,
     /// How much later than usual the next may come, over a slower link.
@@ -54,6 +54,7 @@ pub(crate) struct PartState {
     pub heard: Option<Receipt>,
     /// Whether that one was not taken.
     has_held_back: bool,
+    changed_at: Ticks,
     /// How its last improvement came, and from what severity.
     improvement: Option<(Receipt, Severity)>,
     /// Whether it has ever been in a report that was not sent for an event.
@@ -82,6 +83,7 @@ impl PartState {
             taken: None,
             heard: None,
             has_held_back: false,
+            changed_at: now,
             improvement: None,
             is_periodic: false,
             deadline: None,
@@ -108,6 +110,11 @@ impl PartState {
 
     pub fn has_status(&self) -> bool {
         self.taken.is_some()
+    }
+
+    /// Whether a status comes over a link that lags so far that it cannot know of the last change.
+    pub fn is_behind(&self, new: Receipt) -> bool {
+        new.lag > SECOND && new.moment.at - new.lag < self.changed_at + ROUND
     }
 
     /// Whether its present status says that the station's clock is invalid.
@@ -191,9 +198,8 @@ impl PartState {
                 (-DISORDER..0).contains(&ahead) || ahead == 0 && (1..ROUND).contains(&since);
             is_better && may_be_earlier && !is_next
         } else {
-            let is_disputed = is_in_conflict && new.sender != old.sender;
             let is_in_doubt =
-                ahead < 0 || new.trails(old) || is_better && (ahead == 0 || is_disputed);
+                ahead < 0 || new.trails(old) || is_better && (ahead == 0 || is_in_conflict);
             is_in_doubt && since <= self.schedule.allowed() + new.grace
         }
     }
@@ -254,7 +260,7 @@ impl PartState {
             before: std::mem::replace(&mut self.readings, Arc::clone(&after)),
             after,
         };
-        (self.condition, self.deadline) = (condition, None);
+        (self.condition, self.deadline, self.changed_at) = (condition, None, log.now);
         self.history.set(log.now, severity);
         log.push(severity, EventKind::Change(change));
     }

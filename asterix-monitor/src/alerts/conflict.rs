@@ -1,9 +1,10 @@
 //! Two senders that disagree under one SAC and SIC.
 
 /// Who said what about a part.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 struct Voice {
-    sender: u64,
+    /// A bit for the link that brought it, and for each that brought a copy.
+    links: u8,
     /// A hash of the status and the settings.
     said: u64,
 }
@@ -19,17 +20,31 @@ pub(crate) struct Voices {
 impl Voices {
     /// Whether this shows a conflict: each of two senders has now twice said its own thing, in
     /// turn. A change that one link brings before another does not look like that.
-    pub fn hear(&mut self, sender: u64, said: u64) -> bool {
-        let voice = Voice { sender, said };
-        let [last, before] = self.last;
-        if last == Some(voice) {
+    pub fn hear(&mut self, link: u8, said: u64) -> bool {
+        let ([last, before], links) = (self.last, 1 << link);
+        if let Some(last) = self.last[0].as_mut().filter(|last| last.said == said) {
+            // The same again, as from a second sender that has come round to it.
+            self.contradictions *= u8::from(last.links & links != 0);
+            last.links = links;
             return false;
         }
-        let contradicts = last.is_some_and(|last| last.sender != sender && last.said != said);
-        let insists = before.is_some_and(|before| before.sender == sender);
+        let contradicts = last.is_some_and(|last| last.links & links == 0);
+        let insists = before.is_some_and(|before| before.links & links != 0);
         self.contradictions =
             if contradicts && insists { self.contradictions.saturating_add(1) } else { 0 };
-        self.last = [Some(voice), last];
+        self.last = [Some(Voice { links, said }), last];
         self.contradictions >= 2
+    }
+
+    /// A link has brought a copy, and so says the same.
+    pub fn echo(&mut self, link: u8, said: u64) {
+        for voice in self.last.iter_mut().flatten() {
+            if voice.said == said {
+                voice.links |= 1 << link;
+            } else if voice.links & 1 << link != 0 {
+                // It has come round, so it was only behind.
+                self.contradictions = 0;
+            }
+        }
     }
 }

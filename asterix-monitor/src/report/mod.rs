@@ -5,12 +5,14 @@ mod cat025;
 mod other_edition;
 
 use std::fmt;
+use std::hash::BuildHasher;
 use std::ops::Range;
 
 use asterix_catalog::Record;
 use asterix_catalog::cat023::v1_3;
 use asterix_catalog::cat025::v1_6;
 use asterix_core::Icao;
+use foldhash::fast::FixedState;
 
 use crate::alerts::Setting;
 use crate::time::Ticks;
@@ -140,6 +142,11 @@ impl Report {
 
     pub fn readings(&self, status: &Status) -> &[Reading] {
         &self.readings[status.readings.clone()]
+    }
+
+    /// A hash of what it says of a part, by which to tell whether two senders agree.
+    pub fn gist(&self, status: &Status) -> u64 {
+        FixedState::default().hash_one((self.readings(status), &self.settings))
     }
 
     /// The part that the settings and the added fields belong to.

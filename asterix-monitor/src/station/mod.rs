@@ -1,7 +1,10 @@
 //! One station: what `receiving` a report does to it, and what `silence` does.
 
+mod details;
 mod receiving;
+mod repeats;
 mod silence;
+mod timing;
 
 use crate::alerts::{Alerts, ClockCheck};
 use crate::clock::{Clock, StationClock};
@@ -9,6 +12,8 @@ use crate::event::Log;
 use crate::history::Recorder;
 use crate::links::Links;
 use crate::part::PartState;
+use crate::period::ASSUMED;
+use crate::report::Report;
 use crate::time::{Moment, Ticks, duration};
 use crate::{Event, PartId, SacSic, Severity, Station};
 
@@ -109,6 +114,22 @@ impl StationState {
 
     fn find(&self, id: PartId) -> Result<usize, usize> {
         self.parts.binary_search_by(|part| part.id.cmp(&id))
+    }
+
+    /// How often such a report is due.
+    fn period_of(&self, report: &Report) -> Ticks {
+        let Some(status) = report.statuses.first() else { return ASSUMED };
+        let known = || Some(self.parts[self.find(status.part).ok()?].schedule.length());
+        status.period.or_else(known).or(self.expected_period).unwrap_or(ASSUMED)
+    }
+
+    fn shortest_period(&self) -> Ticks {
+        self.leading_parts().map(|part| part.schedule.length()).min().unwrap_or(ASSUMED)
+    }
+
+    /// Enough of its parts to tell how it behaves, where going through thousands would be slow.
+    fn leading_parts(&self) -> impl Iterator<Item = &PartState> {
+        self.parts.iter().take(16)
     }
 
     /// Brings the station's severity up to date with its parts and alerts.

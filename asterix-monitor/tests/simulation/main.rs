@@ -9,6 +9,7 @@ mod world;
 use std::collections::BTreeSet;
 use std::time::Duration;
 
+use asterix_catalog::{Codec, blocks};
 use asterix_monitor::{AlertKind, Arrival, ChangeKind, Event, EventKind, Monitor, Severity};
 
 use crate::world::{Incident, LENGTH, Station, World};
@@ -168,6 +169,40 @@ fn without_arrival_times_every_failure_is_found_and_no_healthy_station_raises_an
             assert!(state.severity >= at_the_end, "{}", context());
             let is_healthy = matches!(station.incident, Incident::None | Incident::LostLink);
             assert!(!is_healthy || told.only_first_reports(), "{}", context());
+        }
+    }
+}
+
+#[test]
+fn garbled_reports_at_wild_times_leave_the_figures_sound() {
+    for seed in seeds().step_by(10) {
+        let (mut rng, mut monitor) = (fastrand::Rng::with_seed(seed), Monitor::new());
+        for delivery in World::new(seed, 20.0).deliveries {
+            let mut block = Vec::new();
+            delivery.record.encode_block(&mut block).unwrap();
+            let damaged = rng.usize(3..block.len());
+            block[damaged] ^= 1 << rng.u8(..8);
+            let arrival = match rng.u16(..if seed % 20 == 0 { 3 } else { 1000 }) {
+                0 => Arrival::at(Duration::from_secs(rng.u64(..) >> rng.u8(..64))),
+                1 => Arrival::after(Duration::from_secs_f64(delivery.at)),
+                _ => Arrival::default(),
+            };
+            let codec = Codec::new(block[0]).unwrap();
+            for record in codec.records(&blocks(&block).next().unwrap().unwrap()).flatten() {
+                monitor.receive(&record, arrival.sent_by(delivery.sender).on_feed(rng.u16(..6)));
+            }
+        }
+        monitor.finish();
+        for station in monitor.network_after(Duration::MAX).stations {
+            assert_eq!(station.severity, Severity::Critical, "seed {seed}: {station:?}");
+            for history in station.parts.iter().map(|part| &part.history).chain([&station.history])
+            {
+                assert!((0.0..=1.0).contains(&history.availability), "seed {seed}");
+                assert_eq!(
+                    history.spans.iter().map(|it| it.length).sum::<Duration>(),
+                    history.watched
+                );
+            }
         }
     }
 }

@@ -71,6 +71,16 @@ fn while_two_senders_disagree_the_worse_stands() {
 }
 
 #[test]
+fn two_senders_that_sent_copies_can_still_come_to_disagree() {
+    let status = every_ten_seconds(20, |time| {
+        let state = if time < 1100 { NORMAL } else { FAILED };
+        vec![service(1, time, NORMAL), sent_by(2, service(1, time, state))]
+    });
+    assert_eq!(status.alerts(), ["1 conflict warning"]);
+    assert_eq!(status.one("service")["severity"], "critical");
+}
+
+#[test]
 fn two_senders_that_agree_raise_nothing() {
     let status = every_ten_seconds(20, |time| {
         let state = if (1050..1100).contains(&time) { FAILED } else { NORMAL };
