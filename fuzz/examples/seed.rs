@@ -21,6 +21,7 @@ fn main() {
     let (blocks, json) = records();
     save("blocks", blocks);
     save("json", json);
+    save("interpreter", twins());
     save("containers", containers());
     for (target, inputs) in readers::seeds() {
         save(target, inputs);
@@ -46,11 +47,7 @@ fn records() -> (Vec<Vec<u8>>, Vec<Vec<u8>>) {
     let mut rng = Rng::with_seed(1);
     let (mut blocks, mut lines) = (Vec::new(), Vec::new());
     for (index, subject) in (0..).zip(SUBJECTS.iter()) {
-        let found = (0..20_000).filter_map(|_| {
-            let octets: Vec<_> = (0..rng.usize(1..80)).map(|_| likely_octet(&mut rng)).collect();
-            Some((subject.read_octets(&octets)?, octets))
-        });
-        for (json, octets) in found.take(20) {
+        for (json, octets) in decodable(&mut rng, |octets| subject.read_octets(octets)) {
             blocks.push([&[index], &octets[..]].concat());
             lines.push([&[index], json.as_bytes()].concat());
         }
@@ -60,6 +57,25 @@ fn records() -> (Vec<Vec<u8>>, Vec<Vec<u8>>) {
 {"error":"","unframed":true,"raw":"17"}"#;
     lines.push([&[0], others.as_bytes()].concat());
     (blocks, lines)
+}
+
+/// The same, each for the first octet that picks its twins.
+fn twins() -> Vec<Vec<u8>> {
+    let (mut rng, mut inputs) = (Rng::with_seed(2), Vec::new());
+    for (index, twins) in (0..).zip(construct_tests::twins::all()) {
+        for (json, octets) in decodable(&mut rng, |octets| twins.read_octets(octets)) {
+            inputs.extend([octets, json.into()].map(|input| [&[index], &input[..]].concat()));
+        }
+    }
+    inputs
+}
+
+fn decodable(rng: &mut Rng, json: impl Fn(&[u8]) -> Option<String>) -> Vec<(String, Vec<u8>)> {
+    let found = (0..20_000).filter_map(|_| {
+        let octets: Vec<_> = (0..rng.usize(1..80)).map(|_| likely_octet(rng)).collect();
+        Some((json(&octets)?, octets))
+    });
+    found.take(20).collect()
 }
 
 /// Small octets make counts and lengths that the data can satisfy.

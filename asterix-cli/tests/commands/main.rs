@@ -1,10 +1,15 @@
 //! Runs the `asterix` program as its users do.
 
+mod cases;
 mod check;
+mod csv;
 mod decode;
+mod editions;
 mod encode;
+mod info;
 mod io;
 mod live;
+mod made_up;
 mod manners;
 mod program;
 #[cfg(target_os = "linux")]
@@ -12,4 +17,5 @@ mod progress;
 mod reports;
 mod samples;
 mod special_values;
+mod specs;
 mod status;

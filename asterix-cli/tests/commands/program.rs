@@ -52,6 +52,8 @@ pub fn octets(digits: &str) -> Vec<u8> {
 pub fn command(words: &str, paths: &[&std::path::Path]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_asterix"));
     command.args(words.split(' ')).args(paths);
+    // No spec that the user has added may take part.
+    command.env("XDG_DATA_HOME", env!("CARGO_TARGET_TMPDIR")).env_remove("ASTERIX_SPECS");
     if ["decode", "encode", "check", "status"].iter().any(|name| words.starts_with(name)) {
         let unset = EDITIONS.iter().filter(|edition| !words.contains(&edition[..3]));
         command.args(unset.flat_map(|edition| ["--edition", edition]));
@@ -60,12 +62,11 @@ pub fn command(words: &str, paths: &[&std::path::Path]) -> Command {
 }
 
 pub fn spawn(words: &str, paths: &[&std::path::Path]) -> Child {
-    command(words, paths)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap()
+    with_pipes(command(words, paths))
+}
+
+fn with_pipes(mut command: Command) -> Child {
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
 }
 
 pub fn run(words: &str, input: impl AsRef<[u8]>) -> Output {
@@ -80,6 +81,10 @@ pub fn run_with(words: &str, paths: &[&std::path::Path], input: impl AsRef<[u8]>
         scope.spawn(move || stdin.write_all(input));
         child.wait_with_output().unwrap()
     });
+    finish(output)
+}
+
+pub fn finish(output: std::process::Output) -> Output {
     Output {
         status: output.status.code().unwrap(),
         stdout: String::from_utf8_lossy(&output.stdout).into_owned(),
@@ -102,7 +107,11 @@ impl Running {
     }
 
     pub fn start_with(words: &str, paths: &[&std::path::Path]) -> Self {
-        let mut child = spawn(words, paths);
+        Self::of(command(words, paths))
+    }
+
+    pub fn of(command: Command) -> Self {
+        let mut child = with_pipes(command);
         let stdout = Lines::of(child.stdout.take().unwrap());
         let stderr = Lines::of(child.stderr.take().unwrap());
         Self { stdin: child.stdin.take(), child, stdout, stderr }

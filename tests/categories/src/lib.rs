@@ -84,4 +84,7 @@ mod manual {
 
     #[doc = include_str!("../../../docs/library.md")]
     struct Library;
+
+    #[doc = include_str!("../../../docs/editions.md")]
+    struct Editions;
 }

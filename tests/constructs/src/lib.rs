@@ -2,6 +2,8 @@
 //!
 //! It is public here, so that clippy and rustdoc look at all of it.
 
+pub mod twins;
+
 macro_rules! fixtures {
     ($($name:ident)*) => {$(
         #[doc = concat!("From `specs/", stringify!($name), "`.")]

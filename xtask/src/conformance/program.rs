@@ -1,6 +1,6 @@
 //! Running a built `asterix`.
 
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::io::{Seek, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -10,8 +10,14 @@ use serde_json::Value;
 
 use crate::scratch;
 
-pub struct Program(PathBuf);
+#[derive(Clone)]
+pub struct Program {
+    pub path: PathBuf,
+    /// What every command gets.
+    options: Vec<OsString>,
+}
 
+#[derive(PartialEq)]
 pub struct Outcome {
     pub status: Option<i32>,
     pub output: Vec<u8>,
@@ -21,7 +27,26 @@ pub struct Outcome {
 impl Program {
     pub fn build(mut cargo_build: Command, target: &Path) -> Result<Self> {
         scratch::run(cargo_build.args(["--quiet", "--package", "asterix-cli"]))?;
-        Ok(Self(scratch::program(&target.join("debug"))))
+        Ok(Self { path: scratch::program(&target.join("debug")), options: Vec::new() })
+    }
+
+    pub fn loading(&self, specs: &[PathBuf]) -> Self {
+        let mut program = self.clone();
+        program.options.extend(specs.iter().flat_map(|path| ["--specs".into(), path.into()]));
+        program
+    }
+
+    pub fn as_published(&self) -> Self {
+        let mut program = self.clone();
+        program.options.push("--no-errata".into());
+        program
+    }
+
+    /// Sees that no spec which the user has added takes part.
+    pub fn isolate<'c>(&self, command: &'c mut Command) -> &'c mut Command {
+        command
+            .env("XDG_DATA_HOME", self.path.with_file_name("no-data"))
+            .env_remove("ASTERIX_SPECS")
     }
 
     /// `words` are split at spaces; `file`, if any, follows them.
@@ -30,8 +55,10 @@ impl Program {
         let mut stdin = tempfile::tempfile()?;
         stdin.write_all(input)?;
         stdin.rewind()?;
-        let done = Command::new(&self.0)
+        let done = self
+            .isolate(&mut Command::new(&self.path))
             .args(words.split_whitespace())
+            .args(&self.options)
             .args(file)
             .stdin(stdin)
             .output()?;

@@ -8,7 +8,6 @@ use anyhow::{Result, ensure};
 use asterix_codegen::Generator;
 use asterix_spec::SpecFile;
 use asterix_spec::category::Files;
-use asterix_spec::errata;
 
 use super::conversions::{DRIVER, write_driver};
 use super::program::Program;
@@ -16,7 +15,7 @@ use crate::generate::{spec_files, write_file};
 use crate::import;
 use crate::scratch::{cargo, copy_workspace, run, target_folder};
 
-const AST: &str = "asterix-specs/ast";
+pub const AST: &str = "asterix-specs/ast";
 
 pub fn specs(reference: &Path) -> Result<Vec<PathBuf>> {
     let mut files = Files::default();
@@ -44,13 +43,6 @@ pub fn compile(root: &Path, specs: &[PathBuf]) -> Result<Program> {
     let (copy, target) = (scratch.join("workspace"), scratch.join("target"));
     copy_workspace(root, &copy)?;
     generate_twins(&copy, specs)?;
-    // The vectors and the recordings are as published.
-    for category in errata::all().iter().map(|erratum| erratum.category) {
-        let rules = copy.join(format!("specs/cat{category:03}/rules.json"));
-        if !rules.exists() {
-            write_file(&rules, r#"{"format": 1, "errata": false}"#)?;
-        }
-    }
     timed("import", || import::run(&copy, specs, false, &mut String::new()))?;
     println!("generated lines: {}", generated_lines(&copy)?);
     write_driver(&copy)?;

@@ -5,20 +5,29 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
+use serde_json::Value;
 
 use super::compare::{self, Extras};
 use super::program::{Program, json_lines};
 
-/// Unless the program is `complete`, only the categories that it has are compared.
-pub fn check(program: &Program, file: &Path, complete: bool) -> Result<usize> {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Editions {
+    /// Only the categories that the program has are compared, in the expected editions.
+    Shipped,
+    Named,
+    /// The program picks them. One that gives the expected items is right.
+    Judged,
+}
+
+pub fn check(program: &Program, file: &Path, choice: Editions) -> Result<usize> {
     let mut name = file.as_os_str().to_owned();
     name.push(".jsonl");
     let mut expected = json_lines(&fs::read(&name).context("reading the expected records")?)?;
-    if !complete {
+    if choice == Editions::Shipped {
         let built_in = program.run("list --format json", None, &[])?.with_status(&[0])?.lines()?;
         expected.retain(|record| built_in.iter().any(|edition| edition["cat"] == record["cat"]));
     }
-    let editions: BTreeSet<_> = (expected.iter())
+    let editions: BTreeSet<_> = (expected.iter().filter(|_| choice != Editions::Judged))
         .map(|it| {
             format!(" --edition {}={}", it["cat"], it["edition"].as_str().unwrap_or_default())
         })
@@ -34,6 +43,9 @@ pub fn check(program: &Program, file: &Path, complete: bool) -> Result<usize> {
     })?;
     let mut found = decoded.lines()?;
     found.retain(|line| expected.iter().any(|record| record["cat"] == line["cat"]));
+    if choice == Editions::Judged {
+        found.iter_mut().chain(&mut expected).for_each(|record| record["edition"] = Value::Null);
+    }
     compare::records(&found, &expected, Extras::Ignored)?;
 
     let data = fs::read(file)?;

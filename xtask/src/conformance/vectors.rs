@@ -9,22 +9,26 @@ use serde_json::{Value, json};
 use super::compare::{self, Extras};
 use super::program::{Program, json_lines};
 
-fn read(file: &Path) -> Result<Vec<Value>> {
+pub fn read(file: &Path) -> Result<Vec<Value>> {
     let vectors = json_lines(&fs::read(file)?)?;
     ensure!(!vectors.is_empty(), "the file is empty");
     Ok(vectors)
 }
 
-fn octets(vector: &Value) -> Result<Vec<u8>> {
+pub fn octets(vector: &Value) -> Result<Vec<u8>> {
     Ok(hex::decode(vector["hex"].as_str().context("a vector has no \"hex\"")?)?)
+}
+
+pub fn edition_of(file: &Path) -> Result<(u8, &str)> {
+    let name =
+        file.file_stem().and_then(|stem| stem.to_str()?.strip_prefix("cat")?.split_once('-'));
+    let (category, edition) = name.context("the name is not like cat023-1.3.jsonl")?;
+    Ok((category.parse()?, edition))
 }
 
 /// A file such as `cat023-1.3.jsonl`: blocks and their records, checked in both directions.
 pub fn blocks(program: &Program, file: &Path) -> Result<usize> {
-    let name =
-        file.file_stem().and_then(|stem| stem.to_str()?.strip_prefix("cat")?.split_once('-'));
-    let (category, edition) = name.context("the name is not like cat023-1.3.jsonl")?;
-    let category: u8 = category.parse()?;
+    let (category, edition) = edition_of(file)?;
     let vectors = read(file)?;
     let (mut data, mut expected) = (Vec::new(), Vec::new());
     for (block, vector) in vectors.iter().enumerate() {

@@ -1,8 +1,8 @@
 //! Inputs, live feeds, output files and `replay`.
 
-mod cases;
 #[cfg(target_os = "linux")]
 mod feeds;
+mod guesses;
 #[cfg(target_os = "linux")]
 mod output_file;
 mod replay;

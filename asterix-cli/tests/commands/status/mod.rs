@@ -2,7 +2,6 @@
 
 mod alerts;
 mod browser;
-mod cases;
 mod editions;
 mod fields;
 mod options;

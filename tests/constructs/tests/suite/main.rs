@@ -7,6 +7,7 @@ mod elements;
 mod errata;
 mod generator;
 mod inheritance;
+mod interpreter;
 mod names;
 mod properties;
 mod reports;
