@@ -25,8 +25,8 @@ pub struct Member<'a> {
     pub name: String,
     pub title: &'a str,
     pub prose: Vec<&'a str>,
-    /// The position in its group or part; 0 elsewhere.
-    pub at: usize,
+    /// Counted from the start of its group or part; 0 elsewhere.
+    pub first_bit: usize,
     pub spare: bool,
     pub value: Value<'a>,
 }
@@ -87,6 +87,7 @@ pub enum Selector {
     Elsewhere(String),
 }
 
+/// What a case holds for certain values of its selectors.
 pub struct Form<'a> {
     /// One for each selector; none for the default.
     pub values: Vec<u64>,

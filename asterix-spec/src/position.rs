@@ -40,7 +40,7 @@ pub fn fields<'a>(shape: &'a Shape<'a>) -> Vec<Positioned<'a>> {
     let (mut fields, mut start) = (Vec::new(), 0);
     for part in parts {
         for field in part.members.iter().filter(|member| !member.spare) {
-            let bit = start + field.at;
+            let bit = start + field.first_bit;
             fields.push((field, format!("octet {} bit {}", bit / 8 + 1, 8 - bit % 8)));
         }
         start += part.bits;

@@ -21,23 +21,27 @@
 
 #![allow(missing_docs, reason = "`tooling` makes inner types reachable; the public ones deny it")]
 
-// The stages, which `pipeline` runs.
-mod api;
+// The stages. `pipeline` runs them, from a checked spec to all that `emit` prints.
 mod conveniences;
 mod convert;
 mod emit;
 mod name;
+mod pipeline;
 mod reports;
 mod share;
+
+// What the stages share.
+mod module;
+mod order;
+
+// Reading generated code back, to say what changed.
+mod api;
+mod review;
 
 #[deny(missing_docs)]
 mod error;
 #[deny(missing_docs)]
 mod generator;
-mod module;
-mod order;
-mod pipeline;
-mod review;
 #[doc(hidden)]
 pub mod tooling;
 

@@ -14,10 +14,16 @@ pub struct Module<'a> {
     pub types: Vec<TypeDef>,
     /// Where each is in `types`.
     pub type_indices: HashMap<TypeId, usize>,
-    /// The Rust field and the type of what each path names.
-    pub places: Vec<(String, String, Type)>,
+    /// Every item, field and form, by path.
+    pub members: HashMap<String, NamedMember>,
     /// By path.
     pub tables: HashMap<String, TableHistory>,
+}
+
+pub struct NamedMember {
+    /// The Rust field. A form of a case has none.
+    pub field: Option<String>,
+    pub ty: Type,
 }
 
 /// The `Record` or the `Expansion`.
@@ -27,7 +33,13 @@ pub struct Root {
     /// The paths of the selectors that lie outside the group of their `case`.
     pub selectors: Vec<String>,
     /// The variant of `RandomField` for each item, if the category has random fields.
-    pub random_variants: Vec<(String, String)>,
+    pub random_variants: Vec<RandomVariant>,
+}
+
+pub struct RandomVariant {
+    /// The item's name in the spec.
+    pub key: String,
+    pub variant: String,
 }
 
 pub struct Uap {
@@ -49,25 +61,22 @@ pub struct TypeDef {
     pub name: String,
     pub doc: Doc,
     pub body: Body,
-    /// The earlier module that defines the type, and its name there.
-    pub home: Option<(String, String)>,
+    /// Where an earlier module defines the same type.
+    pub home: Option<Home>,
 }
 
-/// All docs compare equal: a change of wording does not make a new type.
-#[derive(Clone, Default)]
+pub struct Home {
+    pub module: String,
+    pub name: String,
+}
+
+#[derive(Clone, Default, PartialEq)]
 pub struct Doc {
     pub reference: String,
     pub title: String,
     pub prose: Vec<String>,
 }
 
-impl PartialEq for Doc {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-#[derive(PartialEq)]
 pub enum Body {
     /// A table that names every bit pattern.
     Enum { bits: usize, values: Vec<TableValue> },
@@ -83,10 +92,10 @@ pub enum Body {
     },
     /// A group, or a part of an extended item.
     Fields { bits: usize, fields: Vec<Field>, tail: Tail, extended: bool },
-    /// Each subitem has its FRN as its position.
-    Compound(Vec<Field>),
+    /// `frns` has the number of each subitem's presence bit.
+    Compound { subitems: Vec<Field>, frns: Vec<usize> },
     /// The last form is the default; `initial` is the one that a new value has.
-    Case { selectors: Vec<Selector>, forms: Vec<Form>, initial: usize },
+    Case { selectors: Vec<Selector>, forms: Vec<CaseVariant>, initial: usize },
 }
 
 /// The names of a table in this edition and those before it, which the next edition must respect.
@@ -113,12 +122,12 @@ pub struct Lsb {
     pub text: String,
 }
 
-#[derive(PartialEq)]
 pub struct Field {
     /// The name in the spec.
     pub key: String,
     pub name: String,
-    pub at: usize,
+    /// Counted from the start of its group or part; 0 elsewhere.
+    pub first_bit: usize,
     pub spare: bool,
     pub ty: Type,
     /// The declared range, in words.
@@ -134,8 +143,9 @@ pub enum Tail {
     UnknownExtents,
 }
 
+/// One form of a case.
 #[derive(PartialEq)]
-pub struct Form {
+pub struct CaseVariant {
     pub values: Vec<u64>,
     pub variant: String,
     /// As in a path: `(1)`, `(default)`, or `(1)(2)` within another form.
@@ -186,7 +196,7 @@ impl Module<'_> {
     /// The module that defines a type, and its name there.
     pub fn definition_of(&self, id: &TypeId) -> (&str, &str) {
         let def = self.get(id);
-        def.home.as_ref().map_or((&self.name, &def.name), |(home, name)| (home, name))
+        def.home.as_ref().map_or((&self.name, &def.name), |home| (&home.module, &home.name))
     }
 
     /// Whether the record has a field `uap`, because nothing on the wire tells which it has.
@@ -216,7 +226,7 @@ impl Module<'_> {
 
     pub fn is_copy_body(&self, body: &Body) -> bool {
         match body {
-            Body::Fields { extended: true, .. } | Body::Compound(_) => false,
+            Body::Fields { extended: true, .. } | Body::Compound { .. } => false,
             Body::Case { forms, .. } => forms.iter().all(|form| self.is_copy(&form.ty)),
             _ => true,
         }
@@ -244,7 +254,7 @@ impl Body {
             Self::Fields { fields, tail: Tail::Extent { part, .. }, .. } => {
                 fields.iter().filter_map(|field| field.ty.defined()).chain([part]).collect()
             }
-            Self::Fields { fields, .. } | Self::Compound(fields) => {
+            Self::Fields { fields, .. } | Self::Compound { subitems: fields, .. } => {
                 fields.iter().filter_map(|field| field.ty.defined()).collect()
             }
             Self::Case { forms, .. } => forms.iter().filter_map(|form| form.ty.defined()).collect(),
@@ -261,7 +271,7 @@ impl Body {
     }
 }
 
-impl Form {
+impl CaseVariant {
     /// The path of this form of the case that has the type `case`.
     pub fn path(&self, case: &TypeId) -> String {
         format!("{}{}", &case.path[..case.path.len() - form_of(&case.path).len()], self.label)

@@ -2,7 +2,7 @@
 
 use asterix_spec::wording::{contradict, same_meaning};
 
-use crate::module::{Body, Module, TableValue, TypeDef};
+use crate::module::{Body, Field, Home, Module, TableValue, TypeDef};
 use crate::name::Scheme;
 
 /// Finds the types of `module` that one of `earlier` defines already.
@@ -10,50 +10,64 @@ pub fn share(module: &mut Module<'_>, earlier: &[&Module<'_>], scheme: Scheme) {
     // Backwards, so that a type's members are settled before it.
     for index in (0..module.types.len()).rev() {
         let def = &module.types[index];
-        module.types[index].home = earlier
-            .iter()
-            .find_map(|old| Some((old.name.clone(), twin(def, module, old, scheme)?.name.clone())));
+        module.types[index].home = earlier.iter().find_map(|old| home_in(old, def, module, scheme));
     }
 }
 
 /// The type that `old` itself defines and that is the same as `def`, down to its members.
-fn twin<'m>(
-    def: &TypeDef,
-    module: &Module<'_>,
-    old: &'m Module<'_>,
-    scheme: Scheme,
-) -> Option<&'m TypeDef> {
+fn home_in(old: &Module<'_>, def: &TypeDef, module: &Module<'_>, scheme: Scheme) -> Option<Home> {
     let twin = old.find(&def.id).filter(|it| it.home.is_none())?;
-    let same_member = |id| {
-        let old_home = old.get(id).home.as_ref().map_or(&old.name, |(home, _)| home);
-        module.get(id).home.as_ref().is_some_and(|(home, _)| home == old_home)
-    };
-    let is_same = match scheme {
-        Scheme::One => twin.body == def.body,
-        Scheme::Two if contradict([&twin.doc.title, &def.doc.title]) => false,
-        Scheme::Two => twin.body == def.body || is_reworded(&twin.body, &def.body),
-    };
-    (is_same && def.body.parts().into_iter().all(same_member)).then_some(twin)
+    let is_other_data = scheme == Scheme::Two && contradict([&twin.doc.title, &def.doc.title]);
+    let is_shared = |id| old.definition_of(id) == module.definition_of(id);
+    (!is_other_data
+        && are_same(&twin.body, &def.body, scheme)
+        && def.body.parts().into_iter().all(is_shared))
+    .then(|| Home { module: old.name.clone(), name: twin.name.clone() })
 }
 
-/// Whether two tables differ only in how they put what their values mean.
-fn is_reworded(old: &Body, new: &Body) -> bool {
-    // A value has its old name only if it has its old meaning, or if `rules.json` says that it has.
-    let same_value =
-        |old: &TableValue, new: &TableValue| (old.value, &old.name) == (new.value, &new.name);
+/// Titles and prose never count. Under naming 2, neither does the wording of values.
+fn are_same(old: &Body, new: &Body, scheme: Scheme) -> bool {
+    // Under naming 2 a value has its old name only if it has its old meaning, or `rules.json` says so.
+    let same_value = |old: &TableValue, new: &TableValue| {
+        (old.value, &old.name) == (new.value, &new.name)
+            && (scheme == Scheme::Two || old.text == new.text)
+    };
     let same_run = |old: &(u64, u64, String), new: &(u64, u64, String)| {
-        (old.0, old.1) == (new.0, new.1) && same_meaning(&old.2, &new.2)
+        old == new
+            || scheme == Scheme::Two
+                && (old.0, old.1) == (new.0, new.1)
+                && same_meaning(&old.2, &new.2)
     };
     match (old, new) {
-        (Body::Enum { values: old, .. }, Body::Enum { values: new, .. }) => {
-            all(old, new, same_value)
+        (Body::Enum { values: old, .. }, Body::Enum { values, .. }) => all(old, values, same_value),
+        (Body::Newtype { bits: a, values: b, runs: c }, Body::Newtype { bits, values, runs }) => {
+            a == bits && all(b, values, same_value) && all(c, runs, same_run)
         }
         (
-            Body::Newtype { bits: old_bits, values: old, runs: old_runs },
-            Body::Newtype { bits, values, runs },
-        ) => old_bits == bits && all(old, values, same_value) && all(old_runs, runs, same_run),
+            Body::Quantity { signed: a, bits: b, lsb: c, unit: d, published: e },
+            Body::Quantity { signed, bits, lsb, unit, published },
+        ) => (a, b, c, d, e) == (signed, bits, lsb, unit, published),
+        (
+            Body::Fields { bits: a, tail: b, extended: c, fields: old },
+            Body::Fields { bits, tail, extended, fields },
+        ) => (a, b, c) == (bits, tail, extended) && all(old, fields, same_field),
+        (Body::Compound { subitems: old, frns: old_frns }, Body::Compound { subitems, frns }) => {
+            old_frns == frns && all(old, subitems, same_field)
+        }
+        (
+            Body::Case { selectors: a, forms: b, initial: c },
+            Body::Case { selectors, forms, initial },
+        ) => (a, b, c) == (selectors, forms, initial),
         _ => false,
     }
+}
+
+fn same_field(
+    old: &Field,
+    Field { key, name, first_bit, spare, ty, range, doc: _ }: &Field,
+) -> bool {
+    (&old.key, &old.name, &old.first_bit, &old.spare, &old.ty, &old.range)
+        == (key, name, first_bit, spare, ty, range)
 }
 
 fn all<T>(old: &[T], new: &[T], agree: impl Fn(&T, &T) -> bool) -> bool {

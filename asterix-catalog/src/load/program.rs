@@ -108,7 +108,7 @@ impl Builder {
     fn members(&mut self, members: Members<'_, '_>) -> Vec<Member> {
         let member = |member: &layout::Member<'_>| Member {
             name: keep(&member.name),
-            at: member.at,
+            at: member.first_bit,
             is_spare: member.spare,
             value: self.packed(&member.value, members),
         };
@@ -169,10 +169,10 @@ impl Builder {
 fn sibling(names: &[std::string::String], siblings: Members<'_, '_>) -> Option<Selector> {
     let (first, below) = names.split_first()?;
     let member = siblings.iter().position(|it| it.name == *first)?;
-    let (mut field, mut at) = (&siblings[member], siblings[member].at);
+    let (mut field, mut at) = (&siblings[member], siblings[member].first_bit);
     for name in below {
         field = field.value.shape.members().find(|it| it.name == *name)?;
-        at += field.at;
+        at += field.first_bit;
     }
     Some(Selector::Sibling { member, at, bits: field.value.shape.bits()? })
 }

@@ -63,7 +63,7 @@ impl<'a> FlatItem<'a> {
 
 fn flatten<'a>(members: &'a [Member<'a>], parents: &[&'a str], start: usize) -> Vec<FlatField<'a>> {
     let field = |member: &'a Member<'a>| {
-        let first = start + member.at;
+        let first = start + member.first_bit;
         FlatField {
             names: [parents, &[&member.name]].concat(),
             title: member.title,

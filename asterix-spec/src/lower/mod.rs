@@ -43,7 +43,7 @@ fn random_fields(name: &str) -> Member<'static> {
         name: name.to_owned(),
         title: "Random Field Sequencing",
         prose: vec!["Further items, in the order in which they were sent."],
-        at: 0,
+        first_bit: 0,
         spare: false,
         value: Value { path: name.to_owned(), shape: Box::new(Shape::RandomFields) },
     }
@@ -99,7 +99,7 @@ fn member<'a>(item: &'a Item, parent: &Scope<'a>) -> Member<'a> {
         name: item.name.clone(),
         title: item.title.trim(),
         prose: prose.into_iter().flatten().map(String::as_str).collect(),
-        at: 0,
+        first_bit: 0,
         spare: false,
         value: rule(&item.structure, &scope, &structure),
     }
@@ -169,20 +169,21 @@ fn part<'a>(
     spares: &mut usize,
 ) -> Part<'a> {
     let scope = scope.among(fields);
-    let mut at = 0;
+    let mut first_bit = 0;
     let mut members = Vec::new();
     for field in fields {
         let member = match field {
-            spec::Member::Field(item) => Member { at, ..member(item, &scope) },
+            spec::Member::Field(item) => Member { first_bit, ..member(item, &scope) },
             spec::Member::Spare(bits) => {
                 let name = numbered("_spare", spares);
                 let shape = Box::new(Shape::Number { bits: *bits, content: &Content::Raw });
                 let value = Value { path: scope.path_of(&name), shape };
-                Member { name, title: "", prose: Vec::new(), at, spare: true, value }
+                Member { name, title: "", prose: Vec::new(), first_bit, spare: true, value }
             }
         };
-        at += member.value.shape.bits().expect("a checked group has members of a fixed size");
+        first_bit +=
+            member.value.shape.bits().expect("a checked group has members of a fixed size");
         members.push(member);
     }
-    Part { bits: at + usize::from(fx), fx, members }
+    Part { bits: first_bit + usize::from(fx), fx, members }
 }

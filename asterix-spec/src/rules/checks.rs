@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::codes::{self, Meaning};
-use super::file::{self, Form, Severity};
+use super::file::{self, RuleKind, Severity};
 use super::{Misfit, Places, PresenceTable, check_fits, check_length, single, wrong};
 use crate::layout::{Place, Shape};
 use crate::spec::{Bound, Content, Number, Relation, Span};
@@ -110,18 +110,18 @@ impl Rules {
     ) -> Result<Vec<String>, Misfit> {
         check_length(rule.note.as_deref().unwrap_or_default(), limits::LABEL_LENGTH)?;
         let mut lacked = Vec::new();
-        let drafts = match &rule.form {
-            Form::Presence(presence) => {
+        let drafts = match &rule.kind {
+            RuleKind::Presence(presence) => {
                 let table;
                 (table, lacked) = PresenceTable::new(presence, rule.severity, places)?;
                 let drafts = table.drafts(self.tables.len());
                 self.tables.push(table);
                 drafts
             }
-            Form::Requires { path, needs } => {
+            RuleKind::Requires { path, needs } => {
                 requires(single(places, path)?, single(places, needs)?)
             }
-            Form::ExactlyOne { paths, name } => {
+            RuleKind::ExactlyOne { paths, name } => {
                 check_length(name.as_deref().unwrap_or_default(), limits::NAME_LENGTH)?;
                 let drafts = exactly_one(paths, places)?;
                 if rule.severity == Severity::Error {
@@ -130,12 +130,12 @@ impl Rules {
                 }
                 drafts
             }
-            Form::Unavailable { path, flag, value } => {
+            RuleKind::Unavailable { path, flag, value } => {
                 self.unavailable.push(unavailable(path, flag, *value, places)?);
                 Vec::new()
             }
-            Form::Count { path, min, max } => count(places.find(path)?, *min, *max)?,
-            Form::Range { path, min, max, below } => {
+            RuleKind::Count { path, min, max } => count(places.find(path)?, *min, *max)?,
+            RuleKind::Range { path, min, max, below } => {
                 let limits = [
                     (Relation::AtLeast, min.0),
                     (Relation::AtMost, max.0),
@@ -143,7 +143,7 @@ impl Rules {
                 ];
                 narrowed(places.find(path)?, &limits)?
             }
-            Form::Never { path, values } => {
+            RuleKind::Never { path, values } => {
                 let place = places.find(path)?;
                 let values: Vec<_> = values.iter().map(|&value| i128::from(value)).collect();
                 values.iter().try_for_each(|&value| check_fits(place, value))?;
@@ -153,11 +153,11 @@ impl Rules {
                     "has the value {value}, which must not be sent",
                 )]
             }
-            Form::Text { path, characters, left_adjusted, min_length } => {
+            RuleKind::Text { path, characters, left_adjusted, min_length } => {
                 text(places.find(path)?, characters, *left_adjusted, min_length.unwrap_or(0))?
             }
-            Form::Derived { path, from, table } => self.derived(path, from, table, places)?,
-            Form::OneRecordPerBlock {} => {
+            RuleKind::Derived { path, from, table } => self.derived(path, from, table, places)?,
+            RuleKind::OneRecordPerBlock {} => {
                 let message =
                     "the block holds {value} records, but each belongs in a block of its own";
                 self.one_record_per_block =

@@ -100,7 +100,7 @@ pub struct Rule {
     pub severity: Severity,
     pub note: Option<String>,
     #[serde(flatten)]
-    pub form: Form,
+    pub kind: RuleKind,
 }
 
 #[derive(Clone, Copy, Default, Deserialize, PartialEq)]
@@ -113,7 +113,7 @@ pub enum Severity {
 
 #[derive(Deserialize)]
 #[serde(tag = "rule", rename_all = "snake_case", deny_unknown_fields)]
-pub enum Form {
+pub enum RuleKind {
     Presence(Presence),
     Requires { path: String, needs: String },
     ExactlyOne { paths: Vec<String>, name: Option<String> },

@@ -7,7 +7,7 @@ use asterix_spec::spec::Kind;
 use super::planner::{Draft, Edition, Planner};
 use super::structures::{Placed, placed, structure};
 use super::{Arm, Conversion, Member, Name, Plan, Refusal, Step, Subject};
-use crate::module::Type;
+use crate::module::{RandomVariant, Type};
 
 impl<'e> Edition<'e> {
     /// The items, and then the slots for random fields.
@@ -18,7 +18,7 @@ impl<'e> Edition<'e> {
 
     fn random_variant(&self, key: &str) -> Option<String> {
         let mut variants = self.module.root.random_variants.iter();
-        variants.find(|(own, _)| own == key).map(|(_, variant)| variant.clone())
+        variants.find(|it| it.key == key).map(|it| it.variant.clone())
     }
 }
 
@@ -68,7 +68,7 @@ impl<'e> Planner<'e> {
 
     /// A random field converts as its item does.
     fn random_fields(&mut self, items: &[Member]) -> usize {
-        let arm = |(key, variant): &(String, String)| {
+        let arm = |RandomVariant { key, variant }: &RandomVariant| {
             let comes_from =
                 |it: &&Member| it.from.as_ref().is_some_and(|it| it.0.key.as_ref() == Some(key));
             let member = items.iter().find(comes_from);

@@ -28,7 +28,7 @@ impl<'e> Placed<'e> {
     }
 
     fn bits(self) -> Range<usize> {
-        self.member.at..self.member.at + self.member.value.shape.bits().unwrap_or(0)
+        self.member.first_bit..self.member.first_bit + self.member.value.shape.bits().unwrap_or(0)
     }
 
     /// Whether it is `target` by name or by lineage, or spare bits in the same place.
@@ -87,7 +87,7 @@ impl<'e> Planner<'e> {
     pub(super) fn compound(&mut self, from: Side<'e>, to: Side<'e>) -> Draft {
         let lineage = Lineage::within(from.value, to.value);
         let [from, to] = [(self.from, from), (self.to, to)].map(|(edition, side)| {
-            let Some(Body::Compound(fields)) = edition.module.body(side.ty) else {
+            let Some(Body::Compound { subitems: fields, .. }) = edition.module.body(side.ty) else {
                 unreachable!("a compound has subitems")
             };
             placed(side.value.shape.members(), fields)

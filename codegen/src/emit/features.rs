@@ -45,7 +45,7 @@ impl Gate {
                 Body::Case { .. } => continue,
                 _ if module.any_within(def, &needs_record) => continue,
                 Body::Fields { .. } => "groups",
-                Body::Compound(_) => "compounds",
+                Body::Compound { .. } => "compounds",
                 _ => "scalars",
             };
             by_kind.entry(kind).or_default().push(ident(&def.name));

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::tokens::{format, ident, number, raw, rust_type, size, tuple};
-use crate::module::{Body, Field, Form, Module, Type};
+use crate::module::{Body, CaseVariant, Field, Module, Type};
 use asterix_spec::layout::Selector;
 
 /// One member of a struct, in its surroundings.
@@ -26,7 +26,7 @@ impl<'m> Member<'m> {
         Self { module, field, siblings: &[], uap }
     }
 
-    fn case(&self, ty: &Type) -> Option<(&'m [Selector], &'m [Form])> {
+    fn case(&self, ty: &Type) -> Option<(&'m [Selector], &'m [CaseVariant])> {
         match self.module.body(ty)? {
             Body::Case { selectors, forms, .. } => Some((selectors, forms)),
             _ => None,
@@ -39,7 +39,7 @@ impl<'m> Member<'m> {
 
     /// An expression for a field of a group or part.
     pub(super) fn read_field(&self) -> TokenStream {
-        let (key, at) = (&self.field.key, size(self.field.at));
+        let (key, at) = (&self.field.key, size(self.field.first_bit));
         let method = ident(if self.field.spare { "spare" } else { "read" });
         let leaf = |format| quote!(source.#method::<#format>(#key, #at)?);
         self.read(&self.field.ty, &leaf, &|variant, value| quote!(#variant(#value)))
@@ -193,7 +193,7 @@ pub(super) fn descend(
 ) -> TokenStream {
     let [key, below @ ..] = names else { return raw(value, ty) };
     let step = match module.body(ty) {
-        Some(Body::Compound(subitems)) => {
+        Some(Body::Compound { subitems, .. }) => {
             subitems.iter().find(|it| it.key == *key).map(|field| (field, open_slot(module, field)))
         }
         Some(Body::Fields { fields, tail, .. }) => {

@@ -27,7 +27,7 @@ pub use self::package::{crate_manifest, crate_readme, crate_root, included_file}
 use self::tokens::ident;
 use crate::conveniences::Convenience;
 use crate::convert::Conversion;
-use crate::module::Module;
+use crate::module::{Home, Module};
 use crate::reports::Reports;
 use asterix_spec::rules::Rules;
 
@@ -66,7 +66,7 @@ fn module_items(edition: &Edition<'_>, gate: Gate) -> Vec<TokenStream> {
 fn reexports(module: &Module<'_>) -> Vec<TokenStream> {
     let mut by_home: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for def in &module.types {
-        let Some((home, name_there)) = &def.home else { continue };
+        let Some(Home { module: home, name: name_there }) = &def.home else { continue };
         let (there, here) = (ident(name_there), ident(&def.name));
         let import = if there == here { quote!(#here) } else { quote!(#there as #here) };
         by_home.entry(home).or_default().push(import);

@@ -9,7 +9,7 @@ use super::members::{Member, descend, open_slot};
 use super::rules::severity;
 use super::tokens::{ident, number, rust_type, size};
 use super::types::{items_impl, slot};
-use crate::module::{Field, Module, Uap};
+use crate::module::{Field, Module, RandomVariant, Uap};
 use asterix_spec::rules::Rules;
 use asterix_spec::spec::{Kind, UapSelector};
 
@@ -218,7 +218,7 @@ fn random_field(module: &Module<'_>) -> Vec<TokenStream> {
         return Vec::new();
     }
     let (mut variants, mut reads, mut writes) = (Vec::new(), Vec::new(), Vec::new());
-    for (key, variant) in &module.root.random_variants {
+    for RandomVariant { key, variant } in &module.root.random_variants {
         let (field, variant, frn) = (item(module, key), ident(variant), quote!(rt::NO_SLOT));
         let member = Member::item(module, field, 0);
         let (take, put) = (member.take_item(&frn), member.put_item(&frn));

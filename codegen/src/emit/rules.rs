@@ -99,9 +99,8 @@ struct Signature<'m> {
 
 fn signatures<'m>(module: &'m Module<'_>, rules: &Rules) -> Vec<Signature<'m>> {
     let place = |path: &str| {
-        let found = module.places.iter().find(|(own, ..)| own == path);
-        let (_, field, ty) = found.expect("the rules resolved this path");
-        (if field.is_empty() { "form" } else { field }, ty)
+        let member = &module.members[path];
+        (member.field.as_deref().unwrap_or("form"), &member.ty)
     };
     let mut functions = Namespace::default();
     let signature = |derivation: &Derivation| {

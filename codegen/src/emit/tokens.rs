@@ -105,7 +105,7 @@ pub(super) fn format_in(
         Type::Defined(id) => match module.get(id).body {
             Body::Fields { extended: false, .. } => quote!(rt::Group<#rust>),
             Body::Fields { extended: true, .. } => quote!(rt::Extended<#rust>),
-            Body::Compound(_) => quote!(rt::Compound<#rust>),
+            Body::Compound { .. } => quote!(rt::Compound<#rust>),
             _ => rust,
         },
     }

@@ -7,7 +7,7 @@ use super::doc::{self, Text};
 use super::members::Member;
 use super::tokens::{ident, number, primitive, rust_type, size};
 use crate::conveniences::Convenience;
-use crate::module::{Body, Field, Form, Module, TableValue, Tail, TypeDef};
+use crate::module::{Body, CaseVariant, Field, Module, TableValue, Tail, TypeDef};
 use asterix_spec::layout::Selector;
 
 pub(super) fn definition(module: &Module<'_>, def: &TypeDef) -> Vec<TokenStream> {
@@ -49,11 +49,11 @@ pub(super) fn definition(module: &Module<'_>, def: &TypeDef) -> Vec<TokenStream>
             items.push(fields_impl(module, def, *bits, fields, tail));
             items
         }
-        Body::Compound(subitems) => {
+        Body::Compound { subitems, frns } => {
             let slots = subitems.iter().map(|field| slot(module, field));
             let members = || {
-                subitems.iter().map(|field| {
-                    let frn = size(field.at);
+                subitems.iter().zip(frns).map(|(field, &frn)| {
+                    let frn = size(frn);
                     (Member::item(module, field, 0), quote!(#frn))
                 })
             };
@@ -291,7 +291,7 @@ pub(super) fn items_impl(
     }
 }
 
-fn variant(module: &Module<'_>, selectors: &[Selector], form: &Form) -> TokenStream {
+fn variant(module: &Module<'_>, selectors: &[Selector], form: &CaseVariant) -> TokenStream {
     let condition = |(selector, value): (&Selector, &u64)| match selector {
         Selector::Sibling(names) => format!("`{}` is {value}", names.join("/")),
         Selector::Elsewhere(path) => format!("`I{:03}/{path}` is {value}", module.spec.category),

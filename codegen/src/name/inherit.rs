@@ -34,8 +34,6 @@ impl<'n> Inherited<'n> {
             return Self { newly_chosen: chosen.clone(), ..Self::default() };
         };
         let lineage = Lineage::between(old_layout, layout);
-        let fields: HashMap<_, _> =
-            old.places.iter().map(|(path, name, _)| (&**path, &**name)).collect();
         let variants = variants(old);
         let new = chosen.without(old_chosen);
         let mut inherited = Self::default();
@@ -51,7 +49,8 @@ impl<'n> Inherited<'n> {
                 inherited.variants.extend(variants.get(former).map(|&name| (path, name)));
             }
             if new.field(path).is_none() {
-                inherited.fields.extend(fields.get(former).map(|&name| (path, name)));
+                let field = old.members.get(former).and_then(|it| it.field.as_deref());
+                inherited.fields.extend(field.map(|name| (path, name)));
             }
             let choices = [new.field(path), new.type_name(path), new.entry(path)];
             let parts = match place.value.entry_shape() {

@@ -15,7 +15,7 @@ pub use self::types::RESERVED_TYPES;
 use self::types::TypeNamer;
 pub use self::words::Namespace;
 pub use self::words::Words;
-use crate::module::{Field, Module, Root, Uap};
+use crate::module::{Field, Module, RandomVariant, Root, Uap};
 use asterix_spec::layout::{Layout, Member, Shape};
 use asterix_spec::rules::Names;
 
@@ -50,10 +50,12 @@ pub fn name<'a>(
     let mut random_variants = Vec::new();
     if layout.items.iter().any(is_rfs) {
         let plain = layout.items.iter().zip(stems).filter(|(item, _)| !is_rfs(item));
-        random_variants.extend(plain.map(|(item, stem)| (item.name.clone(), stem)));
+        random_variants.extend(
+            plain.map(|(item, stem)| RandomVariant { key: item.name.clone(), variant: stem }),
+        );
     }
 
-    let TypeNamer { types, places, tables, .. } = namer;
+    let TypeNamer { types, members, tables, .. } = namer;
     let mut selectors: Vec<_> =
         types.iter().flat_map(|def| def.body.outside_selectors()).cloned().collect();
     selectors.sort();
@@ -66,7 +68,7 @@ pub fn name<'a>(
         root: Root { items, uaps: uaps(layout), selectors, random_variants },
         type_indices: types.iter().map(|def| def.id.clone()).zip(0..).collect(),
         types,
-        places,
+        members,
         tables,
     }
 }

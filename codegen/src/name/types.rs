@@ -6,7 +6,9 @@ use super::inherit::Inherited;
 use super::scheme::Scheme;
 use super::values::{self, Chosen};
 use super::words::{Namespace, Words, join_camel};
-use crate::module::{Body, Doc, Field, Form, Lsb, TableHistory, Tail, Type, TypeDef, TypeId};
+use crate::module::{
+    Body, CaseVariant, Doc, Field, Lsb, NamedMember, TableHistory, Tail, Type, TypeDef, TypeId,
+};
 use asterix_spec::catalog::{self, JSON_INTEGER_BITS};
 use asterix_spec::errata::Erratum;
 use asterix_spec::layout::{self, Layout, Member, Part, Selector, Shape, Table, Value, form_of};
@@ -33,7 +35,7 @@ pub(super) struct TypeNamer<'n> {
     /// How many fields of the edition would like each type name.
     wishes: HashMap<String, usize>,
     pub types: Vec<TypeDef>,
-    pub places: Vec<(String, String, Type)>,
+    pub members: HashMap<String, NamedMember>,
     pub tables: HashMap<String, TableHistory>,
 }
 
@@ -57,9 +59,9 @@ impl<'n> TypeNamer<'n> {
     ) -> Self {
         let names =
             Namespace::with(RESERVED_TYPES.split_whitespace()).holding(inherited.type_names());
-        let (wishes, types, places, tables) = Default::default();
+        let (wishes, types, members, tables) = Default::default();
         let mut namer =
-            Self { layout, chosen, inherited, scheme, names, wishes, types, places, tables };
+            Self { layout, chosen, inherited, scheme, names, wishes, types, members, tables };
         for place in layout.places() {
             let is_field = place.value.path.contains('/') && form_of(&place.value.path).is_empty();
             if is_field && place.value.shape.defines_type() {
@@ -123,11 +125,12 @@ impl<'n> TypeNamer<'n> {
     pub(super) fn field(&mut self, member: &Member<'_>, name: String, type_name: &str) -> Field {
         let subject = Subject { member, value: &member.value, name: type_name, stem: type_name };
         let ty = self.define(subject);
-        self.places.push((member.value.path.clone(), name.clone(), ty.clone()));
+        let named = NamedMember { field: Some(name.clone()), ty: ty.clone() };
+        self.members.insert(member.value.path.clone(), named);
         Field {
             key: member.name.clone(),
             name,
-            at: member.at,
+            first_bit: member.first_bit,
             spare: member.spare,
             ty,
             range: declared_range(&member.value),
@@ -242,10 +245,11 @@ impl<'n> TypeNamer<'n> {
     fn compound(&mut self, subject: Subject<'_>, slots: &[Option<Member<'_>>]) -> Body {
         let inherited = slots.iter().flatten().filter_map(|it| self.inherited.field(it));
         let mut names = Namespace::default().holding(inherited);
-        let subitems = (1..).zip(slots).filter_map(|(frn, slot)| {
-            Some(Field { at: frn, ..self.member(slot.as_ref()?, subject, &mut names) })
-        });
-        Body::Compound(subitems.collect())
+        let frns =
+            (1..).zip(slots).filter(|(_, slot)| slot.is_some()).map(|(frn, _)| frn).collect();
+        let subitems =
+            slots.iter().flatten().map(|it| self.member(it, subject, &mut names)).collect();
+        Body::Compound { subitems, frns }
     }
 
     fn member(&mut self, member: &Member<'_>, parent: Subject<'_>, names: &mut Namespace) -> Field {
@@ -289,15 +293,16 @@ impl<'n> TypeNamer<'n> {
             let name = self.claim_for(&form.value, self.chosen.type_name(path).unwrap_or(&derived));
             let ty =
                 self.define(Subject { value: &form.value, name: &name, stem: &name, ..subject });
-            self.places.push((path.clone(), String::new(), ty.clone()));
+            self.members.insert(path.clone(), NamedMember { field: None, ty: ty.clone() });
             let (label, range) = (form_of(path).to_owned(), declared_range(&form.value));
-            Form { values: form.values.clone(), variant, label, ty, range }
+            CaseVariant { values: form.values.clone(), variant, label, ty, range }
         });
         let forms: Vec<_> = named.collect();
 
         // In a new value, siblings are zero and other items are absent.
         let all_siblings = selectors.iter().all(|it| matches!(it, Selector::Sibling(_)));
-        let picked = |form: &Form| all_siblings && form.values.iter().all(|&value| value == 0);
+        let picked =
+            |form: &CaseVariant| all_siblings && form.values.iter().all(|&value| value == 0);
         let initial = forms.iter().position(picked).unwrap_or(forms.len() - 1);
         Body::Case { selectors: selectors.to_vec(), forms, initial }
     }

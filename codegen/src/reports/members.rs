@@ -146,7 +146,7 @@ impl<'b> Builder<'b> {
     fn open(&mut self, path: &str, ty: &Type) -> Option<Members> {
         let before = self.fields.len();
         let members: Members = match self.module.body(ty)? {
-            Body::Compound(subitems) => self.slots(path, subitems),
+            Body::Compound { subitems, .. } => self.slots(path, subitems),
             Body::Fields { fields, tail, .. } => {
                 let own = fields.iter().map(|it| (it.name.clone(), self.member(path, it, false)));
                 let own: Vec<_> = own.collect();

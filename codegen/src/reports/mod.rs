@@ -134,8 +134,8 @@ fn kinds(module: &Module<'_>, table: &PresenceTable, rows: &[Vec<u64>]) -> Vec<K
     let kind = |values: &Vec<u64>| {
         let differs = |index: &usize| rows.iter().any(|row| row[*index] != values[*index]);
         let names = (0..values.len()).filter(differs).map(|index| {
-            let place = module.places.iter().find(|(path, ..)| *path == table.by[index]);
-            let named = match place.and_then(|(.., ty)| module.body(ty)) {
+            let selector = module.members.get(&table.by[index]);
+            let named = match selector.and_then(|it| module.body(&it.ty)) {
                 Some(Body::Enum { values, .. } | Body::Newtype { values, .. }) => &values[..],
                 _ => &[],
             };

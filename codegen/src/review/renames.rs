@@ -156,7 +156,9 @@ fn member<'m>(module: &'m Module<'_>, path: &str) -> Option<(&'m str, &'static s
     }
     let (parent, key) = path.rsplit_once('/').unwrap_or_default();
     module.types.iter().find_map(|def| match &def.body {
-        Body::Fields { fields, .. } | Body::Compound(fields) if def.id.path == parent => {
+        Body::Fields { fields, .. } | Body::Compound { subitems: fields, .. }
+            if def.id.path == parent =>
+        {
             Some((&*def.name, "name", &*fields.iter().find(|field| field.key == key)?.name))
         }
         Body::Case { forms, .. } if path.starts_with(&def.id.path) => Some((
