@@ -1,5 +1,7 @@
 //! Finds the blocks in a datagram, captured or live.
 
+use std::net::IpAddr;
+
 use crate::blocks::{self, begins_block, begins_usual_block};
 use crate::queue::{Cursor, Queue};
 use crate::recording::ORADIS;
@@ -31,7 +33,9 @@ pub(crate) struct Framing {
 #[derive(Default)]
 pub(crate) struct Flow {
     pub is_oradis: bool,
-    categories: [u128; 2],
+    /// In a capture, who sent the last one.
+    pub last_sender: Option<IpAddr>,
+    categories: [u64; 4],
     /// How many stray octets the last datagram had, and whether the one before had as many.
     stray: usize,
     stray_repeats: bool,
@@ -176,22 +180,22 @@ impl Flow {
         at: &mut Cursor,
         out: &mut Queue,
     ) -> &'d [u8] {
-        let mut rest = payload;
+        let (mut rest, mut count) = (payload, 0);
         while let Some(block) = blocks::first(rest) {
             // A counter in a trailer passes through values that read as a block, at first of CAT000.
-            let may_be_counter = rest.len() == self.stray || (block[0] == 0 && is_stray(rest));
-            if may_be_counter && rest.len() < payload.len() && !self.has_carried(block[0]) {
+            let may_be_counter = || rest.len() == self.stray || (block[0] == 0 && is_stray(rest));
+            if count > 0 && may_be_counter() && !self.has_carried(block[0]) {
                 break;
             }
-            self.categories[usize::from(block[0] / 128)] |= 1 << (block[0] % 128);
-            out.block(block, at);
-            rest = &rest[block.len()..];
+            self.categories[usize::from(block[0] / 64)] |= 1 << (block[0] % 64);
+            (rest, count) = (&rest[block.len()..], count + 1);
         }
+        out.run(&payload[..payload.len() - rest.len()], count, at);
         rest
     }
 
     fn has_carried(&self, category: u8) -> bool {
-        self.categories[usize::from(category / 128)] >> (category % 128) & 1 == 1
+        self.categories[usize::from(category / 64)] >> (category % 64) & 1 == 1
     }
 
     /// Whether the octets after the blocks are a trailer, and not one more block, cut short.

@@ -37,7 +37,8 @@ pub(crate) enum Item {
     Block(Range<usize>, Cursor, usize),
     Datagram(Range<usize>, Cursor),
     Damage(Range<usize>, Cursor, Cause),
-    Note(Note),
+    /// The queue has the note, so that items need no dropping.
+    Note,
     Tick(Time),
     Waiting,
 }
@@ -51,6 +52,7 @@ pub(crate) struct Queue {
     items: Vec<Item>,
     taken: usize,
     octets: Vec<u8>,
+    note: Note,
     has_ended: bool,
 }
 
@@ -63,35 +65,35 @@ impl Queue {
             items: Vec::new(),
             taken: 0,
             octets: Vec::new(),
+            note: Note::remark(String::new()),
             has_ended: false,
         }
     }
 
     /// Adds one block and moves past it.
-    #[inline]
+    #[inline(always)]
     pub fn block(&mut self, octets: &[u8], at: &mut Cursor) {
-        self.summary.blocks += 1;
-        let range = self.store(octets);
-        match self.items.last_mut() {
-            Some(Item::Block(first, start, end))
-                if start.offset + (*end - first.start) as u64 == at.offset
-                    && (start.unit, start.origin) == (at.unit, at.origin) =>
-            {
-                *end = range.end;
-            }
-            _ => self.items.push(Item::Block(range.clone(), *at, range.end)),
-        }
-        at.skip(octets.len());
+        self.run(octets, 1, at);
     }
 
     /// Adds the whole blocks that `data` begins with, and returns the rest.
     #[inline]
-    pub fn blocks<'d>(&mut self, mut data: &'d [u8], at: &mut Cursor) -> &'d [u8] {
-        while let Some(block) = blocks::first(data) {
-            self.block(block, at);
-            data = &data[block.len()..];
+    pub fn blocks<'d>(&mut self, data: &'d [u8], at: &mut Cursor) -> &'d [u8] {
+        let (count, length) = blocks::leading(data)
+            .fold((0, 0), |(count, length), block| (count + 1, length + block.len()));
+        self.run(&data[..length], count, at);
+        &data[length..]
+    }
+
+    /// Adds octets that are so many whole blocks, and moves past them.
+    #[inline(always)]
+    pub fn run(&mut self, octets: &[u8], count: u64, at: &mut Cursor) {
+        if let Some(first) = blocks::declared_length(octets) {
+            self.summary.blocks += count;
+            let Range { start, end } = self.store(octets);
+            self.items.push(Item::Block(start..start + first, *at, end));
+            at.skip(octets.len());
         }
-        data
     }
 
     /// Adds octets that were sent together.
@@ -112,8 +114,10 @@ impl Queue {
         at.skip(octets.len());
     }
 
+    /// Adds a note, of which one refill may have one.
     pub fn note(&mut self, note: Note) {
-        self.items.push(Item::Note(note));
+        self.note = note;
+        self.items.push(Item::Note);
     }
 
     pub fn tick(&mut self, time: Time) {
@@ -133,7 +137,7 @@ impl Queue {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn store(&mut self, octets: &[u8]) -> Range<usize> {
         let start = self.octets.len();
         self.octets.extend_from_slice(octets);
@@ -141,32 +145,37 @@ impl Queue {
     }
 
     /// Takes the next item, after refilling the queue if need be.
-    #[inline]
+    #[inline(always)]
     pub fn advance(&mut self, source: &mut impl Source) -> Option<Result<&Item, Error>> {
-        if let Some(Item::Block(range, at, end)) = self.items[..self.taken].last_mut()
-            && let Some(next) = blocks::first(&self.octets[range.end..*end])
+        if let Some(Item::Block(range, at, end)) = self.items.get_mut(self.taken.wrapping_sub(1))
+            && range.end < *end
         {
             at.skip(range.len());
-            *range = range.end..range.end + next.len();
-            return Some(Ok(&self.items[self.taken - 1]));
-        }
-        while self.taken == self.items.len() {
-            if self.has_ended {
-                return None;
-            }
-            self.taken = 0;
-            self.items.clear();
-            self.octets.clear();
-            match source.refill(self) {
-                Ok(has_more) => self.has_ended = !has_more,
-                Err(kind) => {
-                    self.has_ended = true;
-                    return Some(Err(Error::new(&self.input, kind)));
+            let length = blocks::declared_length(&self.octets[range.end..])?;
+            *range = range.end..range.end + length;
+        } else {
+            while self.taken == self.items.len() {
+                if self.has_ended {
+                    return None;
+                }
+                self.taken = 0;
+                self.items.clear();
+                self.octets.clear();
+                match source.refill(self) {
+                    Ok(true) => {}
+                    Ok(false) => self.has_ended = true,
+                    Err(kind) => return Some(Err(self.fail(kind))),
                 }
             }
+            self.taken += 1;
         }
-        self.taken += 1;
         Some(Ok(&self.items[self.taken - 1]))
+    }
+
+    #[cold]
+    fn fail(&mut self, kind: ErrorKind) -> Error {
+        self.has_ended = true;
+        Error::new(&self.input, kind)
     }
 
     /// The item last taken, if it is a datagram.
@@ -179,7 +188,7 @@ impl Queue {
     }
 
     /// The item last taken, unless it is a datagram.
-    #[inline]
+    #[inline(always)]
     pub fn last_event(&self) -> Event<'_> {
         let octets = |range: &Range<usize>| &self.octets[range.clone()];
         match &self.items[self.taken - 1] {
@@ -194,7 +203,7 @@ impl Queue {
                 place: at.place(&self.input),
                 origin: &at.origin,
             }),
-            Item::Note(note) => Event::Note(note),
+            Item::Note => Event::Note(&self.note),
             Item::Tick(time) => Event::Tick(*time),
             Item::Waiting => Event::Waiting,
             Item::Datagram(..) => unreachable!("a datagram is no event"),

@@ -26,8 +26,10 @@ impl Encoding {
 pub fn as_text(prefix: &[u8]) -> Option<String> {
     /// Reaches past a GPS header, which may be text.
     const EXAMINED: usize = 4096;
+    let is_binary = |octet: u8| octet < b' ' && !octet.is_ascii_whitespace();
     let (encoding, mark) = Encoding::of(prefix);
     let text = match encoding {
+        Encoding::Utf8 if prefix.iter().copied().take(EXAMINED).any(is_binary) => return None,
         Encoding::Utf8 => String::from_utf8_lossy(&prefix[mark..]).into_owned(),
         Encoding::Utf16(unit) => {
             let (pairs, _) = prefix[mark..].as_chunks();
@@ -39,7 +41,6 @@ pub fn as_text(prefix: &[u8]) -> Option<String> {
             String::from_utf16_lossy(&units)
         }
     };
-    let is_binary = |octet: u8| octet < b' ' && !octet.is_ascii_whitespace();
     (!text.bytes().take(EXAMINED).any(is_binary)).then_some(text)
 }
 

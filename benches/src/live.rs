@@ -14,6 +14,8 @@ use crate::{RECORDS, traffic};
 /// Datagrams a second.
 const RATE: u32 = 100_000;
 const SECONDS: u32 = 10;
+/// Waking for each datagram would take the sender a whole core.
+const SHORTEST_SLEEP: Duration = Duration::from_micros(200);
 
 /// Prints the table's row, and fails if a datagram was lost or the sender could not keep the rate.
 pub fn measure(program: &Program) -> Result<()> {
@@ -51,7 +53,7 @@ fn send(address: &str) -> Result<f64> {
     for (number, block) in (0..RATE * SECONDS).zip(blocks.iter().cycle()) {
         let due = Duration::from_secs(number.into()) / RATE;
         if let Some(early) = due.checked_sub(start.elapsed()) {
-            thread::sleep(early);
+            thread::sleep(early.max(SHORTEST_SLEEP));
         }
         socket.send(block)?;
     }

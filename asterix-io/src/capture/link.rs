@@ -85,7 +85,7 @@ impl Link {
     }
 
     /// `None` if a header is malformed or cut short.
-    #[inline]
+    #[inline(always)]
     pub(super) fn content(self, frame: &[u8]) -> Option<Content<'_>> {
         let (type_position, header) = match self {
             Self::Ethernet => (12, 14),
@@ -134,7 +134,7 @@ fn llc(station: [u8; 6], data: &[u8], length: usize) -> Option<Content<'_>> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn ip(packet: &[u8]) -> Option<Content<'_>> {
     match packet.first()? >> 4 {
         4 => ipv4(packet),
@@ -143,7 +143,7 @@ fn ip(packet: &[u8]) -> Option<Content<'_>> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn ipv4(packet: &[u8]) -> Option<Content<'_>> {
     let header = Ipv4HeaderSlice::from_slice(packet).ok()?;
     let hosts = Hosts {

@@ -63,11 +63,24 @@ impl Network {
     pub fn take(&mut self, packet: Packet, at: &mut Cursor, out: &mut Queue) {
         self.time = at.origin.time;
         let content = packet.link.content(packet.frame);
+        // Nearly every packet is plain UDP, and is spared the loop.
+        if let Some(Content::Ip(hosts, IpNumber::UDP, segment)) = content
+            && Self::tunnelled(segment).is_none()
+        {
+            at.skip(segment.as_ptr().addr() - packet.frame.as_ptr().addr());
+            return self.traffic.udp(
+                hosts,
+                segment,
+                packet.cut.unwrap_or(Cause::DatagramCut),
+                at,
+                out,
+            );
+        }
         self.unwrap(content, Layer { octets: packet.frame, cut: packet.cut, depth: 0 }, at, out);
     }
 
     /// Takes what has been found in the octets of a layer, which begin `at`.
-    #[inline]
+    #[inline(never)]
     fn unwrap<'a>(
         &mut self,
         mut content: Option<Content<'a>>,

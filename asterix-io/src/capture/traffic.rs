@@ -4,6 +4,7 @@
 //! then its datagrams are held back, so that damage at the start of a flow shows too.
 
 use std::collections::VecDeque;
+use std::hash::{Hash, Hasher};
 use std::net::{IpAddr, SocketAddr};
 
 use etherparse::UdpHeaderSlice;
@@ -30,10 +31,22 @@ const SERVICE_PORTS: [u16; 20] = [
     5355,
 ];
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Destination {
     Udp(IpAddr, u16),
     Station([u8; 6]),
+}
+
+/// As one number, since every packet is looked up.
+impl Hash for Destination {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(match *self {
+            Self::Udp(IpAddr::V4(host), port) => u64::from(host.to_bits()) << 16 | u64::from(port),
+            Self::Udp(IpAddr::V6(host), port) => (host.to_bits() as u64) << 16 | u64::from(port),
+            Self::Station([.., high, low]) => u16::from_be_bytes([high, low]).into(),
+        });
+    }
 }
 
 impl Destination {
@@ -70,9 +83,8 @@ pub(super) struct Traffic {
     flows: FxHashMap<Destination, Flow>,
     /// How many unreadable datagrams each of the other destinations has had.
     misses: FxHashMap<Destination, u8>,
-    /// The hosts between which ASTERIX has gone, and the last of them.
+    /// The hosts between which ASTERIX has gone.
     routes: FxHashSet<Hosts>,
-    last_route: Option<Hosts>,
     held: VecDeque<Held>,
     held_octets: usize,
 }
@@ -85,14 +97,13 @@ impl Traffic {
             flows: FxHashMap::default(),
             misses: FxHashMap::default(),
             routes: FxHashSet::default(),
-            last_route: None,
             held: VecDeque::new(),
             held_octets: 0,
         }
     }
 
     /// Takes a UDP header and payload. `cut` is the cause if they are shorter than the header says.
-    #[inline]
+    #[inline(always)]
     pub fn udp(
         &mut self,
         hosts: Hosts,
@@ -112,14 +123,7 @@ impl Traffic {
         at.skip(header_length);
         at.origin.source = Some(SocketAddr::new(hosts.source, header.source_port()));
         let datagram = Payload { octets: &rest[..length.min(rest.len())], missing };
-        if self.take(Destination::Udp(hosts.destination, port), datagram, at, out)
-            && self.last_route.replace(hosts) != Some(hosts)
-        {
-            if self.routes.len() == MAX_FLOWS {
-                self.routes.clear();
-            }
-            self.routes.insert(hosts);
-        }
+        self.take(Destination::Udp(hosts.destination, port), datagram, at, out);
     }
 
     pub fn llc(
@@ -148,31 +152,55 @@ impl Traffic {
         self.routes.contains(&hosts)
     }
 
-    /// Returns whether the destination carries ASTERIX.
-    #[inline]
+    #[inline(always)]
     fn take(
         &mut self,
         destination: Destination,
         datagram: Payload,
         at: &mut Cursor,
         out: &mut Queue,
-    ) -> bool {
-        let Some(flow) = self.flows.get_mut(&destination) else {
-            self.judge(destination, datagram, at, out);
-            return self.flows.contains_key(&destination);
-        };
-        deliver(self.framing, datagram, flow, at, out);
-        true
+    ) {
+        let sender = at.origin.source.map(|source| source.ip());
+        match self.flows.get_mut(&destination) {
+            Some(flow) if flow.last_sender == sender => {
+                deliver(self.framing, datagram, flow, at, out)
+            }
+            _ => self.take_from_another(sender, destination, datagram, at, out),
+        }
     }
 
-    /// Takes a datagram for a destination that has had no ASTERIX yet.
-    fn judge(
+    /// Takes a datagram whose sender did not send the last ASTERIX to its destination.
+    #[inline(never)]
+    fn take_from_another(
         &mut self,
+        sender: Option<IpAddr>,
         destination: Destination,
         datagram: Payload,
         at: &mut Cursor,
         out: &mut Queue,
     ) {
+        if !self.flows.contains_key(&destination) && !self.judge(destination, datagram, at, out) {
+            return;
+        }
+        if let (Some(source), Destination::Udp(destination, _)) = (sender, destination) {
+            if self.routes.len() == MAX_FLOWS {
+                self.routes.clear();
+            }
+            self.routes.insert(Hosts { source, destination });
+        }
+        let flow = self.flows.entry(destination).or_default();
+        flow.last_sender = sender;
+        deliver(self.framing, datagram, flow, at, out);
+    }
+
+    /// Whether a destination that has had no ASTERIX has some now. If not, it takes the datagram.
+    fn judge(
+        &mut self,
+        destination: Destination,
+        datagram: Payload,
+        at: &Cursor,
+        out: &mut Queue,
+    ) -> bool {
         let port = destination.port();
         let ports = [port, at.origin.source.map(|source| source.port())];
         let is_chosen = match &self.ports[..] {
@@ -190,7 +218,7 @@ impl Traffic {
                 out.summary.named_ports.entry(port).or_default().has_udp = true;
             }
             self.release(|held| held.destination == destination, out);
-            deliver(self.framing, datagram, self.flows.entry(destination).or_default(), at, out);
+            return true;
         } else {
             let Payload { octets: payload, missing } = datagram;
             self.held_octets += payload.len();
@@ -202,6 +230,7 @@ impl Traffic {
                 oldest.pass_over(self.framing, out);
             }
         }
+        false
     }
 
     /// Whether a datagram shows that its destination carries ASTERIX.

@@ -17,6 +17,9 @@ impl Parser for Raw {
             return Err(Stop::Lost(blocks::fault(data), None));
         };
         let (length, mut at) = (self.prefix + block.len(), Cursor::new(None, window.offset()));
+        if self.prefix == 0 && !out.wants_datagrams {
+            return Ok(data.len() - out.blocks(data, &mut at).len());
+        }
         out.datagram(&window.data()[..length], &at);
         at.skip(self.prefix);
         out.block(block, &mut at);
