@@ -42,9 +42,12 @@ impl Errata {
             std::ptr::eq(other.errata(), edition.errata()) && other.number() == edition.number()
         };
         let index = self.met.iter().position(is_it).unwrap_or_else(|| {
-            let (corrections, cautions): (Vec<_>, _) =
+            let (corrections, mut cautions): (Vec<_>, Vec<_>) =
                 edition.errata().iter().partition(|it| it.is_corrected());
-            let items: Vec<_> = corrections.iter().map(Erratum::item).collect();
+            let is_said = |it: &Erratum| self.met.iter().any(|(met, _)| met.errata().contains(it));
+            cautions.retain(|it| !is_said(it) || self.met.iter().any(|(_, due)| due.contains(it)));
+            let items: Vec<_> =
+                corrections.iter().filter(|it| !is_said(it)).map(Erratum::item).collect();
             news.extend((!items.is_empty()).then(|| {
                 format!(
                     "note: the published spec of CAT{:03} {kind} {} is corrected at {}; \
@@ -57,7 +60,10 @@ impl Errata {
             self.met.push((edition, cautions));
             self.met.len() - 1
         });
-        let due = self.met[index].1.extract_if(.., |caution| caution.concerns(record));
-        news.extend(due.map(|caution| format!("warning: {caution}")));
+        while let Some(&caution) = self.met[index].1.iter().find(|it| it.concerns(record)) {
+            news.push(format!("warning: {caution}"));
+            // Several editions may share it.
+            self.met.iter_mut().for_each(|(_, due)| due.retain(|it| *it != caution));
+        }
     }
 }

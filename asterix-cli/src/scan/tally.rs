@@ -82,7 +82,8 @@ impl Tally {
         let editions = self.failures.iter().filter_map(|((category, option), failures)| {
             let (number, _, read) = failures.others.iter().max_by_key(|(.., read)| read)?;
             let blocks = count(failures.blocks, &format!("failed CAT{category:03} block"));
-            (*read > 0).then(|| {
+            // A few damaged blocks read under another edition by chance.
+            (2 * read >= failures.blocks).then(|| {
                 format!(
                     "edition {number} reads {read} of {blocks}: try {option} {category}={number}"
                 )
@@ -108,7 +109,6 @@ impl Tally {
 mod tests {
     use super::*;
 
-    // The editions that come with the program share their layouts, so no data can show this.
     #[test]
     fn the_edition_that_reads_the_most_failed_blocks_is_advised() {
         let chosen = Codec::new(32).unwrap().with_edition("1.2").unwrap();
@@ -116,10 +116,12 @@ mod tests {
         tally.failed_edition(chosen, |_| false);
         assert_eq!(tally.advice().next(), None);
         tally.failed_edition(chosen, |other| other.edition().number() == "1.0");
+        tally.failed_edition(chosen, |_| false);
+        assert_eq!(tally.advice().next(), None);
         tally.failed_edition(chosen, |_| true);
         assert_eq!(
             Vec::from_iter(tally.advice()),
-            ["edition 1.0 reads 2 of 3 failed CAT032 blocks: try --edition 32=1.0"]
+            ["edition 1.0 reads 2 of 4 failed CAT032 blocks: try --edition 32=1.0"]
         );
     }
 }

@@ -1,11 +1,12 @@
 //! Judging which edition a sender uses.
 
 use std::io::Write;
+use std::net::UdpSocket;
 use std::thread;
 use std::time::Duration;
 
 use crate::made_up::{ALIKE, DAMAGED, Folder, NEW, OLD, block};
-use crate::program::{Output, Running};
+use crate::program::{Output, Running, octets};
 
 fn decode(options: &str, runs: &[(&str, usize)]) -> Output {
     let input: String = runs.iter().map(|(records, times)| block(records).repeat(*times)).collect();
@@ -114,6 +115,15 @@ fn a_pipe_that_pauses_is_not_held_back_and_its_edition_is_found_as_it_comes() {
         assert!(line.contains(&format!("\"edition\":\"{edition}\"")), "{line}");
     }
     program.end().assert_failed(1, "note: CAT200 from 1/2 is read as edition 1.0");
+}
+
+#[test]
+fn a_live_feed_is_not_held_back() {
+    let folder = Folder::with_editions();
+    let program = Running::of(folder.command("decode --specs specs udp://127.0.0.1:0"));
+    let address = program.stderr.line().replace("listening on udp://", "");
+    UdpSocket::bind("127.0.0.1:0").unwrap().send_to(&octets(block(ALIKE).trim()), address).unwrap();
+    assert!(program.stdout.line().starts_with("CAT200 2.0"));
 }
 
 #[test]

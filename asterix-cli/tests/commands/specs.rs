@@ -193,6 +193,19 @@ fn a_caution_is_said_once_when_its_item_occurs() {
 }
 
 #[test]
+fn what_two_editions_share_is_said_once() {
+    let folder = faulty_cat020(FAULTY);
+    let text = std::fs::read_to_string(folder.path("cat.ast")).unwrap();
+    folder.write("newer.ast", text.replace("edition 1.10", "edition 1.11"));
+    let line = |it| {
+        format!("{}\n", json!({"cat": 20, "edition": it, "items": {"500": {"DOP": {"XY": 1}}}}))
+    };
+    let output =
+        folder.run("encode --specs cat.ast --specs newer.ast", line("1.10") + &line("1.11"));
+    assert_eq!(output.succeeded().stderr.lines().count(), 2);
+}
+
+#[test]
 fn without_errata_stored_values_read_as_they_were_written() {
     let folder = faulty_cat020(FAULTY);
     assert_eq!(xy(&folder, " --no-errata"), (json!(16383.5), String::new()));

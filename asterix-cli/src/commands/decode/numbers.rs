@@ -24,6 +24,18 @@ pub(super) fn decimal(number: f64, out: &mut Printer) {
     }
 }
 
+/// A time of day as `hh:mm:ss.mmm`, cut to the millisecond. Its 24 bits reach 36 hours.
+pub(super) fn clock(seconds: f64, out: &mut Printer) {
+    let millis = (seconds * 1000.0) as u64;
+    for (part, separator) in
+        [(millis / 3_600_000, ":"), (millis / 60_000 % 60, ":"), (millis / 1000 % 60, ".")]
+    {
+        padded::<2>(part, out);
+        out.push(separator);
+    }
+    padded::<3>(millis, out);
+}
+
 /// The last `DIGITS` digits.
 #[inline]
 pub(super) fn padded<const DIGITS: u32>(number: u64, out: &mut Printer) {

@@ -6,7 +6,6 @@ use super::numbers;
 use crate::Failure;
 use crate::output::Printer;
 use crate::scan::{Consumer, Entry, Location};
-use crate::words::Clock;
 
 const INDENT: usize = 2;
 /// Values line up within a record, and for most records in the first of these columns.
@@ -185,7 +184,7 @@ fn write_value(value: ValueView<'_>, meaning: Option<&str>, out: &mut Printer) {
             }
             out.push(unit);
         }
-        ValueView::Time(seconds) => write!(out, "{}", Clock(seconds)),
+        ValueView::Time(seconds) => numbers::clock(seconds, out),
         ValueView::Text(text) => quoted(text, out),
         ValueView::Hex(digits) => {
             let start = out.buffer().len();

@@ -3,6 +3,7 @@
 mod print;
 mod span;
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use asterix_catalog::{Expanded, SacSic, ValueView};
@@ -36,8 +37,8 @@ struct Traffic {
     records: u64,
     /// How often it is damaged.
     damage: u64,
-    /// In the order of their use. None means that the category is not known.
-    editions: Vec<&'static str>,
+    /// How often each was used. A category with no spec has none.
+    editions: BTreeMap<&'static str, u64>,
     times: Times,
 }
 
@@ -93,7 +94,7 @@ impl Info {
                 self.rows.len() < ROWS || self.rows.contains_key(&(location.sender, category));
             let row =
                 self.rows.entry((location.sender.filter(|_| has_room), category)).or_default();
-            row.editions.extend(edition.filter(|it| !row.editions.contains(it)));
+            edition.into_iter().for_each(|it| *row.editions.entry(it).or_default() += 1);
             row
         });
         for traffic in row.into_iter().chain([&mut self.total]) {
@@ -110,6 +111,15 @@ impl Info {
     fn rate(&self, traffic: &Traffic) -> Option<f64> {
         let seconds = self.total.times.span()?.seconds();
         (seconds > 0.0 && traffic.records > 0).then(|| traffic.records as f64 / seconds)
+    }
+}
+
+impl Traffic {
+    /// The most used first.
+    fn editions(&self) -> Vec<&'static str> {
+        let mut editions: Vec<_> = self.editions.keys().copied().collect();
+        editions.sort_by_key(|edition| Reverse(self.editions[edition]));
+        editions
     }
 }
 

@@ -29,7 +29,7 @@ pub(super) fn text(info: &Info, out: &mut Printer) {
     for ((sender, category), traffic) in &info.rows {
         let sender = sender.map_or("-".to_owned(), |it| it.to_string());
         let is_known = !traffic.editions.is_empty();
-        let edition = if is_known { traffic.editions.join(", ") } else { "no spec".to_owned() };
+        let edition = if is_known { traffic.editions().join(", ") } else { "no spec".to_owned() };
         table.push(row(info, [sender, format!("CAT{category:03}"), edition], traffic, is_known));
     }
     table.push(row(info, ["total".to_owned(), String::new(), String::new()], &info.total, true));
@@ -87,7 +87,7 @@ pub(super) fn json(info: &Info, out: &mut Printer) {
         out.push(r#","sic":"#);
         out.json(&sender.map(|it| it.sic));
         write!(out, r#","cat":{category},"edition":"#);
-        out.json(&traffic.editions.last());
+        out.json(&traffic.editions().first());
         close_with_counts(info, traffic, out);
     }
     out.push(r#"{"type":"total""#);
