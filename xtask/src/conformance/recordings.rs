@@ -15,7 +15,7 @@ pub enum Editions {
     /// Only the categories that the program has are compared, in the expected editions.
     Shipped,
     Named,
-    /// The program picks them. One that gives the expected items is right.
+    /// The program picks them. One that gives the expected values is right.
     Judged,
 }
 
@@ -44,7 +44,10 @@ pub fn check(program: &Program, file: &Path, choice: Editions) -> Result<usize> 
     let mut found = decoded.lines()?;
     found.retain(|line| expected.iter().any(|record| record["cat"] == line["cat"]));
     if choice == Editions::Judged {
-        found.iter_mut().chain(&mut expected).for_each(|record| record["edition"] = Value::Null);
+        for (found, expected) in found.iter_mut().zip(&expected) {
+            found["edition"] = expected["edition"].clone();
+            drop_new_zeros(&mut found["items"], &expected["items"]);
+        }
     }
     compare::records(&found, &expected, Extras::Ignored)?;
 
@@ -57,4 +60,14 @@ pub fn check(program: &Program, file: &Path, choice: Editions) -> Result<usize> 
         program.encodes(&decoded.output, &data)?;
     }
     Ok(expected.len())
+}
+
+/// A newer edition may have a field where the sender's has spare bits. While it is 0, no data tells.
+fn drop_new_zeros(found: &mut Value, expected: &Value) {
+    if let (Value::Object(found), Value::Object(expected)) = (found, expected) {
+        found.retain(|key, value| expected.contains_key(key) || *value != 0);
+        for (key, value) in found {
+            drop_new_zeros(value, expected.get(key).unwrap_or(&Value::Null));
+        }
+    }
 }
