@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::spec::{Alphabet, Content, Count, Explicit, Spec};
-use crate::wording::{is_makers, is_reserved};
+use crate::wording::{is_for_manufacturers, is_reserved};
 
 pub struct Layout<'a> {
     pub spec: &'a Spec,
@@ -215,7 +215,7 @@ impl<'a> Table<'a> {
     /// The entries that a sender may use: those that mean something, and the manufacturers'.
     pub fn defined(&self) -> BTreeMap<u64, &'a str> {
         let mut entries = self.entries();
-        entries.retain(|_, text| !is_reserved(text) || is_makers(text));
+        entries.retain(|_, text| !is_reserved(text) || is_for_manufacturers(text));
         entries
     }
 

@@ -8,6 +8,7 @@ use crate::layout::{Place, Shape};
 use crate::limits;
 use crate::range::Scale;
 use crate::spec::Number;
+use crate::wording::manufacturers_ranges;
 
 /// What some raw values of a field stand for, where its spec does not say.
 pub struct Meaning {
@@ -65,7 +66,9 @@ pub(super) fn drafts(
     let draft = |&place: &Place<'_, '_>| {
         let Shape::Table(table) = place.value.entry_shape() else { return None };
         let special = meanings.iter().filter(|it| it.path == place.value.path);
-        let defined = table.defined().into_keys().map(|code| (code.into(), code.into()));
+        let listed = table.defined().into_keys().map(|code| (code, code));
+        let in_prose = place.member.prose.iter().flat_map(|prose| manufacturers_ranges(prose));
+        let defined = listed.chain(in_prose).map(|(first, last)| (first.into(), last.into()));
         let runs = merged(defined.chain(special.map(|it| (it.first, it.last))).collect());
         // A table that defines nothing is only a placeholder.
         let says_nothing = runs.is_empty() || runs == [(0, (1 << table.bits) - 1)];
@@ -86,4 +89,23 @@ fn merged(mut runs: Vec<(i128, i128)>) -> Vec<(i128, i128)> {
         joins
     });
     runs
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Check;
+    use crate::lower::lower;
+    use crate::parse::fixture::{single, spec};
+    use crate::rules::{Coverage, resolve};
+
+    #[test]
+    fn codes_that_a_remark_leaves_to_manufacturers_are_allowed() {
+        let spec = spec(&single(
+            "element 8 { table { 1: Start; 2: Stop; 3: Reserved } } \
+             remark { Values up to 199 are standard, but values 200-255 are application dependent. }",
+        ));
+        let resolved = resolve(None, &[lower(&spec)], Coverage::AllEditions).ok().unwrap();
+        let [rule] = &resolved.editions[0].1.list[..] else { panic!("one rule is due") };
+        assert!(matches!(&rule.check, Check::Code(runs) if *runs == [(1, 2), (200, 255)]));
+    }
 }

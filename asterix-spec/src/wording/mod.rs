@@ -2,10 +2,12 @@
 //!
 //! Generated names depend on these answers, and names are released.
 
+mod manufacturers;
 mod titles;
 mod values;
 mod words;
 
+pub use self::manufacturers::{is_for_manufacturers, manufacturers_ranges};
 pub use self::titles::{are_unrelated, contradict, has_moved};
 pub use self::values::same_meaning;
 pub use self::words::{split_asides, words};
@@ -41,11 +43,6 @@ fn join(words: impl IntoIterator<Item = String>) -> String {
 /// Whether two texts differ at most in case, spacing and punctuation.
 pub fn same_text(one: &str, other: &str) -> bool {
     gist(one) == gist(other)
-}
-
-/// Whether a reserved entry keeps its value for manufacturers, who may then send it.
-pub fn is_makers(text: &str) -> bool {
-    gist(text).contains("manufacturer")
 }
 
 /// Whether a table entry begins like one that only holds its value's place.
