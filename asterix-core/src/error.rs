@@ -99,9 +99,9 @@ pub enum ErrorKind {
     /// A serialized record has a wrong key or a value of the wrong shape, or a text cannot be parsed.
     Malformed(String),
     /// The edition that a record is converted to has no place for this item, extent or these bits.
-    NotInEdition,
+    NotInTargetEdition,
     /// The edition that a record is converted to needs this field, which the record's own lacks.
-    OnlyInEdition,
+    NotInSourceEdition,
     /// This item or field means something else in the edition that a record is converted to.
     OtherMeaning,
     /// This value of a table means something else, or nothing, in the edition that a record is
@@ -283,8 +283,8 @@ impl fmt::Display for ErrorKind {
                 write!(f, "the block needs {needed} octets, but the buffer has {available}")
             }
             Self::Malformed(message) => f.write_str(message),
-            Self::NotInEdition => f.write_str("the target edition has no place for it"),
-            Self::OnlyInEdition => {
+            Self::NotInTargetEdition => f.write_str("the target edition has no place for it"),
+            Self::NotInSourceEdition => {
                 f.write_str("the target edition needs it, but this one lacks it")
             }
             Self::OtherMeaning => f.write_str("it means something else in the target edition"),

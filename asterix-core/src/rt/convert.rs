@@ -39,13 +39,13 @@ pub fn root<T>(converted: Result<T>, category: u8, parent: Option<&str>) -> Resu
 /// For what the target has no place for.
 #[cold]
 pub fn no_place<T>() -> Result<T> {
-    Err(Error::new(ErrorKind::NotInEdition))
+    Err(Error::new(ErrorKind::NotInTargetEdition))
 }
 
 /// For a field that only the target has, and that no value can be found for.
 #[cold]
 pub fn no_source<T>() -> Result<T> {
-    Err(Error::new(ErrorKind::OnlyInEdition))
+    Err(Error::new(ErrorKind::NotInSourceEdition))
 }
 
 #[cold]

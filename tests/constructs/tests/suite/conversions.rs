@@ -197,7 +197,7 @@ fn the_uap_and_random_fields_convert() {
     assert_eq!(error.item(), Some("I200/RFS[1]/030"));
     assert_eq!(
         down(new(uaps::v1_1::Uap::Test, json!({"010": 2}))).kind(),
-        &ErrorKind::NotInEdition
+        &ErrorKind::NotInTargetEdition
     );
 }
 
