@@ -1012,7 +1012,7 @@ pub mod report {
         pub data_source_identifier: super::DataSourceIdentifier,
         /// `I023/070` Time of Day
         ///
-        /// The table's row gives only a warning: it may be left out only when every time source has failed.
+        /// Optional here, since `validate` only warns about it: it may be left out only when every time source has failed.
         pub time_of_day: Option<super::TimeOfDay>,
         /// `I023/100` Ground Station Status
         pub ground_station_status: super::GroundStationStatus,
@@ -1086,7 +1086,7 @@ pub mod report {
         pub service_type_and_identification: super::ServiceTypeAndIdentification,
         /// `I023/070` Time of Day
         ///
-        /// The table's row gives only a warning: it may be left out only when every time source has failed.
+        /// Optional here, since `validate` only warns about it: it may be left out only when every time source has failed.
         pub time_of_day: Option<super::TimeOfDay>,
         /// `I023/101` Service Configuration
         pub service_configuration: super::ServiceConfiguration,
@@ -1170,7 +1170,7 @@ pub mod report {
         pub service_type_and_identification: super::ServiceTypeAndIdentification,
         /// `I023/070` Time of Day
         ///
-        /// The table's row gives only a warning: it may be left out only when every time source has failed.
+        /// Optional here, since `validate` only warns about it: it may be left out only when every time source has failed.
         pub time_of_day: Option<super::TimeOfDay>,
         /// `I023/120` Service Statistics
         pub service_statistics: rt::List<super::Counter>,

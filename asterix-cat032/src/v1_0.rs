@@ -1391,7 +1391,7 @@ pub mod report {
         pub user_number: Option<u16>,
         /// `I032/018` Data Source Identification Tag
         ///
-        /// The table's row gives only a warning: the standard's table requires it, though the item's own section calls it optional.
+        /// Optional here, since `validate` only warns about it: the standard's table requires it, though the item's own section calls it optional.
         pub data_source_identification_tag: Option<super::DataSourceIdentificationTag>,
         /// `I032/020` Time of ASTERIX Report Generation
         pub time_of_report: super::TimeOfReport,
@@ -1528,7 +1528,7 @@ pub mod report {
         pub user_number: Option<u16>,
         /// `I032/018` Data Source Identification Tag
         ///
-        /// The table's row gives only a warning: the standard's table requires it, though the item's own section calls it optional.
+        /// Optional here, since `validate` only warns about it: the standard's table requires it, though the item's own section calls it optional.
         pub data_source_identification_tag: Option<super::DataSourceIdentificationTag>,
         /// `I032/020` Time of ASTERIX Report Generation
         pub time_of_report: super::TimeOfReport,
@@ -1665,7 +1665,7 @@ pub mod report {
         pub user_number: Option<u16>,
         /// `I032/018` Data Source Identification Tag
         ///
-        /// The table's row gives only a warning: the standard's table requires it, though the item's own section calls it optional.
+        /// Optional here, since `validate` only warns about it: the standard's table requires it, though the item's own section calls it optional.
         pub data_source_identification_tag: Option<super::DataSourceIdentificationTag>,
         /// `I032/020` Time of ASTERIX Report Generation
         pub time_of_report: super::TimeOfReport,
@@ -1743,7 +1743,7 @@ pub mod report {
         pub user_number: Option<u16>,
         /// `I032/018` Data Source Identification Tag
         ///
-        /// The table's row gives only a warning: the standard's table requires it, though the item's own section calls it optional.
+        /// Optional here, since `validate` only warns about it: the standard's table requires it, though the item's own section calls it optional.
         pub data_source_identification_tag: Option<super::DataSourceIdentificationTag>,
         /// `I032/020` Time of ASTERIX Report Generation
         pub time_of_report: super::TimeOfReport,
@@ -1821,7 +1821,7 @@ pub mod report {
         pub user_number: Option<u16>,
         /// `I032/018` Data Source Identification Tag
         ///
-        /// The table's row gives only a warning: the standard's table requires it, though the item's own section calls it optional.
+        /// Optional here, since `validate` only warns about it: the standard's table requires it, though the item's own section calls it optional.
         pub data_source_identification_tag: Option<super::DataSourceIdentificationTag>,
         /// `I032/020` Time of ASTERIX Report Generation
         pub time_of_report: super::TimeOfReport,
@@ -2055,7 +2055,7 @@ const RULES: &[rt::Rule] = &[
     rt::Rule::warning(
         "400",
         rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", 1),
-        "Callsign is {value}, but should be left-adjusted and hold only A-Z0-9, and not be blank",
+        "Callsign is {value}, but should not be blank, and should be left-adjusted and hold only A-Z0-9",
     ),
     rt::Rule::warning(
         "430",
@@ -2065,12 +2065,12 @@ const RULES: &[rt::Rule] = &[
     rt::Rule::warning(
         "440",
         rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ", 4),
-        "Departure Aerodrome is {value}, but should be left-adjusted and hold only A-Z, in all 4 characters",
+        "Departure Aerodrome is {value}, but should have 4 characters and hold only A-Z",
     ),
     rt::Rule::warning(
         "450",
         rt::Check::Text("ABCDEFGHIJKLMNOPQRSTUVWXYZ", 4),
-        "Destination Aerodrome is {value}, but should be left-adjusted and hold only A-Z, in all 4 characters",
+        "Destination Aerodrome is {value}, but should have 4 characters and hold only A-Z",
     ),
     rt::Rule::error(
         "460",

@@ -358,9 +358,9 @@ fn text(
         min if min > len => {
             return wrong(format!("`{}` has only {len} characters", place.value.path));
         }
-        1 => ", and not be blank".to_owned(),
-        min if min == len => format!(", in all {len} characters"),
-        min => format!(", in at least {min} characters"),
+        1 => "not be blank, and should ".to_owned(),
+        min if min == len => format!("have {len} characters and "),
+        min => format!("have at least {min} characters, "),
     };
     let Ok(set_octets) = set.chars().map(u8::try_from).collect::<Result<Vec<_>, _>>() else {
         return wrong(format!("{set:?} has a character that no ASTERIX string can hold"));
@@ -375,7 +375,9 @@ fn text(
         allowed.extend((first..=last).map(char::from));
         rest = after;
     }
-    let wanted = if left_adjusted {
+    let wanted = if left_adjusted && usize::from(min) == len {
+        format!("hold only {set}")
+    } else if left_adjusted {
         format!("be left-adjusted and hold only {set}")
     } else {
         allowed.push(' ');
@@ -384,6 +386,6 @@ fn text(
     Ok(vec![Draft::about(
         place,
         Check::Text(allowed, min),
-        &format!("is {{value}}, but should {wanted}{length}"),
+        &format!("is {{value}}, but should {length}{wanted}"),
     )])
 }

@@ -146,8 +146,9 @@ impl Printer<'_> {
                 headings.collect::<Vec<_>>().join(", or ")
             }
         });
-        let lenient =
-            |why: &String| format!("The table's row gives only a warning: {}.", inline(why));
+        let lenient = |why: &String| {
+            format!("Optional here, since `validate` only warns about it: {}.", inline(why))
+        };
         doc::outer(text.line(field.leniency.as_ref().map(lenient).unwrap_or_default()))
     }
 

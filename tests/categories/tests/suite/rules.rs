@@ -276,6 +276,21 @@ fn spare_bits_and_unknown_extents_give_no_finding() {
 }
 
 #[test]
+fn a_finding_about_a_short_text_says_the_length_first() {
+    let mut record = miniplan().1;
+    record["400"] = json!("");
+    record["440"] = json!("ED");
+    let record: asterix_cat032::v1_2::Record = serde_json::from_value(record).unwrap();
+    assert_eq!(
+        record.validate().iter().map(|it| it.message()).collect::<Vec<_>>(),
+        [
+            r#"Callsign is "", but should not be blank, and should be left-adjusted and hold only A-Z0-9"#,
+            r#"Departure Aerodrome is "ED", but should have 4 characters and hold only A-Z"#,
+        ]
+    );
+}
+
+#[test]
 fn every_broken_rule_is_reported_at_once() {
     let mut record = without(miniplan().1, "010");
     record["400"] = json!("swr");
