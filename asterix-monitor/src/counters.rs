@@ -44,11 +44,10 @@ impl Tally {
     pub fn update(&mut self, new: Count, receipt: Receipt) -> bool {
         let (before, count, old) = (self.latest.count, new.count, self.receipt);
         let since = receipt.moment.at - old.moment.at;
-        let is_overtaken = receipt.trails(old)
-            || match receipt.ahead_of(old) {
-                0 => receipt.is_dated && since < ROUND,
-                ahead => (-DISORDER..0).contains(&ahead) && since <= DISORDER,
-            };
+        let is_stamped_earlier =
+            (-DISORDER..0).contains(&receipt.ahead_of(old)) && since <= DISORDER;
+        let is_overtaken =
+            is_stamped_earlier || receipt.trails(old) || receipt.is_dated && since < ROUND;
         let increase = if !new.is_from_midnight {
             count
         } else if is_overtaken && (count <= before || may_pass_midnight(old, receipt)) {

@@ -11,7 +11,7 @@ use crate::history::Recorder;
 use crate::period::Schedule;
 use crate::reading::worst;
 use crate::report::{Heading, Status};
-use crate::time::{DISORDER, Moment, ROUND, SECOND, Ticks, duration, shortest};
+use crate::time::{DISORDER, Moment, ROUND, SECOND, TOLERANCE, Ticks, duration, shortest};
 use crate::{Change, ChangeKind, Condition, EventKind, Part, PartId, Reading, Severity};
 
 /// How a report came.
@@ -194,8 +194,8 @@ impl PartState {
         if new.link == old.link || new.lag + SECOND < old.lag {
             // Either datagrams were reordered or the clock was set back. The next report settles it.
             let is_next = self.has_held_back || since >= self.schedule.length() * 9 / 10;
-            let may_be_earlier =
-                (-DISORDER..0).contains(&ahead) || ahead == 0 && (1..ROUND).contains(&since);
+            let may_be_earlier = (-DISORDER..0).contains(&ahead)
+                || (1..ROUND).contains(&since) && !(1..=TOLERANCE).contains(&ahead);
             is_better && may_be_earlier && !is_next
         } else {
             let is_in_doubt =

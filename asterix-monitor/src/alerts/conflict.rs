@@ -28,10 +28,10 @@ impl Voices {
             last.links = links;
             return false;
         }
-        let contradicts = last.is_some_and(|last| last.links & links == 0);
-        let insists = before.is_some_and(|before| before.links & links != 0);
-        self.contradictions =
-            if contradicts && insists { self.contradictions.saturating_add(1) } else { 0 };
+        let insists = last
+            .zip(before)
+            .is_some_and(|(rival, own)| own.links & links != 0 && own.links & rival.links == 0);
+        self.contradictions = if insists { self.contradictions.saturating_add(1) } else { 0 };
         self.last = [Some(Voice { links, said }), last];
         self.contradictions >= 2
     }

@@ -58,7 +58,11 @@ impl StationState {
 
     /// A link has brought the same report twice. That changes nothing, but it may be the station's
     /// next, from a clock that is frozen or was set back, so the next is not due before its time.
+    /// A link that lags is not asked, since it tells of the past.
     pub(super) fn renew(&mut self, incoming: &Incoming<'_>, link: u8, log: &mut Log<'_>) {
+        if self.links.get(link).lag > SECOND {
+            return;
+        }
         let report = incoming.report;
         let has_all = report.statuses.last().is_some_and(|it| it.part == PartId::ALL_COMPONENTS);
         let is_named = |id| {

@@ -1,7 +1,7 @@
 //! Seeded networks with loss, copies, lag, clock steps and failures. Each knows the truth, and the
 //! monitor is held to it: no failure is missed, and no healthy station raises anything.
 //!
-//! `SEEDS=10000 cargo test --release -p asterix-monitor --test simulation` tries more of them.
+//! `SEEDS=1000 cargo test --release -p asterix-monitor --test simulation` tries more of them.
 
 mod reports;
 mod world;
