@@ -93,13 +93,15 @@ impl<T: Default + fmt::Debug> fmt::Debug for List<T> {
 
 impl<T: Default> FromIterator<T> for List<T> {
     fn from_iter<I: IntoIterator<Item = T>>(entries: I) -> Self {
-        Self(entries.into_iter().collect())
+        // A `TinyVec` asks again after `None`, which would read on past the first error of a
+        // collected `Result`.
+        Self(entries.into_iter().fuse().collect())
     }
 }
 
 impl<T: Default> Extend<T> for List<T> {
     fn extend<I: IntoIterator<Item = T>>(&mut self, entries: I) {
-        self.0.extend(entries);
+        self.0.extend(entries.into_iter().fuse());
     }
 }
 
@@ -155,5 +157,16 @@ impl<'a, T: Default> IntoIterator for &'a mut List<T> {
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter_mut()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn collecting_stops_at_the_first_error() {
+        let entries: [Result<u8, u8>; 3] = [Ok(0), Err(1), Err(2)];
+        assert_eq!(entries.into_iter().collect::<Result<List<_>, _>>(), Err(1));
     }
 }
