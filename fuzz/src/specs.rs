@@ -10,7 +10,7 @@ use asterix_spec::{Error, SpecFile};
 /// Parts two specs in one input, so that they are compared and share their types.
 pub const SEPARATOR: u8 = b'\x0c';
 
-/// Lints, compares and generates one spec or two.
+/// Lints, compares and generates one spec or two, under each naming.
 pub fn compile(data: &[u8]) -> Result<(), Error> {
     let specs = data.splitn(2, |&octet| octet == SEPARATOR).map(read);
     let specs = specs.collect::<Result<Vec<_>, _>>()?;
@@ -18,7 +18,10 @@ pub fn compile(data: &[u8]) -> Result<(), Error> {
         black_box(warning.to_string());
     }
     black_box(specs[0].diff(&specs[specs.len() - 1]).to_string());
-    generate(&Category::gather(specs)?)
+    let mut categories = Category::gather(specs)?;
+    generate(&categories)?;
+    categories.iter_mut().for_each(|category| category.naming = Some(2));
+    generate(&categories)
 }
 
 pub fn read(text: &[u8]) -> Result<SpecFile, Error> {
