@@ -128,7 +128,7 @@ pub enum AlertKind {
     Counter,
     /// A range, a period or a position changed.
     Configuration,
-    /// A report has an unknown type, or a status that its type does not allow.
+    /// A report has an unknown type or a status that its type does not allow, or may be misread.
     Doubtful,
 }
 

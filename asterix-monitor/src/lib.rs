@@ -27,6 +27,6 @@ pub use counters::Counter;
 pub use event::{Alert, AlertKind, Change, ChangeKind, Difference, Event, EventKind};
 pub use history::{History, Span};
 pub use monitor::{Arrival, Expected, Monitor};
-pub use network::{Condition, Counts, Network, OpenAlert, Part, PartId, Station};
+pub use network::{AddedField, Condition, Counts, Network, OpenAlert, Part, PartId, Station};
 pub use period::{Period, PeriodSource};
 pub use reading::{Code, Reading, Severity};

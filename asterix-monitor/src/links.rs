@@ -70,6 +70,14 @@ impl Links {
         &self.slots[usize::from(slot)]
     }
 
+    /// A number for the host that sends over a link, from whichever port. A link that has shared
+    /// a report with another has none, since each report counts for whichever of them is first.
+    pub fn sender(&self, slot: u8) -> Option<u8> {
+        let host = |link: &Link| (link.address.feed, link.address.sender.map(|it| it.ip()));
+        let own = Some(self.get(slot)).filter(|link| link.copies == 0)?;
+        self.slots.iter().position(|link| host(link) == host(own)).map(|slot| slot as u8)
+    }
+
     /// Notes that a link has brought a report of some period, and returns its slot.
     pub fn hear(&mut self, address: Address, period: Ticks, now: Ticks) -> u8 {
         let known = self.slots.iter().position(|link| link.address == address);

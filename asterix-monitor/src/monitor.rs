@@ -21,6 +21,7 @@ use crate::{Counts, Event, Network, SacSic, Severity};
 pub struct Arrival {
     time: Option<Duration>,
     is_utc: bool,
+    is_suspect: bool,
     address: Address,
 }
 
@@ -48,6 +49,12 @@ impl Arrival {
     pub fn on_feed(mut self, feed: u16) -> Self {
         self.address.feed = feed;
         self
+    }
+
+    /// With whether its block fails to decode after it. It may then be misread, so it is doubtful.
+    #[must_use]
+    pub fn suspect(self, is_suspect: bool) -> Self {
+        Self { is_suspect, ..self }
     }
 }
 
@@ -137,6 +144,9 @@ impl Monitor {
         }
         if !self.report.read(record) {
             return;
+        }
+        if arrival.is_suspect {
+            self.report.suspect();
         }
         self.counts.reports += 1;
         let Some(id) = self.report.heading.station else {

@@ -96,11 +96,20 @@ pub struct Part {
     pub designator: Option<String>,
     /// The latest of each type and reference.
     pub counters: Vec<Counter>,
-    /// What a later edition adds that is no [`Reading`]: each field's path, such as `100/TEMP`, and
-    /// its latest value as text.
-    pub added_fields: Vec<(String, String)>,
+    /// What a later edition adds that is no [`Reading`], in the order of the paths.
+    pub added_fields: Vec<AddedField>,
     /// Its severity over time.
     pub history: History,
+}
+
+/// A field or an item that a later edition adds. It is shown, but not judged.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct AddedField {
+    /// Such as `100/TEMP`.
+    pub path: String,
+    /// Its latest value, for people.
+    pub text: String,
 }
 
 /// Names a [`Part`] of a station.

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use crate::PartId;
 use crate::time::{MINUTE, ROUND, TOLERANCE, Ticks, duration};
 
 /// The period of a part of which nothing else is known.
@@ -31,13 +32,30 @@ pub enum PeriodSource {
     Assumed,
 }
 
+/// Reports that follow each other at a period. The reports of several services may all list a
+/// component, and two senders may each report a part: the time between those is no period.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Series {
+    pub service: Option<PartId>,
+    /// None may be any.
+    pub sender: Option<u8>,
+}
+
+impl Series {
+    fn goes_on_in(self, next: Self) -> bool {
+        self.service == next.service
+            && self.sender.zip(next.sender).is_none_or(|(own, next)| own == next)
+    }
+}
+
 /// All that is known of a part's period.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Schedule {
     pub announced: Option<Ticks>,
     pub expected: Option<Ticks>,
     learnt: Option<Ticks>,
-    last_periodic: Option<Ticks>,
+    /// The last report of the series from which the period is learnt.
+    last_periodic: Option<(Ticks, Series)>,
     /// The latest intervals between periodic reports, newest first, and then zeros.
     intervals: [Ticks; 8],
 }
@@ -79,10 +97,16 @@ impl Schedule {
     }
 
     /// Takes the time of a periodic report, if that is known.
-    pub fn learn(&mut self, at: Option<Ticks>) {
-        let Some((at, before)) = at.zip(std::mem::replace(&mut self.last_periodic, at)) else {
+    pub fn learn(&mut self, at: Option<Ticks>, series: Series) {
+        let last = std::mem::replace(&mut self.last_periodic, at.map(|at| (at, series)));
+        let Some((at, (before, followed))) = at.zip(last) else { return };
+        if !followed.goes_on_in(series) {
+            // Another series takes over only once this one has ended.
+            if at - before <= self.allowed() {
+                self.last_periodic = last;
+            }
             return;
-        };
+        }
         // Several reports of one round may name the same part.
         if self.promised().is_some() || at - before < ROUND {
             return;

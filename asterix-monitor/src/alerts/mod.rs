@@ -15,6 +15,9 @@ use crate::event::Log;
 use crate::time::Ticks;
 use crate::{Alert, AlertKind, EventKind, OpenAlert, PartId, Severity};
 
+/// For how many periods an alert lasts that has no end of its own, once its cause is no longer seen.
+pub(crate) const QUIET_PERIODS: Ticks = 3;
+
 /// What tells one alert of a station from another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Topic {

@@ -16,7 +16,7 @@ use foldhash::fast::FixedState;
 
 use crate::alerts::Setting;
 use crate::time::Ticks;
-use crate::{Code, PartId, Reading, SacSic, Severity};
+use crate::{AddedField, Code, PartId, Reading, SacSic, Severity};
 
 /// The [`Code`] of a value of any table.
 macro_rules! code {
@@ -35,7 +35,7 @@ pub(crate) struct Report {
     readings: Vec<Reading>,
     pub settings: Vec<Setting>,
     pub counts: Vec<Count>,
-    pub added_fields: Vec<(String, String)>,
+    pub added_fields: Vec<AddedField>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -77,6 +77,7 @@ pub(crate) enum Doubt {
     UnknownType { category: u8, number: u8 },
     Lacks { kind: &'static str, item: &'static str },
     Carries { kind: &'static str, item: &'static str },
+    Suspect,
 }
 
 impl fmt::Display for Doubt {
@@ -88,6 +89,7 @@ impl fmt::Display for Doubt {
             }
             Self::Lacks { kind, item } => write!(f, "a {kind} report lacks {item}"),
             Self::Carries { kind, item } => write!(f, "a {kind} report must not carry {item}"),
+            Self::Suspect => f.write_str("a report lies in a damaged block, and may be misread"),
         }
     }
 }
@@ -138,6 +140,11 @@ impl Report {
             _ => return self.read_other_edition(record),
         }
         true
+    }
+
+    /// Notes that the record may be misread, its time too.
+    pub fn suspect(&mut self) {
+        (self.heading.doubt, self.heading.time_of_day) = (Some(Doubt::Suspect), None);
     }
 
     pub fn readings(&self, status: &Status) -> &[Reading] {

@@ -33,10 +33,10 @@ impl StationState {
         for &setting in report.settings.iter().filter(|_| is_trusted) {
             part.settings.observe(part.id, setting, &mut self.alerts, log);
         }
-        for (path, value) in &report.added_fields {
-            match part.added_fields.binary_search_by(|(own, _)| own.cmp(path)) {
-                Ok(index) => part.added_fields[index].1.clone_from(value),
-                Err(index) => part.added_fields.insert(index, (path.clone(), value.clone())),
+        for added in &report.added_fields {
+            match part.added_fields.binary_search_by(|own| own.path.cmp(&added.path)) {
+                Ok(index) => part.added_fields[index].text.clone_from(&added.text),
+                Err(index) => part.added_fields.insert(index, added.clone()),
             }
         }
     }

@@ -4,6 +4,7 @@ mod details;
 mod receiving;
 mod repeats;
 mod silence;
+mod statuses;
 mod timing;
 
 use crate::alerts::{Alerts, ClockCheck};

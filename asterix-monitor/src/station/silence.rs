@@ -36,7 +36,8 @@ impl StationState {
         for index in 0..self.parts.len() {
             if self.parts[index].deadline.is_some_and(|deadline| deadline <= log.now) {
                 self.expire(index, Condition::Overdue, log);
-                has_fallen_silent |= !self.parts[index].schedule.is_assumed();
+                let part = &self.parts[index];
+                has_fallen_silent |= part.condition.is_silent() && !part.schedule.is_assumed();
             }
         }
         // Parts whose period is not known fall silent with the last of those whose period is.
@@ -67,17 +68,17 @@ impl StationState {
     /// Whether a healthy station might never mention this part again.
     fn owes_no_status(&self, index: usize) -> bool {
         let part = &self.parts[index];
-        let heard = |part: &PartState| part.heard.map(|receipt| receipt.moment.at);
+        let heard = part.heard.map(|receipt| receipt.moment.at);
         let is_newer_component = |other: &PartState| {
-            matches!(other.id, PartId::Component(_)) && heard(other) > heard(part)
+            matches!(other.id, PartId::Component(_)) && other.last_periodic > heard
         };
         match part.id {
-            // The station has gone over to listing them by number.
+            // The station has gone over to listing them by number. An event lists only a few.
             PartId::ALL_COMPONENTS if self.parts.iter().any(is_newer_component) => true,
-            // It was named only for an event, which is over.
+            // It was named only for an event, which is over, and another part would show silence.
             PartId::Component(_) => {
-                let is_periodic = |other: &PartState| other.is_periodic;
-                !part.is_periodic
+                let is_periodic = |other: &PartState| other.last_periodic.is_some();
+                !is_periodic(part)
                     && part.severity() == Severity::Ok
                     && self.parts.iter().any(is_periodic)
             }

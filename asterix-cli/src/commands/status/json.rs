@@ -4,8 +4,8 @@ use std::fmt::Display;
 use std::time::Duration;
 
 use asterix_monitor::{
-    Alert, Change, ChangeKind, Code, Counter, Difference, Event, EventKind, Part, PartId,
-    PeriodSource, Reading, SacSic, Severity, Station,
+    AddedField, Alert, Change, ChangeKind, Code, Counter, Difference, Event, EventKind, Part,
+    PartId, PeriodSource, Reading, SacSic, Severity, Station,
 };
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
@@ -204,7 +204,7 @@ object!(StateLine<'_>, |line @ StateLine { station, part }, map| {
         PartId::Component(_) => {}
     }
     if !part.added_fields.is_empty() {
-        map.serialize_entry("added_fields", &Json(&part.added_fields))?;
+        map.serialize_entry("added_fields", &Json(part.added_fields.as_slice()))?;
     }
 });
 
@@ -220,8 +220,8 @@ object!(Json<&Part>, |Json(part), map| {
     }
 });
 
-object!(Json<&Vec<(String, String)>>, |Json(fields), map| {
-    fields.iter().try_for_each(|(path, value)| map.serialize_entry(path, value))?;
+object!(Json<&[AddedField]>, |Json(fields), map| {
+    fields.iter().try_for_each(|field| map.serialize_entry(&field.path, &field.text))?;
 });
 
 object!(Json<Code>, |Json(code), map| {

@@ -104,7 +104,7 @@ impl Watch {
         };
         let feed = self.feeds.iter().position(|feed| feed == location.place.input).unwrap_or(0);
         let arrival = location.origin.source.into_iter().fold(arrival, Arrival::sent_by);
-        self.monitor.receive(record, arrival.on_feed(feed as u16));
+        self.monitor.receive(record, arrival.on_feed(feed as u16).suspect(location.is_suspect));
         self.note_input();
     }
 

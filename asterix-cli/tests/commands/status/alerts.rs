@@ -200,3 +200,29 @@ fn a_missing_item_that_tells_nothing_of_status_casts_no_doubt() {
     let status = Status::of(&[without("070", without("101", service(1, 0, NORMAL)))]);
     assert_eq!((status.conditions("service"), status.alerts().len()), (vec!["normal"], 0));
 }
+
+#[test]
+fn a_rival_that_always_comes_second_is_not_taken_for_a_slow_link() {
+    let status = every_ten_seconds(2, |time| {
+        vec![service(1, time, NORMAL), sent_by(2, service(1, time, FAILED))]
+    });
+    assert_eq!(status.alerts(), ["1 conflict warning"]);
+    assert_eq!(status.one("service")["severity"], "critical");
+}
+
+#[test]
+fn a_report_in_a_damaged_block_makes_nothing_normal() {
+    use crate::program::run;
+    use crate::reports::recording;
+
+    let mut damaged = recording(&[service(1, 105, NORMAL)]);
+    damaged.push(0xff);
+    damaged[2] += 1;
+    let input = [recording(&[service(1, 100, FAILED)]), damaged].concat();
+    let status = Status::read(&run("status --format json", &input));
+    assert_eq!(status.alerts(), ["1 doubtful warning"]);
+    assert_eq!(status.conditions("service"), ["abnormal"]);
+
+    let input = [input, recording(&[service(1, 105, NORMAL)])].concat();
+    assert_eq!(Status::read(&run("status --format json", input)).conditions("service"), ["normal"]);
+}

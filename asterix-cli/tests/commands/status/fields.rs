@@ -232,6 +232,21 @@ fn a_component_that_a_healthy_station_stops_naming_is_not_overdue() {
         let status = Status::of(&lines);
         assert_eq!(status.one("station")["severity"], "ok");
         assert_eq!(status.conditions("component").last(), Some(&"unknown"));
+        assert!(status.all("change").iter().all(|change| change["event"] != "overdue"));
+    }
+}
+
+#[test]
+fn an_event_of_one_component_ends_neither_the_wait_for_all_nor_their_failure() {
+    let event = |time, id, cs| {
+        with("000", json!({"RTYP": 2, "RG": 1}), without("015", components(time, &[[id, 0, cs]])))
+    };
+    let all = |time| components(time, &[[65_535, 0, 0]]);
+    let dead = vec![all(0), all(10), all(20), event(22, 7, 0), running(2, 4000)];
+    let failed = [event(1, 65_535, 1), event(2, 7, 0)].into_iter();
+    let failed = Vec::from_iter(failed.chain((1..50).map(|round| running(1, round * 10))));
+    for lines in [dead, failed] {
+        assert_eq!(Status::of(&lines).all("station")[0]["severity"], "critical");
     }
 }
 

@@ -264,3 +264,55 @@ fn two_captures_of_the_same_hour_make_nobody_overdue() {
         crate::program::run_with("status --format json", &[files[0].path(), files[1].path()], "");
     assert_eq!(Status::read(&output.succeeded()).changes(), NONE);
 }
+
+/// A service status that arrives over a link at one time, and is stamped with another.
+fn arriving(at: u32, link: u8, stamp: u32, state: u8) -> Value {
+    captured(at, sent_by(link, service(1, stamp, state)))
+}
+
+#[test]
+fn an_older_report_ends_no_failure_by_coming_twice_or_in_a_burst_or_very_late() {
+    let failed = arriving(100, 1, 100, FAILED);
+    for rest in [
+        [arriving(101, 2, 99, NORMAL), arriving(102, 1, 99, NORMAL)],
+        [arriving(101, 1, 98, NORMAL), arriving(101, 1, 99, NORMAL)],
+        [arriving(101, 1, 10, NORMAL), arriving(102, 1, 10, NORMAL)],
+    ] {
+        assert_eq!(
+            Status::of(&[&[failed.clone()][..], &rest].concat()).changes(),
+            NONE,
+            "{rest:?}"
+        );
+    }
+    let raw = [service(1, 100, FAILED), service(1, 99, NORMAL), service(1, 99, NORMAL)];
+    assert_eq!(Status::of(&raw).changes(), NONE);
+}
+
+#[test]
+fn a_link_whose_lag_no_copy_has_shown_ends_neither_a_failure_nor_silence() {
+    let slow = [70, 80, 90].map(|stamp| arriving(stamp + 40, 2, stamp, NORMAL));
+    assert_eq!(Status::of(&[&[arriving(100, 1, 100, FAILED)][..], &slow].concat()).changes(), NONE);
+    let dead = Status::of(&[arriving(100, 1, 100, NORMAL), arriving(130, 2, 90, NORMAL)]);
+    assert_eq!(dead.changes(), ["112 1 overdue overdue"]);
+    // This one has come back from another address, with its clock put right.
+    let back = Status::of(&[arriving(100, 1, 200, NORMAL), arriving(130, 2, 130, NORMAL)]);
+    assert_eq!(back.changes(), ["112 1 overdue overdue", "130 1 recovered normal"]);
+}
+
+#[test]
+fn the_time_between_two_senders_or_two_services_is_no_period() {
+    let of_sender = |time, sender| sent_by(sender, running(1, time));
+    let of_service = |time, service: u8| {
+        let all = json!([{"CID": 65_535, "ERRC": 0, "CS": 0}]);
+        with("015", json!(service), with("120", all, running(1, time)))
+    };
+    let kinds: [fn(u32, u8) -> Value; 2] = [of_sender, of_service];
+    for report in kinds {
+        let times = |round: u32| [1, 2, 3].map(|turn| (round * 60 + u32::from(turn), turn));
+        let lines = (0..10).flat_map(times).map(|(time, turn)| captured(time, report(time, turn)));
+        let status = Status::of(&Vec::from_iter(lines));
+        assert_eq!(status.changes(), NONE);
+        let parts = [status.all("service"), status.all("component")].concat();
+        assert!(parts.iter().all(|part| part["due_every"] == 60.0), "{parts:?}");
+    }
+}

@@ -10,7 +10,7 @@ use asterix_catalog::{Field, Record, Value};
 
 use self::fields::{Fields, code, text};
 use super::{Doubt, Report};
-use crate::{PartId, Reading, Severity};
+use crate::{AddedField, PartId, Reading, Severity};
 
 /// The items of the typed editions, each with its fields.
 const CAT023: &[(&str, &[&str])] = &[
@@ -123,7 +123,8 @@ impl Report {
     fn note_added_fields(&mut self, items: Fields<'_>, known: &[(&str, &[&str])]) {
         for item in items.0 {
             if known.iter().all(|(name, _)| *name != item.name) {
-                self.added_fields.push((item.name.to_owned(), text(&item.value)));
+                let path = item.name.to_owned();
+                self.added_fields.push(AddedField { path, text: text(&item.value) });
                 continue;
             }
             let entries = match &item.value {
@@ -136,9 +137,9 @@ impl Report {
                     continue;
                 }
                 let (path, value) = (format!("{}/{}", item.name, field.name), text(&field.value));
-                match self.added_fields.iter_mut().find(|(other, _)| *other == path) {
-                    Some((_, values)) => values.extend(["; ", &value]),
-                    None => self.added_fields.push((path, value)),
+                match self.added_fields.iter_mut().find(|added| added.path == path) {
+                    Some(added) => added.text.extend(["; ", &value]),
+                    None => self.added_fields.push(AddedField { path, text: value }),
                 }
             }
         }

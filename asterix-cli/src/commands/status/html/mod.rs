@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use std::fmt::{self, Display, Write};
 use std::time::Duration;
 
-use asterix_monitor::{Condition, Counter, History, Part, PartId, Severity, Station};
+use asterix_monitor::{AddedField, Condition, Counter, History, Part, PartId, Severity, Station};
 
 use self::timeline::Axis;
 use super::watch::View;
@@ -207,8 +207,8 @@ fn fields(part: &Part, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             write!(f, " {}", Badge(reading.severity))?;
         }
     }
-    for (path, value) in &part.added_fields {
-        write!(f, "<dt>{}<dd>{was}{}", Escaped(path), Escaped(value))?;
+    for AddedField { path, text, .. } in &part.added_fields {
+        write!(f, "<dt>{}<dd>{was}{}", Escaped(path), Escaped(text))?;
     }
     if part.condition != Condition::Unknown {
         write!(f, "<dt>period<dd>{}", wording::period(part.period))?;

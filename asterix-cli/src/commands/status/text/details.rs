@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use asterix_monitor::{Condition, Part, Severity, Station};
+use asterix_monitor::{AddedField, Condition, Part, Severity, Station};
 
 use super::{Text, printable};
 use crate::commands::status::wording::{self, ClockFace};
@@ -52,8 +52,8 @@ fn rows(part: &Part, clock: ClockFace, out: &mut Printer) {
             (wording::label(reading.field), printable(&reading.code.to_string()));
         writeln!(out, "    {mark} {label:<14} {was}{meaning}");
     }
-    for (path, value) in &part.added_fields {
-        writeln!(out, "      {path:<14} {was}{}", printable(value));
+    for AddedField { path, text, .. } in &part.added_fields {
+        writeln!(out, "      {path:<14} {was}{}", printable(text));
     }
     for counter in &part.counters {
         let (kind, time) = (printable(&counter.kind.to_string()), clock.show(counter.time));

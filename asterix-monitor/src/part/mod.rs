@@ -1,46 +1,24 @@
 //! What is known of one ground station, service or component, and how a status or silence changes it.
 
+mod precedence;
+mod receipt;
+
 use std::sync::Arc;
 
 use asterix_core::Icao;
 
+pub(crate) use self::receipt::Receipt;
 use crate::alerts::{Alerts, Pace, Settings, Voices};
 use crate::counters::Tally;
 use crate::event::Log;
 use crate::history::Recorder;
-use crate::period::Schedule;
+use crate::period::{Schedule, Series};
 use crate::reading::worst;
 use crate::report::{Heading, Status};
-use crate::time::{DISORDER, Moment, ROUND, SECOND, TOLERANCE, Ticks, duration, shortest};
-use crate::{Change, ChangeKind, Condition, EventKind, Part, PartId, Reading, Severity};
-
-/// How a report came.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Receipt {
-    pub moment: Moment,
-    /// False if the time is only that of the reports before it.
-    pub is_dated: bool,
-    /// Its own time of day, if that can be trusted.
-    pub valid_time: Option<Ticks>,
-    pub link: u8,
-
-    /// That of the link.
-    pub lag: Ticks,
-    /// How much later than usual the next may come, over a slower link.
-    pub grace: Ticks,
-}
-
-impl Receipt {
-    /// How far its time of day is ahead of another's: 0 if that is not known.
-    pub fn ahead_of(self, other: Self) -> Ticks {
-        self.valid_time.zip(other.valid_time).map_or(0, |(own, other)| shortest(own - other))
-    }
-
-    /// Whether it came over another link than `other`, and so soon after it that it may have been sent before.
-    pub fn trails(self, other: Self) -> bool {
-        self.link != other.link && self.moment.at - self.lag < other.moment.at - other.lag + ROUND
-    }
-}
+use crate::time::{Moment, ROUND, SECOND, Ticks, duration};
+use crate::{
+    AddedField, Change, ChangeKind, Condition, EventKind, Part, PartId, Reading, Severity,
+};
 
 #[derive(Clone, Debug)]
 pub(crate) struct PartState {
@@ -57,8 +35,8 @@ pub(crate) struct PartState {
     changed_at: Ticks,
     /// How its last improvement came, and from what severity.
     improvement: Option<(Receipt, Severity)>,
-    /// Whether it has ever been in a report that was not sent for an event.
-    pub is_periodic: bool,
+    /// When it was last in a report that was not sent for an event.
+    pub last_periodic: Option<Ticks>,
     pub deadline: Option<Ticks>,
     pub schedule: Schedule,
     pub history: Recorder,
@@ -69,7 +47,7 @@ pub(crate) struct PartState {
     pub designator: Option<Icao<8>>,
     /// Sorted by type and reference.
     pub tallies: Vec<Tally>,
-    pub added_fields: Vec<(String, String)>,
+    pub added_fields: Vec<AddedField>,
 }
 
 impl PartState {
@@ -85,7 +63,7 @@ impl PartState {
             has_held_back: false,
             changed_at: now,
             improvement: None,
-            is_periodic: false,
+            last_periodic: None,
             deadline: None,
             schedule,
             history: Recorder::new(now, Severity::Ok),
@@ -138,14 +116,25 @@ impl PartState {
             return true;
         }
         let is_same = *self.readings == *readings;
-        self.has_held_back = self.outranks(severity, receipt, is_in_conflict);
-        if !self.has_held_back {
+        let is_held_back = self.outranks(severity, receipt, is_in_conflict);
+        if is_held_back && self.condition.is_silent() {
+            return false;
+        }
+        self.has_held_back = is_held_back;
+        if !is_held_back && !is_doubtful {
             self.schedule.announced = status.period.or(self.schedule.announced);
-            // A CAT023 report does not say why it was sent, but an event brings a change.
-            if heading.is_periodic.unwrap_or(is_same || !self.has_status()) {
-                self.is_periodic = true;
-                self.schedule.learn(receipt.is_dated.then_some(log.now));
-            }
+        }
+        // A CAT023 report does not say why it was sent, but an event brings a change.
+        let is_periodic = heading.is_periodic.unwrap_or(is_same || !self.has_status());
+        // One that is held back still shows the rhythm of its own sender.
+        if is_periodic && (!is_held_back || receipt.sender.is_some()) {
+            self.last_periodic = Some(log.now);
+            let series = Series { service: heading.service, sender: receipt.sender };
+            self.schedule.learn(receipt.is_dated.then_some(log.now), series);
+        }
+        if is_held_back {
+            self.pace = Pace::default();
+        } else {
             self.measure_interval(receipt, alerts, log);
             if severity < self.stated_severity() {
                 self.improvement = Some((receipt, self.stated_severity()));
@@ -155,12 +144,9 @@ impl PartState {
             }
             self.taken = Some((receipt, *heading));
         }
-        if self.has_held_back {
-            self.pace = Pace::default();
-        }
         self.heard = Some(receipt);
         self.deadline = receipt.is_dated.then(|| log.now + self.schedule.allowed() + receipt.grace);
-        !self.has_held_back
+        !is_held_back
     }
 
     /// Lets its period start again. False if this is still the same round of reports.
@@ -173,35 +159,6 @@ impl PartState {
             (heard.moment, *deadline) = (now, *deadline + since);
         }
         since >= ROUND
-    }
-
-    /// Whether the present status stands against a new one. Arrival order rules, and bad news
-    /// always counts, so this is only for news that may be older than what we have.
-    fn outranks(&self, severity: Severity, new: Receipt, is_in_conflict: bool) -> bool {
-        let Some((old, _)) = self.taken.filter(|_| !self.condition.is_silent()) else {
-            return false;
-        };
-        if severity > self.severity() {
-            // A slow link may still be telling of a failure that we have seen end.
-            let is_over = |(end, from): (Receipt, Severity)| {
-                severity <= from && new.trails(end) && new.ahead_of(end) <= 0
-            };
-            return self.improvement.is_some_and(is_over);
-        }
-        let is_better = severity < self.severity();
-        let ahead = new.ahead_of(old);
-        let since = new.moment.at - old.moment.at;
-        if new.link == old.link || new.lag + SECOND < old.lag {
-            // Either datagrams were reordered or the clock was set back. The next report settles it.
-            let is_next = self.has_held_back || since >= self.schedule.length() * 9 / 10;
-            let may_be_earlier = (-DISORDER..0).contains(&ahead)
-                || (1..ROUND).contains(&since) && !(1..=TOLERANCE).contains(&ahead);
-            is_better && may_be_earlier && !is_next
-        } else {
-            let is_in_doubt =
-                ahead < 0 || new.trails(old) || is_better && (ahead == 0 || is_in_conflict);
-            is_in_doubt && since <= self.schedule.allowed() + new.grace
-        }
     }
 
     fn measure_interval(&mut self, receipt: Receipt, alerts: &mut Alerts, log: &mut Log<'_>) {
