@@ -20,7 +20,7 @@ pub enum Cause {
     BadOradisFrame,
     #[error("the RFF frame's length does not match its blocks")]
     BadRffFrame,
-    #[error("the replay frame's length does not match its blocks")]
+    #[error("the replay frame's length does not match its blocks, so later times may be too early")]
     BadReplayFrame,
     #[error("the RFF header does not begin with a date and time, so the blocks have no time")]
     BadRffHeader,
@@ -58,6 +58,10 @@ pub enum Cause {
     NotOctet { line: u64, column: u64 },
     #[error("line {line} begins with a date or time that does not exist")]
     BadTime { line: u64 },
-    #[error("the offset of line {line} shows that octets before it are missing")]
+    #[error("the offset of line {line} shows that octets before it are missing or too many")]
     DumpGap { line: u64 },
+    #[error("the text ends within the comment or the repetition that line {line} begins")]
+    TextCut { line: u64 },
+    #[error("these octets stand among packets, but have no whole link or IP header")]
+    NotAPacket,
 }

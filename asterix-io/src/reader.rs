@@ -164,7 +164,10 @@ impl<R: Read> Source for Input<R> {
                 out.damage(cause, &[], &mut Cursor::new(None, self.stream.window.offset()));
                 return Ok(false);
             }
-            (ended, _) => return ended.map(|_| false),
+            (ended, _) => {
+                self.stream.note_if_empty(out);
+                return ended.map(|_| false);
+            }
         }
         Ok(true)
     }

@@ -4,6 +4,7 @@ use crate::capture::{self, Pcap, Pcapng};
 use crate::hex::Hex;
 use crate::queue::{Cursor, Queue};
 use crate::recording::{FINAL, Frames, Gps, ORADIS, REPLAY, RFF, Raw};
+use crate::summary::PortTraffic;
 use crate::window::Window;
 use crate::{Cause, ErrorKind, Form, Options, Unit, blocks, detect};
 
@@ -87,6 +88,15 @@ impl Stream {
             Err(Stop::Failed(kind)) => return Err(*kind),
         }
         Ok(Progress::Made)
+    }
+
+    /// An empty input, as from a capturing program that failed, has nothing for any named port.
+    #[cold]
+    pub fn note_if_empty(&self, out: &mut Queue) {
+        if self.window.offset() == 0 && self.window.data().is_empty() {
+            let silent = self.options.ports.iter().map(|&port| (port, PortTraffic::default()));
+            out.summary.named_ports.extend(silent);
+        }
     }
 
     /// Parses all that the window holds.

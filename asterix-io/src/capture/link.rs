@@ -84,6 +84,16 @@ impl Link {
         })
     }
 
+    /// Whether the frame has an IP header where this link has it.
+    pub fn carries_ip(self, frame: &[u8]) -> bool {
+        matches!(self.content(frame), Some(Content::Ip(..) | Content::Fragment(_)))
+    }
+
+    /// Whether these octets can be a frame of this link, of whatever protocol.
+    pub fn allows(self, frame: &[u8]) -> bool {
+        self.content(frame).is_some() && (self.carries_ip(frame) || !matches!(self, Self::RawIp))
+    }
+
     /// `None` if a header is malformed or cut short.
     #[inline(always)]
     pub(super) fn content(self, frame: &[u8]) -> Option<Content<'_>> {

@@ -63,11 +63,23 @@ pub(super) fn mpls(packet: &[u8]) -> Option<Content<'_>> {
     let bottom = labels.iter().position(|label| label[2] & 1 == 1)?;
     let rest = &packet[4 * (bottom + 1)..];
     Some(match rest.first()? >> 4 {
-        4 | 6 => Content::Inner(Link::RawIp, rest),
+        // A pseudowire's first address may begin like an IP header.
+        4 | 6 if !is_ethernet(rest) || has_ip_length(rest) => Content::Inner(Link::RawIp, rest),
         // A pseudowire's control word, unless these are the zeros of an address.
         0 if is_ethernet(rest.get(4..)?) => Content::Inner(Link::Ethernet, &rest[4..]),
         _ => Content::Inner(Link::Ethernet, rest),
     })
+}
+
+/// Whether an IP header would give the packet's length, less any padding of a short frame.
+fn has_ip_length(packet: &[u8]) -> bool {
+    const PADDING: usize = 22;
+    let length = match *packet {
+        [0x45..=0x4F, _, high, low, ..] => usize::from(u16::from_be_bytes([high, low])),
+        [0x60..=0x6F, _, _, _, high, low, ..] => 40 + usize::from(u16::from_be_bytes([high, low])),
+        _ => return false,
+    };
+    (length..=length + PADDING).contains(&packet.len())
 }
 
 fn is_ethernet(frame: &[u8]) -> bool {

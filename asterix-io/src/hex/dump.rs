@@ -118,6 +118,11 @@ impl Dump {
         Some(confirmed.unwrap_or_else(|| self.before_wide_gap(offset.rest)))
     }
 
+    /// Whether a `*` still lacks the offset that says how often to repeat.
+    pub fn is_repeating(&self) -> bool {
+        self.repeats
+    }
+
     /// Counts the octets that were read from a line.
     pub fn count(&mut self, octets: &[u8], is_whole: bool) {
         self.is_short = !is_whole;
@@ -143,10 +148,15 @@ impl Dump {
         if self.expected.iter().any(|expected| jump(expected) == Some(0)) {
             return self.expected.retain(|expected| jump(expected) == Some(0));
         }
-        match self.expected.first().and_then(jump) {
-            Some(_) if self.is_short => {}
-            Some(_) => line.gap = Some(Cause::DumpGap { line: line.number }),
-            None => line.begins_anew = true,
+        // No new dump begins within the line before. A step of 1 is a line's number.
+        let is_misfit = self.expected.first().is_some_and(|&(radix, next)| {
+            let second = next.saturating_sub(self.last_octets.len() as u64).saturating_add(1);
+            offset.value(radix).is_some_and(|value| value > second.min(next))
+        });
+        if !is_misfit {
+            line.begins_anew = true;
+        } else if !self.is_short {
+            line.gap = Some(Cause::DumpGap { line: line.number });
         }
         // `od` writes seven octal digits.
         let radixes = if self.width == 7 { [8, 16, 10] } else { [16, 10, 8] };
@@ -156,18 +166,30 @@ impl Dump {
 
     /// Where the text column does not match the octets, as after an edit, only its gap shows it.
     fn before_wide_gap<'t>(&self, text: &'t str) -> &'t str {
-        let is_all_hex = text.chars().all(|it| it.is_ascii_hexdigit() || it.is_whitespace());
+        let is_hex =
+            |text: &str| text.chars().all(|it| it.is_ascii_hexdigit() || it.is_whitespace());
         let is_column = |&position: &usize| {
             let (data, column) = text.split_at(position);
             let octets = leading_octets(data).len();
             let is_wide = column.starts_with("   ");
             // Many dumps have two spaces after the eighth octet.
-            (is_wide || (octets % 16 != 8 && (self.has_text || !is_all_hex)))
+            (is_wide || octets % 16 != 8)
+                && (self.has_text || !is_hex(column.split(['#', '/']).next().unwrap_or_default()))
                 && column.chars().filter(|it| !it.is_whitespace()).count() <= octets + 2
         };
         let mut gaps = text.match_indices("  ").map(|(position, _)| position);
         gaps.find(|it| text.len() <= MAX_LINE && is_column(it)).map_or(text, |end| &text[..end])
     }
+}
+
+/// Whether the line numbers the columns of a dump, as in PowerShell and hex editors.
+pub(super) fn is_ruler(line: &str) -> bool {
+    let mut numbers = line.split_whitespace().skip_while(|word| word.starts_with("Offset"));
+    (0..16)
+        .all(|column| numbers.next().and_then(|it| u8::from_str_radix(it, 16).ok()) == Some(column))
+        && numbers
+            .next()
+            .is_none_or(|word| word.starts_with(char::is_alphabetic) || word.len() == 16)
 }
 
 /// The line before its text column, if it ends in one that spells the octets before it.

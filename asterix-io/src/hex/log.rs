@@ -28,8 +28,15 @@ impl Log {
         Self { framing, flow: Flow::default(), packets, pending: Vec::new(), at, fault: None }
     }
 
+    pub fn offset(&self) -> u64 {
+        self.at.offset
+    }
+
     pub fn take(&mut self, line: &Line, out: &mut Queue) {
-        if line.begins_anew {
+        // Prose, such as tcpdump's closing counts, is no part of the dump above it.
+        let is_prose =
+            line.fault.is_some() && !line.is_wrapped && line.octets.len() < blocks::HEADER;
+        if line.begins_anew || is_prose {
             self.deliver(out);
         }
         if self.pending.is_empty() && self.fault.is_none() {
@@ -61,10 +68,15 @@ impl Log {
         match (self.fault.take(), &mut self.packets) {
             (Some(cause), _) => out.damage(cause, octets, &mut at),
             (None, _) if octets.is_empty() => {}
-            (None, Some((link, network))) => {
-                network.take(Packet { link: *link, frame: octets, cut: None }, &mut at, out);
+            // Bare blocks may be pasted among packets.
+            (None, Some((link, network))) if link.carries_ip(octets) || !blocks::fill(octets) => {
+                if link.allows(octets) {
+                    network.take(Packet { link: *link, frame: octets, cut: None }, &mut at, out);
+                } else {
+                    out.damage(Cause::NotAPacket, octets, &mut at);
+                }
             }
-            (None, None) => {
+            (None, _) => {
                 let datagram = Payload { octets, missing: None };
                 self.framing.deliver(datagram, &mut self.flow, &mut at, out);
             }

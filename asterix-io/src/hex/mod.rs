@@ -91,6 +91,15 @@ impl Parser for Hex {
             }
             None => {}
         }
+        if let Some(cause) = self.scanner.left_open() {
+            let offset = match &self.reader {
+                Some(OctetReader::Blocks(assembler)) => assembler.offset(),
+                Some(OctetReader::Datagrams(log)) => log.offset(),
+                Some(OctetReader::Recording(stream)) => stream.window.offset(),
+                None => 0,
+            };
+            out.damage(cause, &[], &mut Cursor::new(None, offset));
+        }
         Ok(())
     }
 }

@@ -43,6 +43,8 @@ pub(super) struct Scanner {
     column: usize,
     is_skipping: bool,
     is_after_return: bool,
+    /// The last line that began outside a comment and a repetition.
+    last_closed: u64,
 }
 
 impl Scanner {
@@ -95,10 +97,21 @@ impl Scanner {
         Ok(Some((skipped + used, &self.line)))
     }
 
+    /// What is wrong if the text ends here, because it may hide octets.
+    pub fn left_open(&self) -> Option<Cause> {
+        let is_repeating = self.dump.as_ref().is_some_and(Dump::is_repeating);
+        (is_repeating || self.words.is_in_block_comment())
+            .then_some(Cause::TextCut { line: self.last_closed })
+    }
+
     fn begin_part(&mut self, is_ended: bool) {
+        let is_closed = self.left_open().is_none();
         let line = &mut self.line;
         if line.is_ended {
             line.number += 1;
+            if is_closed {
+                self.last_closed = line.number;
+            }
             (self.column, self.is_skipping) = (0, false);
         }
         line.octets.clear();
@@ -167,13 +180,11 @@ impl Scanner {
                 || (!self.has_had_octets && self.reads_better_without(text, stamp.rest))
         };
         let Some(stamp) = timestamp::parse(text, self.line.time).filter(is_time) else {
-            return Some(text);
+            return Some(if self.line.is_in_log { unless_heading(text) } else { text });
         };
         (self.line.is_in_log, self.line.begins_anew) = (true, true);
         self.line.time = stamp.time.unwrap_or(None);
-        // tcpdump describes a packet after its time, and has the octets below.
-        let is_heading = stamp.rest.starts_with("IP ") || stamp.rest.starts_with("IP6 ");
-        stamp.time.ok().map(|_| &stamp.rest[if is_heading { stamp.rest.len() } else { 0 }..])
+        stamp.time.ok().map(|_| unless_heading(stamp.rest))
     }
 
     /// Whether the start of a first line, which could be a time or octets, is not octets.
@@ -191,6 +202,9 @@ impl Scanner {
     /// The line without its offset and its text column, if it has them.
     fn strip_dump_columns<'t>(&mut self, text: &'t str) -> Result<&'t str, OtherFormat> {
         let line = &mut self.line;
+        if !self.has_had_octets && dump::is_ruler(text) {
+            return Ok(&text[text.len()..]);
+        }
         if let Some(dump) = &mut self.dump {
             if let Some(data) = dump.next_line(text, line) {
                 return Ok(data);
@@ -208,6 +222,16 @@ impl Scanner {
         };
         Ok(self.dump.insert(dump).next_line(text, line).unwrap_or(text))
     }
+}
+
+/// Nothing, if the text is tcpdump's description of the packet that it dumps below.
+fn unless_heading(text: &str) -> &str {
+    let forms = [[" > ", "UDP, length "], ["(tos 0x", ", proto UDP"]];
+    let describes = || forms.iter().any(|marks| marks.iter().all(|mark| text.contains(mark)));
+    let is_heading = text.starts_with("IP ")
+        || text.starts_with("IP6 ")
+        || (describes() && blocks::first(&words::leading_octets(text)).is_none());
+    &text[if is_heading { text.len() } else { 0 }..]
 }
 
 #[derive(Clone, Copy, PartialEq)]

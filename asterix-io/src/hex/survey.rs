@@ -102,7 +102,9 @@ pub(super) fn content(window: &Window, options: &Options) -> Result<Option<Conte
         let prefix = framing.find_prefix(first).filter(|_| is_all || sample.len() > 1);
         let has_prefix =
             prefix.is_some() && sample.iter().all(|&it| framing.find_prefix(it) == prefix);
-        !fills(first) && (has_prefix || framing.trim(first).is_some_and(fills))
+        // A trailer may itself read as a block.
+        let fits_trimmed = framing.trim(first).is_some_and(fills);
+        (options.trailer > 0 && fits_trimmed) || (!fills(first) && (has_prefix || fits_trimmed))
     });
     // A dump that is still coming may be a whole packet already.
     let mut packets = sample.iter().map(|part| part.octets).chain([&survey.octets[..]]);

@@ -3,8 +3,9 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use crate::Time;
+use super::words::leading_octets;
 use crate::time::{DAY, midnight, time_of_day};
+use crate::{Time, blocks};
 
 const MONTHS: [&str; 12] =
     ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
@@ -24,7 +25,7 @@ pub(super) struct Impossible;
 
 /// The time that a line begins with, in a log whose time before was `last`.
 pub(super) fn parse(line: &str, last: Option<Time>) -> Option<Stamp<'_>> {
-    let start = Text(line.trim_start_matches(['[', '(', '"']));
+    let start = Text(line.trim_start_matches(['[', '(', '"', ' ']));
     let attempts: [&dyn Fn(&mut Text) -> Option<_>; 2] =
         [&|text| text.date_and_clock(), &|text| text.number(last)];
     attempts.into_iter().find_map(|attempt| {
@@ -109,8 +110,7 @@ impl Text<'_> {
         let date = self.date();
         let mut after = *self;
         if date.is_some() {
-            after.one_of("T_:-,");
-            after.spaces();
+            after.0 = after.0.trim_start_matches(|it| "T_:-,;|\"[] \t".contains(it));
         }
         let clock = after.three([1..=2, 2..=2, 2..=2], ":").or_else(|| {
             date.as_ref().filter(|_| after.digits_ahead() == 6)?;
@@ -121,7 +121,9 @@ impl Text<'_> {
             return (matches!(date, Some(Date::Known(_))) && !is_compact).then_some(Ok(None));
         };
         *self = after;
-        let (nanos, east) = (self.fraction(), self.attempt(Self::zone).unwrap_or(0));
+        let nanos = self.fraction();
+        let hours = self.attempt(Self::half_of_day).map_or(hours, |start| start + hours % 12);
+        let east = self.attempt(Self::zone).unwrap_or(0);
         let time = time_of_day(hours, minutes, seconds).and_then(|seconds| match date {
             Some(Date::Known([year, month, day])) => {
                 let seconds = (midnight(year, month, day)? + seconds).checked_add_signed(-east)?;
@@ -176,9 +178,24 @@ impl Text<'_> {
             text.0 = &text.0[text.digits_ahead()..];
             // A comma or a colon may also lead to the octets, whose digits come in pairs.
             let is_whole = !text.0.starts_with(char::is_alphabetic) || text.0.starts_with('Z');
-            (mark == '.' || (matches!(length, 3 | 9) && is_whole)).then_some(nanos as u32)
+            let leads_to_blocks = || {
+                let mut ahead = *text;
+                let has_zone = ahead.attempt(Self::zone).is_some();
+                let octets = leading_octets(ahead.0.trim_start_matches([']', ')', '"', '|']));
+                !text.0.starts_with(',') && (has_zone || blocks::fill(&octets))
+            };
+            let is_fraction =
+                matches!(length, 3 | 7 | 9) || (mark == ',' && length <= 6 && leads_to_blocks());
+            (mark == '.' || (is_whole && is_fraction)).then_some(nanos as u32)
         });
         fraction.unwrap_or(0)
+    }
+
+    /// The hour at which `AM` or `PM` begins.
+    fn half_of_day(&mut self) -> Option<u64> {
+        self.spaces();
+        let half = self.one_of("AaPp")?;
+        self.one_of("Mm").map(|_| if matches!(half, 'P' | 'p') { 12 } else { 0 })
     }
 
     /// How many seconds the zone is east of UTC.

@@ -1,5 +1,7 @@
 //! Finds the octets among the punctuation, names and comments of pasted text.
 
+use crate::blocks;
+
 /// How far a word, an escape or a name may reach. The end of a long line's part is left unread.
 const LOOK_AHEAD: usize = 64;
 
@@ -25,6 +27,8 @@ pub(super) struct Words {
     is_code: bool,
     /// Of the bare numbers of the open list, once that is known.
     radix: Option<u32>,
+    /// How many numbers of this line have had `0x`.
+    prefixed: usize,
     /// Whether a string of this literal has had escapes, so that the others are no digits either.
     has_escapes: bool,
     /// Whether the last thing read was a number or a line's closing backslash.
@@ -63,6 +67,20 @@ fn is_digits(word: &str) -> bool {
     word.bytes().all(|octet| octet.is_ascii_hexdigit())
 }
 
+/// Whether what could be a program's names has a block's worth of hex digits among them.
+fn has_octets(names: &str) -> bool {
+    let words = || names.split([' ', '\t', ':']);
+    let is_slip = |it: char| it.is_alphabetic() && !it.is_ascii_hexdigit();
+    let runs = || words().map(|word| word.trim_end_matches(is_slip)).filter(|run| is_digits(run));
+    runs().map(str::len).sum::<usize>() >= 2 * blocks::HEADER
+        && runs().any(|run| run.contains(|it: char| it.is_ascii_digit()))
+}
+
+/// Whether a value is a count, such as the length that `xxd -i` declares, and no block.
+fn is_count(value: &str) -> bool {
+    value.trim().parse::<u32>().is_ok() && !blocks::fill(&leading_octets(value))
+}
+
 fn word_at(text: &str) -> &str {
     &text[..text.find(|character| !is_word(character)).unwrap_or(text.len())]
 }
@@ -83,12 +101,17 @@ impl Words {
         self.is_between_words() && self.depth == 0
     }
 
+    pub fn is_in_block_comment(&self) -> bool {
+        self.mode == Mode::BlockComment
+    }
+
     /// Returns whether the octets plainly go on in the next line.
     pub fn end_line(&mut self, had_fault: bool) -> bool {
         let is_open_string = matches!(self.mode, Mode::Bytes(_)) && self.may_wrap;
         if had_fault || !(self.mode == Mode::BlockComment || is_open_string) {
             self.mode = Mode::Words;
         }
+        self.prefixed = 0;
         self.has_escapes &= self.depth > 0 || self.may_wrap;
         std::mem::take(&mut self.may_wrap)
     }
@@ -145,10 +168,12 @@ impl Words {
             _ => return position_of(text),
         }
         let is_code = |character| is_word(character) || " \t.:!&*<>".contains(character);
-        let is_name = |text: &str| !text.split(|character| !is_word(character)).all(is_digits);
+        let is_name =
+            |text: &str| !text.split(|it| !is_word(it)).all(is_digits) && !has_octets(text);
         let declared = text.split_once('=').filter(|(name, _)| {
             name.chars().all(|character| is_code(character) || "[];+".contains(character))
                 && (is_name(name) || !name.trim_end_matches([' ', '+']).contains([' ', ':']))
+                && !has_octets(name)
         });
         let value = declared.map_or(text, |(_, value)| value);
         let literal = value.trim_start_matches(is_code);
@@ -157,8 +182,7 @@ impl Words {
             // The last word may be the `b` of a string.
             Some('"' | '\'') if is_name(names) => &value[names.trim_end_matches('b').len()..],
             Some('(' | '[' | '{') if is_name(names) => literal,
-            // A plain number, such as the length that `xxd -i` declares.
-            Some(';') if declared.is_some() => literal,
+            Some(';') if declared.is_some() && is_count(names) => literal,
             _ if declared.is_some() => value,
             _ => return 0,
         };
@@ -221,7 +245,8 @@ impl Words {
         let word = word_at(&text[position..]);
         let (before, after) = (text[..position].trim_end(), &text[position + word.len()..]);
         let is_prefix = word == "b" && after.starts_with(['"', '\'']);
-        let is_name = word.starts_with(char::is_alphabetic) && !is_digits(word);
+        let is_name =
+            word.starts_with(char::is_alphabetic) && !is_digits(word) && !has_octets(word);
         if is_prefix || (is_name && after.starts_with('(')) {
             return Ok(word.len());
         }
@@ -231,12 +256,20 @@ impl Words {
         let is_listed = before.ends_with(',') || after.trim_start().starts_with(',');
         let radix = match self.depth {
             1.. if is_listed || self.radix.is_some() => self.list_radix(&text[position..]),
+            // The inside of a program's list, pasted without its brackets.
+            0 if is_listed && self.prefixed > 1 && (number.len() <= 3 || is_binary(number)) => {
+                Some(10)
+            }
             _ => None,
         };
-        if radix == Some(10) && !has_hex_prefix(number) {
-            let octet = number.parse().ok().filter(|_| !before.ends_with('-'));
-            let is_octal = number.len() > 1 && number.starts_with('0');
-            octets.push(octet.filter(|_| !is_octal).ok_or(Fault::NotOctet(position))?);
+        self.prefixed += usize::from(has_hex_prefix(number));
+        if radix == Some(10) && before.ends_with(['-', '+', '<', '>', '&', ';']) {
+            // Expressions are not worked out.
+            return Err(Fault::NotOctet(position));
+        } else if radix == Some(10) && !has_hex_prefix(number) {
+            let is_quoted = before.ends_with('\'');
+            let octet = literal_octet(number).filter(|_| !is_quoted);
+            octets.push(octet.ok_or(Fault::NotOctet(position))?);
             return Ok(word.len());
         }
         let (mut read, mut high) = (0, None);
@@ -275,8 +308,10 @@ impl Words {
                 let is_padded = number.len() == 2 && number.starts_with('0');
                 is_digits(number) && (is_padded || number.contains(char::is_alphabetic))
             };
-            let is_decimal = |number: &str| number.len() == 3 || has_hex_prefix(number);
+            let is_decimal = |number: &str| number.len() == 3;
+            let is_marked = |number: &str| has_hex_prefix(number) || is_binary(number);
             self.radix = match () {
+                () if numbers().any(is_marked) => Some(10),
                 () if numbers().any(is_hex) => Some(16),
                 () if self.is_code || numbers().any(is_decimal) => Some(10),
                 () => None,
@@ -288,6 +323,21 @@ impl Words {
 
 fn has_hex_prefix(word: &str) -> bool {
     word.starts_with("0x") || word.starts_with("0X")
+}
+
+/// Whether it is an octet's bits. Anything shorter could as well be hex.
+fn is_binary(word: &str) -> bool {
+    let is_bits = |bits: &str| bits.replace('_', "").len() == 8;
+    word.strip_prefix("0b")
+        .is_some_and(|bits| is_bits(bits) && !bits.contains(|it| !"01_".contains(it)))
+}
+
+/// A program's binary or decimal number. With a leading zero it is octal to some and not to others.
+fn literal_octet(number: &str) -> Option<u8> {
+    match number.strip_prefix("0b") {
+        Some(bits) => u8::from_str_radix(&bits.replace('_', ""), 2).ok(),
+        None => number.parse().ok().filter(|&octet| octet < 8 || !number.starts_with('0')),
+    }
 }
 
 /// The octet that a string's next character or escape stands for, and its length.

@@ -82,7 +82,9 @@ impl Layout {
     fn whole<'d>(&self, data: &'d [u8]) -> Option<&'d [u8]> {
         let frame = data.get(..(self.length)(data)?)?;
         let body = frame.get(self.header..)?.strip_suffix(self.footer)?;
-        (!self.footer.is_empty() || blocks::remainder(body).is_empty()).then_some(frame)
+        // Zeros, which a crash leaves in place of frames, would pass for frames without blocks.
+        let is_sound = || blocks::remainder(body).is_empty() && frame.iter().any(|&it| it != 0);
+        (!self.footer.is_empty() || is_sound()).then_some(frame)
     }
 
     /// The frame that `data` begins with, if it is unlikely to be one by chance.
@@ -198,7 +200,11 @@ impl Parser for Frames {
         let length = (layout.length)(window.need(layout.header)?).unwrap_or(0);
         let whole = layout.whole(window.need(length)?);
         if whole.is_none() {
-            window.need(MAX_LENGTH + RESUME_LENGTH)?;
+            let data = window.need(MAX_LENGTH + RESUME_LENGTH)?;
+            // In joined files, the times of each count from its own header.
+            if layout.since == Since::RffHeader && rff::start_time(data).is_some() {
+                return self.read_rff_header(window, out);
+            }
         }
         self.frames += 1;
         let mut at = Cursor::new(Some(Unit::Frame(self.frames)), window.offset());

@@ -145,3 +145,11 @@ fn the_drops_that_pcapng_records_are_mentioned_and_counted_once() {
         assert_eq!(outcome.notes(), ["124 packets dropped while capturing, as the file records"]);
     }
 }
+
+#[test]
+fn an_empty_input_has_nothing_for_a_named_port() {
+    let options = asterix_io::Options::new().port(8600);
+    let mut reader = asterix_io::Reader::with_options(&[][..], &options);
+    let error = reader.next_block().unwrap().unwrap_err();
+    assert_eq!(error.to_string(), "input: port 8600 got nothing");
+}

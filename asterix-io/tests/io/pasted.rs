@@ -55,6 +55,49 @@ fn a_list_that_could_be_decimal_or_hex_is_not_guessed() {
 }
 
 #[test]
+fn bare_numbers_among_marked_ones_are_read_as_the_program_reads_them() {
+    for text in [
+        "a = {0x17, 00, 07, 0xc0, 10, 20, 30};",
+        "let a = [23, 0, 7, 0b11000000, 0b1010, 20, 30];",
+        "0x17, 0x00, 0x07, 0b1100_0000, 10, 20, 30",
+    ] {
+        assert_reads(text, &[&[23, 0, 7, 0xC0, 10, 20, 30]]);
+    }
+    for (rest, column) in [("'A'}", 20), ("'1'}", 20), ("010}", 19), ("-0x30}", 20)] {
+        read(format!("{{0x17, 0, 5, 128, {rest}").as_bytes())
+            .assert_gives(&[], &[(Cause::NotOctet { line: 1, column }, &[23, 0, 5, 128])]);
+    }
+    for expression in ["1<<2", "1+2", "1; 2"] {
+        let outcome = read(format!("[0x17, 0, 6, 128, {expression}]").as_bytes());
+        assert!(outcome.blocks.is_empty() && !outcome.damage.is_empty(), "{expression}");
+    }
+}
+
+#[test]
+fn octets_are_never_skipped_as_a_name_or_a_count() {
+    let version = &[0xF7, 0, 4, 0x80][..];
+    for line in ["f7 00 04 80 ok ()", "f7000480 length = 4;", "f7000480z()", "data = f7000480;"] {
+        let outcome = read(format!("{}\n{line}\n", hex(A)).as_bytes());
+        assert_eq!(outcome.blocks, [A, version], "{line}");
+    }
+}
+
+#[test]
+fn a_text_that_ends_in_a_comment_or_a_repetition_is_damage() {
+    let cut = |line| [(Cause::TextCut { line }, &[][..])];
+    read(b"170007c0010201 /* one\n190006800304\n").assert_gives(&[A], &cut(1));
+    read(b"0000  17 00 07 c0 01 02 01\n*\n\n").assert_gives(&[A], &cut(2));
+}
+
+#[test]
+fn an_offset_within_the_line_before_is_damage() {
+    // `od -Ad`, whose 160 is as good a number of lines in octal.
+    let row = format!("17 00 10{}", " 80".repeat(13));
+    let outcome = read(format!("0000000 {row}\n*\n0000160 {row}\n0000176\n").as_bytes());
+    assert_eq!(outcome.damage[0].0, Cause::DumpGap { line: 4 });
+}
+
+#[test]
 fn dumps_are_read_without_their_offsets() {
     for text in [
         "0000   17 00 07 c0 01 02 01\n0000   19 00 06 80 03 04\n",
@@ -64,6 +107,11 @@ fn dumps_are_read_without_their_offsets() {
         "0x7ffe1230:\t0x17\t0x00\t0x07\t0xc0\t0x01\t0x02\t0x01\t0x19\n0x7ffe1238:\t0x00\t0x06\t0x80\t0x03\t0x04\n",
         "0000 17 00 07 c0 01 02 01 19 ........\n0008 00 06 80 03 04 .....\n",
         "17 00 07 c0 01 02  ......\n01 19 00 06 80 03  ......\n04                 .\n",
+        "0000  17 00 07 c0 01 02 01 19   00 06 80 03   04\n",
+        "0000  17 00 07 c0 01 02 01 19 00 06 80  03 04 # x\n",
+        "1: 170007c0010201\n2: 190006800304\n",
+        "   00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F\n\n\
+         00000000   17 00 07 C0 01 02 01 19 00 06 80 03 04           ...À.........\n",
         "> 0000  17 00 07 c0 01 02 01 19\n> 0008  00 06 80 03 04\n",
         "0000  17 00 07 c0 01 02 01\n# next\n190006800304\n",
     ] {
@@ -115,6 +163,14 @@ fn a_time_before_the_octets_becomes_their_time() {
         ("1700000000 ", "2023-11-14 22:13:20.000 UTC"),
         ("20240301 120001 ", "2024-03-01 12:00:01.000 UTC"),
         ("2024-03-01 12:00:01,", "2024-03-01 12:00:01.000 UTC"),
+        ("2024-03-01 12:00:01,250000 ", utc),
+        ("2024-03-01T13:00:01,25+01:00 ", utc),
+        ("2024-03-01;12:00:01.250;", utc),
+        ("[2024-03-01] [12:00:01.250] ", utc),
+        ("12:00:01,010003 ", "12:00:01.010"),
+        ("3/1/2024 1:00:01 PM ", "13:00:01.000"),
+        ("12:00:01 AM ", "00:00:01.000"),
+        ("[ 43201.250000] ", of_day),
         ("12:00:01.250 ", of_day),
         ("12:00:01:250 | ", of_day),
         ("43201.25\t", of_day),
@@ -191,6 +247,37 @@ fn dumps_of_whole_packets_are_read_as_a_capture_is() {
     outcome.assert_clean(&[A]);
     assert_eq!(outcome.seconds(), ["43200.25"]);
     assert_eq!(outcome.origins[0].source, "192.0.2.1:4000".parse().ok());
+}
+
+#[test]
+fn the_headings_of_tcpdump_are_no_data_whatever_its_options() {
+    let (hosts, packet) = ("192.0.2.1.4000 > 192.0.2.2.5000: UDP, length 7", ipv4(5000, A));
+    for heading in [
+        format!("IP (tos 0x0, ttl 64, id 1, proto UDP (17), length 35)\n    {hosts}"),
+        format!("eth0  In  IP {hosts}"),
+        format!(
+            "02:02:02:02:02:02 > 01:00:5e:01:02:03, ethertype IPv4 (0x0800), length 49: {hosts}"
+        ),
+    ] {
+        let text = format!("12:00:00.250000 {heading}\n{}", dump(&packet, Style::Xxd)).repeat(2);
+        assert_reads(&text, &[A, A]);
+        assert_eq!(read((text + "2 packets captured\n").as_bytes()).blocks, [A, A]);
+    }
+    assert_reads("12:00:00.0 170007c0010201 # a > b: UDP, length 7\n", &[A]);
+}
+
+#[test]
+fn what_is_no_packet_is_not_passed_over_among_packets() {
+    let packet = ipv4(5000, A);
+    let lines = [B, &packet, &packet[..16], &packet[16..], &packet].map(hex).join("\n");
+    let damage = [(Cause::NotAPacket, &packet[..16]), (Cause::NotAPacket, &packet[16..])];
+    read(lines.as_bytes()).assert_gives(&[B, A, A], &damage);
+}
+
+#[test]
+fn a_named_trailer_is_dropped_even_if_it_reads_as_a_block() {
+    let text = format!("{}010003\n", hex(A)).repeat(2);
+    read_with(Options::new().trailer(3), text.as_bytes()).assert_clean(&[A, A]);
 }
 
 #[test]

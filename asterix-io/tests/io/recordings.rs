@@ -127,3 +127,20 @@ fn a_prefix_is_dropped_before_each_raw_block() {
     outcome.assert_clean(&[A, B]);
     assert_eq!(outcome.offsets, [2, 11]);
 }
+
+#[test]
+fn zeros_in_place_of_frames_are_damage() {
+    let (zeros, rff) = ([0; 48], rff("2024-03-01 12:00:00", &[A]));
+    read(&[&rff[..], &zeros, &rff[128..]].concat())
+        .assert_gives(&[A, A], &[(Cause::BadRffFrame, &zeros)]);
+    read(&[&replay_frame(5, A)[..], &zeros, &replay_frame(5, B)].concat())
+        .assert_gives(&[A, B], &[(Cause::BadReplayFrame, &zeros)]);
+}
+
+#[test]
+fn joined_rff_files_each_keep_their_own_start() {
+    let starts = ["2024-03-01 12:00:00", "2024-03-01 13:00:00"];
+    let outcome = read(&starts.map(|start| rff(start, &[A])).concat());
+    outcome.assert_clean(&[A, A]);
+    assert_eq!(outcome.seconds(), ["1709294400", "1709298000"]);
+}

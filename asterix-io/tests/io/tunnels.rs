@@ -41,3 +41,13 @@ fn tunnels_without_end_are_other_traffic() {
 fn asterix_on_the_port_of_vxlan_is_still_asterix() {
     read(&pcap(RAW_IP, &[ipv4(4789, &block(8, 40))])).assert_clean(&[&block(8, 40)]);
 }
+
+#[test]
+fn a_pseudowire_is_read_whatever_its_address_begins_with() {
+    for first in [0x00, 0x40, 0x48, 0x6C] {
+        let mut frame = ethernet(&[8, 0], &ipv4(8600, A));
+        frame[0] = first;
+        let labelled = ethernet(&[0x88, 0x47], &[&[0, 1, 1, 64], &frame[..]].concat());
+        read(&pcap(1, &[labelled])).assert_clean(&[A]);
+    }
+}
