@@ -5,7 +5,7 @@ use asterix_catalog::{Catalog, Codec, NotBuiltIn};
 use crate::Failure;
 use crate::errata::Errata;
 use crate::input::Console;
-use crate::specs::{HOW_TO_ADD, SpecArgs, say_warnings};
+use crate::specs::{SpecArgs, how_to_add, say_warnings};
 
 /// The options `--edition`, `--ref` and `--uap`, and those that load specs.
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -77,11 +77,16 @@ impl<'a> Choices<'a> {
             let built_in = self.catalog.categories().filter(|&it| Codec::new(it).is_ok());
             let names: Vec<_> = built_in.map(|it| it.to_string()).collect();
             format!(
-                "CAT{category:03} is not built in (built in: {}); {HOW_TO_ADD}",
-                names.join(", ")
+                "CAT{category:03} is not built in (built in: {}); {}",
+                names.join(", "),
+                self.how_to_add()
             )
         })?;
         choice.apply(newest).map_err(|error| error.to_string())
+    }
+
+    pub fn how_to_add(&self) -> &'static str {
+        how_to_add(&self.catalog)
     }
 
     pub fn errata(&self) -> Errata {

@@ -27,6 +27,19 @@ impl Errata {
         news
     }
 
+    /// Adds the way out to why a line is refused, if that names a corrected field.
+    pub fn explain(cause: String, codec: Codec) -> String {
+        let editions = [codec.edition()].into_iter().chain(codec.expansions());
+        let mut errata = editions.flat_map(|it| it.errata());
+        match errata.find(|it| it.is_corrected() && cause.starts_with(it.item())) {
+            Some(erratum) => format!(
+                "{cause}; {} is corrected, so JSON with the published values needs --no-errata",
+                erratum.item()
+            ),
+            None => cause,
+        }
+    }
+
     fn of_edition(
         &mut self,
         edition: Edition,

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-use asterix_catalog::{Catalog, Loader};
+use asterix_catalog::{Catalog, Codec, Loader};
 use asterix_spec::SpecFile;
 use asterix_spec::category::RULES_FILE;
 use asterix_spec::rules::RulesFile;
@@ -13,9 +13,16 @@ use crate::Failure;
 use crate::input::Console;
 use crate::output::Printer;
 
-/// What to tell a user who lacks a category.
-pub const HOW_TO_ADD: &str = "to read every published category, run \
-    `git clone https://github.com/zoranbosnjak/asterix-specs` and `asterix spec add asterix-specs`";
+/// What to tell a user who lacks a category. One who has further ones may have the clone already.
+pub fn how_to_add(catalog: &Catalog) -> &'static str {
+    if catalog.categories().all(|it| Codec::new(it).is_ok()) {
+        "to read every published category, run \
+         `git clone https://github.com/zoranbosnjak/asterix-specs` and `asterix spec add asterix-specs`"
+    } else {
+        "no loaded spec fits either: `asterix spec add PATH` adds one, \
+         and the published ones are at https://github.com/zoranbosnjak/asterix-specs"
+    }
+}
 
 /// The options `--specs` and `--no-errata`.
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -65,23 +72,31 @@ impl Store {
         &self.0
     }
 
-    /// Keeps a spec, in place of any that was kept for its edition.
-    pub fn keep_spec(&self, file: &SpecFile, replaces: bool) -> Result<(), Failure> {
+    /// Keeps a spec in place of any that was kept for its edition, and tells whether that differed.
+    pub fn keep_spec(&self, file: &SpecFile, replaces: bool) -> Result<bool, Failure> {
         let (spec, text) = (&file.spec, &file.source.text);
         let stem = format!("{}-{}", if spec.is_expansion() { "ref" } else { "cat" }, spec.edition);
         let syntax = if text.trim_start().starts_with('{') { "json" } else { "ast" };
         let name = format!("{}{stem}.{syntax}", if replaces { REPLACEMENT } else { "" });
-        let path = self.write(spec.category, &name, text)?;
-        let is_older = |other: &PathBuf| {
+        let mut older = entries(&self.folder(spec.category));
+        older.retain(|other| {
             let its = other.file_stem().and_then(|it| it.to_str()).unwrap_or_default();
-            *other != path && its.trim_start_matches(REPLACEMENT) == stem
-        };
-        let mut older = entries(&self.folder(spec.category)).into_iter().filter(is_older);
-        older.try_for_each(|path| fs::remove_file(&path).map_err(|why| unwritable(&path, &why)))
+            its.trim_start_matches(REPLACEMENT) == stem
+        });
+        let differs = older.iter().any(|it| fs::read(it).is_ok_and(|old| old != text.as_bytes()));
+        let path = self.write(spec.category, &name, text)?;
+        for other in older.iter().filter(|it| **it != path) {
+            fs::remove_file(other).map_err(|why| unwritable(other, &why))?;
+        }
+        Ok(differs)
     }
 
     pub fn keep_rules(&self, category: u8, rules: &RulesFile) -> Result<(), Failure> {
         self.write(category, RULES_FILE, &rules.source.text).map(drop)
+    }
+
+    pub fn has_specs(&self, category: u8) -> bool {
+        entries(&self.folder(category)).iter().any(|it| is_spec(it))
     }
 
     fn folder(&self, category: u8) -> PathBuf {
@@ -101,16 +116,16 @@ impl Store {
     /// What to load. A replacement is named directly, as it was when it was added.
     fn paths(&self) -> Vec<PathBuf> {
         let mut files: Vec<_> = entries(&self.0).iter().flat_map(|it| entries(it)).collect();
-        let is_spec = |path: &PathBuf| {
-            path.extension().is_some_and(|it| it == "ast" || it == "json")
-                && !path.ends_with(RULES_FILE)
-        };
-        let root = files.iter().any(is_spec).then(|| self.0.clone());
+        let root = files.iter().any(|it| is_spec(it)).then(|| self.0.clone());
         files.retain(|path| {
             path.file_name().is_some_and(|it| it.to_string_lossy().starts_with(REPLACEMENT))
         });
         root.into_iter().chain(files).collect()
     }
+}
+
+fn is_spec(path: &Path) -> bool {
+    path.extension().is_some_and(|it| it == "ast" || it == "json") && !path.ends_with(RULES_FILE)
 }
 
 fn entries(folder: &Path) -> Vec<PathBuf> {

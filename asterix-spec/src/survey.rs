@@ -54,6 +54,21 @@ impl Survey {
         Ok(Self { rules: files.rules, ..survey })
     }
 
+    /// Leaves out the folders named `test` below `root`, unless they hold all the specs.
+    ///
+    /// asterix-specs keeps made-up specs there, which have the numbers of real categories.
+    pub fn without_tests(mut self, root: &Path) -> Self {
+        let is_real = |path: &Path| {
+            !path.strip_prefix(root).is_ok_and(|below| below.iter().any(|name| name == "test"))
+        };
+        if self.specs.iter().any(|it| is_real(&it.path)) {
+            self.specs.retain(|it| is_real(&it.path));
+            self.rules.retain(|path| is_real(path));
+            self.unreadable.retain(|(path, _)| is_real(path));
+        }
+        self
+    }
+
     /// Why files are passed over before they are parsed.
     ///
     /// Of two texts for one edition the first wins. In one syntax that is chance, so it is said.

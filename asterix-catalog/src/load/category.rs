@@ -12,7 +12,7 @@ use asterix_spec::lower::lower;
 use asterix_spec::rules::{self, RulesFile};
 use asterix_spec::source::Source;
 use asterix_spec::survey::Found;
-use asterix_spec::{Error, SpecFile, errata};
+use asterix_spec::{Diagnostic, Error, SpecFile, errata};
 
 use super::entry::Lowered;
 use super::{LoadError, keep_all, keep_one};
@@ -65,6 +65,18 @@ impl Sources {
         let built_in = Family::BuiltIn(category);
         let mut specs = self.choose(built_in, warn);
         if specs.is_empty() {
+            let is_new = |file: &&RulesFile| {
+                built_in_rules(category)
+                    .is_none_or(|own| own.source.text.lines().ne(file.source.text.lines()))
+            };
+            if let Some(file) = self.rules.as_ref().filter(is_new) {
+                let why = format!(
+                    "they apply only to loaded editions, and CAT{category:03} has none; \
+                     to replace a built-in edition, name its spec too"
+                );
+                let fault = Diagnostic::in_file(&file.source.path, why);
+                warn(LoadError::new(fault).so("rules are passed over"));
+            }
             return built_in;
         }
         // A further edition of a built-in category keeps its rules, as one that is imported does.

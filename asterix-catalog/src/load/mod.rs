@@ -58,7 +58,8 @@ impl Loader {
     /// Adds a spec, a `rules.json`, or a folder that has them in and below it.
     ///
     /// A file that is named here replaces a built-in edition of its number; one in a folder does
-    /// not. Otherwise a later path wins over an earlier one.
+    /// not. Otherwise a later path wins over an earlier one. Hidden names and folders named `test`
+    /// are passed over.
     pub fn spec(mut self, path: impl Into<PathBuf>) -> Self {
         self.paths.push(path.into());
         self

@@ -54,7 +54,7 @@ impl Shelf {
     }
 
     fn add_folder(&mut self, folder: &Path) -> Result<(), LoadError> {
-        let survey = Survey::of(folder).map_err(LoadError::new)?;
+        let survey = Survey::of(folder).map_err(LoadError::new)?.without_tests(folder);
         survey.warnings().for_each(|it| self.warn(LoadError::new(it).so("a file is passed over")));
         // The last candidate wins, and within a folder that should be the first by name.
         for found in survey.specs.into_iter().rev() {
@@ -80,13 +80,15 @@ impl Shelf {
         Ok(())
     }
 
-    /// Those that have a spec here.
+    /// Those that have a spec here, or are built in and have rules here.
     pub(crate) fn categories(&self) -> impl Iterator<Item = u8> {
         self.categories.keys().copied().filter(|&category| self.has(category))
     }
 
     pub(crate) fn has(&self, category: u8) -> bool {
-        self.categories.get(&category).is_some_and(|(sources, _)| !sources.candidates.is_empty())
+        self.categories.get(&category).is_some_and(|(sources, _)| {
+            !sources.candidates.is_empty() || Codec::new(category).is_ok()
+        })
     }
 
     pub(crate) fn newest(&self, category: u8) -> Option<Codec> {

@@ -52,6 +52,7 @@ impl<'a> Pipeline<'a> {
         });
         Ok(Self {
             errata: choices.errata(),
+            tally: Tally::new(choices.how_to_add()),
             editions: Editions::new(choices),
             is_wanted,
             count: args.count.map_or(u64::MAX, Into::into),
@@ -59,7 +60,6 @@ impl<'a> Pipeline<'a> {
             kept: Vec::new(),
             consumer,
             out,
-            tally: Tally::default(),
             messages: Throttle::new(console.clone()),
         })
     }

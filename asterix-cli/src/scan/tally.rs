@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use asterix_catalog::{Codec, Edition};
 
-use crate::specs::HOW_TO_ADD;
 use crate::words::count;
 
 /// How many unknown categories the summary names.
@@ -14,6 +13,8 @@ const CATEGORIES_NAMED: usize = 12;
 pub(super) struct Tally {
     pub records: u64,
     pub faults: u64,
+    /// What to advise if a category is unknown.
+    how_to_add: &'static str,
     /// Blocks, by category.
     unknown: BTreeMap<u8, u64>,
     /// By category and the option that would choose another edition.
@@ -28,6 +29,10 @@ struct Failures {
 }
 
 impl Tally {
+    pub fn new(how_to_add: &'static str) -> Self {
+        Self { how_to_add, ..Self::default() }
+    }
+
     pub fn unknown_block(&mut self, category: u8) {
         *self.unknown.entry(category).or_default() += 1;
     }
@@ -101,7 +106,8 @@ impl Tally {
         if others > 0 {
             names.push(format!("others ({})", count(others, "block")));
         }
-        (!names.is_empty()).then(|| format!("not built in: {}; {HOW_TO_ADD}", names.join(", ")))
+        (!names.is_empty())
+            .then(|| format!("not built in: {}; {}", names.join(", "), self.how_to_add))
     }
 }
 

@@ -91,3 +91,14 @@ fn suspect_rows_are_marked_or_else_counted() {
     let unmarked = folder.run("decode --format csv --specs specs --fields 040", &input);
     unmarked.assert_failed(1, "1 row from blocks that fail later on");
 }
+
+#[test]
+fn a_field_that_only_another_edition_has_is_named() {
+    let run = |input: String| {
+        let words = "decode --format csv --specs specs --fields 030/A,030/B";
+        Folder::with_editions().run(words, input).succeeded().stderr
+    };
+    let warning = "every row is in edition 2.0, which has no 030/A, so";
+    assert!(run(block(NEW)).contains(warning));
+    assert!(!run(block("820304 0707") + &block(OLD).repeat(5)).contains("every row"));
+}

@@ -58,3 +58,16 @@ fn an_empty_input_has_nothing() {
         "{text}"
     );
 }
+
+#[test]
+fn no_rate_is_taken_over_the_span_of_another_clock() {
+    let folder = Folder::new();
+    let line = |time| format!("{}\n", json!({"cat": 23, "time": time, "raw": "800304"}));
+    let lines = line(1_700_000_000) + &line(1_700_000_001);
+    folder.write("a.pcap", run("encode --output pcap", lines).succeeded().octets);
+    // From 1/2, four seconds apart.
+    folder.write("b.hex", "170009 900102000100 170009 900102000300");
+    let lines = folder.run("info --format json a.pcap b.hex", "").succeeded().json();
+    let rates = Vec::from_iter(lines[2..].iter().map(|it| it["rate"].clone()));
+    assert_eq!(rates, [json!(0.5), json!(2.0), json!(null)]);
+}

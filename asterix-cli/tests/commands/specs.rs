@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::made_up::{Folder, NEW, block, project_file, spec};
+use crate::made_up::{DAMAGED, Folder, NEW, block, project_file, spec};
 use crate::program::{STATUS, finish};
 
 /// Our CAT023 1.3, in which I023/070 counts in 1/64 s.
@@ -56,6 +56,48 @@ fn other_files_are_passed_over_and_only_categories_that_occur_are_parsed() {
     assert_eq!(output.json()[0]["edition"], "2.0");
     assert!(output.stderr.starts_with("warning: a spec is passed over"), "{}", output.stderr);
     assert_eq!(output.stderr.matches("specs/bad.ast:").count(), 1);
+}
+
+#[test]
+fn the_made_up_specs_of_a_clone_are_not_taken_for_editions() {
+    let folder = Folder::with_editions();
+    folder.write("specs/test/newer.ast", spec("9.0", &[]));
+    folder.write("specs/test/twin.ast", spec("2.0", &[]));
+    for words in ["list --specs specs", "spec add specs"] {
+        let output = folder.run(words, "").succeeded();
+        assert!(output.stdout.contains("2.0") && !output.stdout.contains("9.0"), "{words}");
+        assert_eq!(output.stderr, "");
+    }
+    folder.write("mine/test/cat.ast", spec("9.0", &[]));
+    for words in ["list --specs specs/test", "list --specs mine"] {
+        assert!(folder.run(words, "").stdout.contains("9.0"), "{words}");
+    }
+}
+
+#[test]
+fn rules_that_reach_no_edition_are_named() {
+    let folder = Folder::new();
+    let never = json!({"rule": "never", "path": "010/SAC", "values": [1]});
+    folder.write("rules.json", json!({"format": 1, "category": 23, "rules": [never]}).to_string());
+    folder.run("check --specs rules.json", STATUS).assert_failed(0, "CAT023 has none");
+    assert!(folder.run("spec add rules.json", "").stdout.contains("rules.json (unused until"));
+    folder.write("rules.json", project_file("specs/cat023/rules.json"));
+    assert_eq!(folder.run("decode --specs rules.json", STATUS).succeeded().stderr, "");
+}
+
+#[test]
+fn a_user_who_has_loaded_specs_is_not_told_to_clone_them() {
+    let said = Folder::with_editions().run("decode --specs specs", "c70004ab").succeeded().stderr;
+    assert!(said.contains("no loaded spec fits") && !said.contains("git clone"), "{said}");
+}
+
+#[test]
+fn a_finding_in_a_suspect_record_is_marked() {
+    let (folder, input) = (Folder::with_editions(), block(&format!("880102 ff {DAMAGED}")));
+    let lines = folder.run("check --format json --specs specs", &input).json();
+    let marks = Vec::from_iter(lines.iter().map(|it| (it["rule"].clone(), it["suspect"].clone())));
+    assert_eq!(marks, [(json!("range"), json!(true)), (json!("damage"), json!(null))]);
+    assert_eq!(folder.run("check --specs specs", &input).stdout.matches("SUSPECT").count(), 1);
 }
 
 #[test]
@@ -131,7 +173,9 @@ fn added_specs_serve_later_runs_and_a_later_one_takes_their_place() {
     folder.write("again/new.ast", spec("2.0", &[("099", "element 8\n raw")]));
     let has_new_item = |words| folder.run(words, block("c00102 07")).stdout.contains("Item 099");
     assert!(has_new_item("decode --specs again") && !has_new_item("decode"));
-    folder.run("spec add again", "").succeeded();
+    let add = || folder.run("spec add again", "").succeeded().stdout;
+    assert!(add().starts_with("CAT200  2.0 (replaces a different one)\n"));
+    assert!(add().starts_with("CAT200  2.0\n"));
     assert!(has_new_item("decode"));
 }
 
@@ -212,7 +256,9 @@ fn without_errata_stored_values_read_as_they_were_written() {
     let stored = r#"{"cat":20,"edition":"1.10","items":{"500":{"SDP":{"XY":16383.5}}}}"#;
     let encoded = folder.run("encode --specs cat.ast --no-errata --output hex", stored).succeeded();
     assert_eq!(encoded.stdout.trim(), SDP.replace(' ', ""));
-    folder.run("encode --specs cat.ast", stored).assert_failed(1, "does not fit");
+    let refused = folder.run("encode --specs cat.ast", stored);
+    refused.assert_failed(1, "does not fit");
+    refused.assert_failed(1, "needs --no-errata");
 
     folder.write("rules.json", r#"{"format": 1, "errata": false}"#);
     assert_eq!(xy(&folder, ""), (json!(16383.5), String::new()));

@@ -66,6 +66,7 @@ struct Where {
     offset: u64,
     time: Option<Time>,
     source: Option<SocketAddr>,
+    is_suspect: bool,
 }
 
 impl Groups {
@@ -80,7 +81,7 @@ impl Groups {
             let group = &mut self.groups[index];
             group.repeats += 1;
             group.varies |= group.message != flaw.message;
-            group.last = flaw.location.map(Where::of);
+            group.last = Where::of(flaw);
         } else if self.groups.len() < MAX_GROUPS {
             let subject = match (flaw.item, category) {
                 (Some(item), _) => format!("{item}: "),
@@ -91,7 +92,7 @@ impl Groups {
                 severity: flaw.severity,
                 subject,
                 message: flaw.message.to_owned(),
-                first: flaw.location.map(Where::of),
+                first: Where::of(flaw),
                 last: None,
                 repeats: 0,
                 varies: false,
@@ -134,13 +135,14 @@ impl Group {
 }
 
 impl Where {
-    fn of(Location { place, origin, .. }: Location<'_>) -> Self {
+    fn of(flaw: &Flaw<'_>) -> Option<Self> {
+        let (Location { place, origin, .. }, is_suspect) = (flaw.location?, flaw.is_suspect());
         let (input, time, source) = (place.input.to_owned(), origin.time, origin.source);
-        Self { input, unit: place.unit, offset: place.offset, time, source }
+        Some(Self { input, unit: place.unit, offset: place.offset, time, source, is_suspect })
     }
 
     fn print(&self, out: &mut Printer) {
-        let Self { ref input, unit, offset, time, source } = *self;
+        let Self { ref input, unit, offset, time, source, is_suspect } = *self;
         write!(out, "{}", Place { input, unit, offset });
         if let Some(time) = time {
             write!(out, ", {time}");
@@ -148,6 +150,6 @@ impl Where {
         if let Some(source) = source {
             write!(out, ", from {source}");
         }
-        out.push("\n");
+        out.push(if is_suspect { "  SUSPECT: its block fails later on\n" } else { "\n" });
     }
 }

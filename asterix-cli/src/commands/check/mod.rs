@@ -56,6 +56,11 @@ impl<'a> Flaw<'a> {
         }
     }
 
+    /// Whether it is found in a record that may be misread.
+    fn is_suspect(&self) -> bool {
+        self.rule != DAMAGE && self.location.is_some_and(|it| it.is_suspect)
+    }
+
     fn write_json(&self, out: &mut Printer) {
         write!(out, "{{\"severity\":\"{}\",\"item\":", self.severity);
         out.json(&self.item);
@@ -73,6 +78,9 @@ impl<'a> Flaw<'a> {
             }
             out.push(",");
             location.write_json(out);
+            if self.is_suspect() {
+                out.push(",\"suspect\":true");
+            }
         }
         out.push("}\n");
     }

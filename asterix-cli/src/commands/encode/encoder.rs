@@ -144,7 +144,9 @@ impl<'a, D: Destination> Encoder<'a, D> {
         let mut findings = Vec::new();
         match &line.content {
             Content::Items(_, items) => {
-                let (record, codec) = record::encode(line, items, codec()?, &mut self.body)?;
+                let codec = codec()?;
+                let (record, codec) = record::encode(line, items, codec, &mut self.body)
+                    .map_err(|cause| Errata::explain(cause, codec))?;
                 let news = codec.expand(&record).map(|it| self.errata.news(&it, codec));
                 news.into_iter().flatten().for_each(|it| self.warnings.say(it));
                 if self.is_strict {

@@ -100,6 +100,7 @@ impl Info {
         for traffic in row.into_iter().chain([&mut self.total]) {
             if location.block.is_some() && traffic.last_block != location.block {
                 (traffic.blocks, traffic.last_block) = (traffic.blocks + 1, location.block);
+                traffic.times.note_clock(location.origin.time);
             }
             // A suspect record's time may be any three octets.
             traffic.times.add(location.origin.time, time_of_day.filter(|_| !location.is_suspect));
@@ -107,9 +108,10 @@ impl Info {
         }
     }
 
-    /// Records a second, over the time span of the whole input.
+    /// Records a second, over the time span of the whole input or, if it has no one clock, their own.
     fn rate(&self, traffic: &Traffic) -> Option<f64> {
-        let seconds = self.total.times.span()?.seconds();
+        let times = [self.total.times, traffic.times].into_iter().find(|it| !it.has_several_clocks);
+        let seconds = times?.span()?.seconds();
         (seconds > 0.0 && traffic.records > 0).then(|| traffic.records as f64 / seconds)
     }
 }

@@ -18,8 +18,11 @@ pub(super) fn text(info: &Info, out: &mut Printer) {
     match info.total.times.span() {
         Some(span) => {
             let (first, last, seconds) = (span.first(), span.last(), span.seconds());
-            let clock =
-                if info.total.times.of_input.is_some() { "" } else { ", by the records' times" };
+            let clock = match info.total.times {
+                times if times.has_several_clocks => ", by one of several clocks",
+                times if times.of_input.is_none() => ", by the records' times",
+                _ => "",
+            };
             writeln!(out, "from {first} to {last} ({seconds:.3} s{clock})");
         }
         None => out.push("no times\n"),

@@ -1,6 +1,6 @@
 //! The first and the last of some times.
 
-use std::mem::discriminant;
+use std::mem::{Discriminant, discriminant};
 use std::time::Duration;
 
 use crate::input::Time;
@@ -12,6 +12,10 @@ const DAY: f64 = 86_400.0;
 pub(super) struct Times {
     pub of_input: Option<Span>,
     pub of_records: Option<Span>,
+    /// The kind of time that the first block came with, if any.
+    clock: Option<Option<Discriminant<Time>>>,
+    /// Whether others came with another kind, so that the span does not cover them all.
+    pub has_several_clocks: bool,
 }
 
 /// Each time comes with its seconds, in which a time of day counts on through midnight.
@@ -23,6 +27,11 @@ pub(super) struct Span {
 }
 
 impl Times {
+    pub fn note_clock(&mut self, of_block: Option<Time>) {
+        let clock = of_block.as_ref().map(discriminant);
+        self.has_several_clocks |= *self.clock.get_or_insert(clock) != clock;
+    }
+
     pub fn add(&mut self, of_input: Option<Time>, of_record: Option<f64>) {
         let of_record = of_record.filter(|seconds| *seconds < DAY);
         Span::add(&mut self.of_input, of_input);

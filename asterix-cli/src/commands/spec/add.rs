@@ -45,21 +45,23 @@ pub(super) fn add(
     let mut kept = 0;
     for (file, is_named) in addition.specs.values() {
         let spec = &file.spec;
-        let (is_kept, remark) = match (is_built_in(file), is_named) {
-            (false, _) => (true, ""),
-            (true, true) => (true, " (replaces the built-in one)"),
-            (true, false) => (false, " (built in already)"),
+        let is_built_in = is_built_in(file);
+        let is_kept = *is_named || !is_built_in;
+        let has_changed = is_kept && store.keep_spec(file, is_built_in)?;
+        kept += u64::from(is_kept);
+        let remark = match (is_kept, is_built_in, has_changed) {
+            (false, ..) => " (built in already)",
+            (_, true, _) => " (replaces the built-in one)",
+            (.., true) => " (replaces a different one)",
+            _ => "",
         };
-        if is_kept {
-            store.keep_spec(file, is_built_in(file))?;
-            kept += 1;
-        }
         let kind = if spec.is_expansion() { "ref " } else { "" };
         lines.entry(spec.category).or_default().push(format!("{kind}{}{remark}", spec.edition));
     }
     for (&category, rules) in &addition.rules {
         store.keep_rules(category, rules)?;
-        lines.entry(category).or_default().push(RULES_FILE.to_owned());
+        let remark = if store.has_specs(category) { "" } else { " (unused until a spec is kept)" };
+        lines.entry(category).or_default().push(format!("{RULES_FILE}{remark}"));
     }
     for (category, parts) in lines {
         writeln!(out, "CAT{category:03}  {}", parts.join(", "));
@@ -88,7 +90,7 @@ impl Addition {
 
     /// Returns the folder's rules files.
     fn gather_folder(&mut self, folder: &Path) -> Result<Vec<PathBuf>, Failure> {
-        let found = survey(folder)?;
+        let found = survey(folder)?.without_tests(folder);
         self.passed_over.extend(found.warnings().map(|fault| unusable(fault).to_string()));
         // As in loading, the first by name wins.
         for spec in found.specs.iter().rev() {

@@ -40,10 +40,13 @@ pub(super) enum Content {
     Field(usize),
 }
 
+#[derive(Default)]
 pub(super) struct Columns {
     pub list: Vec<(String, Content)>,
     pub items: Place,
     pub cells: usize,
+    /// The items and fields that `--fields` names, and that no edition read so far has.
+    pub lacking: Vec<String>,
 }
 
 /// A record, or an item or field that has columns. A `case` can have both a cell and members.
@@ -57,7 +60,7 @@ impl Columns {
     /// The columns that `--fields` names, or else all that one of the `editions` has, oldest first.
     pub(super) fn new(editions: &[Codec], wanted: &[String]) -> Result<Self, Failure> {
         let paths = union(editions);
-        let mut columns = Self { list: Vec::new(), items: Place::default(), cells: 0 };
+        let mut columns = Self::default();
         if wanted.is_empty() {
             let [keys @ .., extra] = KEYS;
             keys.into_iter().for_each(|key| columns.add_key(key));
@@ -70,11 +73,19 @@ impl Columns {
             let mut below = paths.iter().filter(|it| is_within(it, path)).peekable();
             match KEYS.into_iter().find(|(own, _)| *own == name) {
                 Some(key) => columns.add_key(key),
-                None if below.peek().is_some() => below.for_each(|it| columns.add_field(it)),
+                None if below.peek().is_some() => {
+                    below.for_each(|it| columns.add_field(it));
+                    columns.lacking.push(path.to_owned());
+                }
                 None => return Err(Failure::Usage(unknown(category, path, &paths))),
             }
         }
         Ok(columns)
+    }
+
+    pub(super) fn note_edition(&mut self, codec: Codec) {
+        let paths = codec.field_paths();
+        self.lacking.retain(|name| !paths.iter().any(|it| is_within(it, name)));
     }
 
     pub(super) fn has(&self, key: Key) -> bool {

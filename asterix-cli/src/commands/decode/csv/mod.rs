@@ -30,6 +30,8 @@ struct Table {
     has_header: bool,
     row: Row,
     unmarked_suspects: u64,
+    /// Those that the rows are in, as long as a column is lacking in all of them.
+    editions: Vec<&'static str>,
 }
 
 /// The fields of one record, on their way to their columns.
@@ -72,7 +74,8 @@ impl Csv {
             extra: columns.has(Key::Extra).then(Printer::in_memory),
             path: Vec::new(),
         };
-        Ok(Table { category, columns, has_header: false, row, unmarked_suspects: 0 })
+        let editions = Vec::new();
+        Ok(Table { category, columns, has_header: false, row, unmarked_suspects: 0, editions })
     }
 }
 
@@ -100,6 +103,11 @@ impl Consumer for Csv {
             Some(table) => return Err(two_categories(table.category, category)),
             None => self.table.insert(self.table_of(codec)?),
         };
+        let edition = codec.edition().number();
+        if !table.columns.lacking.is_empty() && !table.editions.contains(&edition) {
+            table.editions.push(edition);
+            table.columns.note_edition(codec);
+        }
         table.write_header(out);
         table.write_row(location, record, codec, out);
         Ok(())
@@ -108,6 +116,14 @@ impl Consumer for Csv {
     fn finish(&mut self, _: &Summary, out: &mut Printer) -> Result<(), Failure> {
         let Some(table) = &mut self.table else { return Ok(()) };
         table.write_header(out);
+        if !table.columns.lacking.is_empty() && !table.editions.is_empty() {
+            out.flush()?;
+            self.console.say(format_args!(
+                "warning: every row is in edition {}, which has no {}, so those cells are empty",
+                table.editions.join(" or "),
+                table.columns.lacking.join(" and no ")
+            ));
+        }
         if table.unmarked_suspects > 0 {
             out.flush()?;
             self.console.say(format_args!(
