@@ -19,8 +19,7 @@ const SHORTEST_SLEEP: Duration = Duration::from_micros(200);
 
 /// Prints the table's row, and fails if a datagram was lost or the sender could not keep the rate.
 pub fn measure(program: &Program) -> Result<()> {
-    let mut decode = program.command();
-    decode.args(["decode", "--format", "json", "udp://127.0.0.1:0"]);
+    let mut decode = program.command("decode --format json udp://127.0.0.1:0");
     let mut decode = decode.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
     let lines = BufReader::with_capacity(1 << 16, decode.stdout.take().context("no output")?);
     let counter = thread::spawn(move || lines.split(b'\n').count());
@@ -37,7 +36,9 @@ pub fn measure(program: &Program) -> Result<()> {
     let (sent, seconds) = ((RATE * SECONDS) as usize, seconds?);
     let decoded = counter.join().ok().context("the lines were not counted")?;
     let (rate, lost, peak) = (sent as f64 / seconds, sent - decoded, peak_megabytes(&status?)?);
-    println!("| datagrams sent | a second | lost | peak memory |\n|--:|--:|--:|--:|");
+    println!(
+        "\n## A live feed\n\n| datagrams sent | a second | lost | peak memory |\n|--:|--:|--:|--:|"
+    );
     println!("| {sent} | {rate:.0} | {lost} | {peak:.1} MB |\n");
     ensure!(lost == 0 && exit.success(), "{summary}");
     ensure!(rate > 0.99 * f64::from(RATE), "the machine is too busy to send at {RATE} a second");

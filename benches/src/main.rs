@@ -1,8 +1,9 @@
-//! Measures the generated code against hand-written code, rasterix and tshark, and prints the
-//! tables of `docs/performance.md`.
+//! Measures the generated code against hand-written code and rasterix, and the program against its
+//! first release and tshark. It prints the tables of `docs/performance.md`.
 
 mod agreement;
 mod by_hand;
+mod commands;
 mod live;
 mod loops;
 mod program;
@@ -12,8 +13,11 @@ mod recordings;
 mod rival;
 mod tables;
 mod traffic;
+mod tshark;
+mod usage;
 
 use std::env;
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result, bail};
@@ -29,11 +33,14 @@ const RECORDS: usize = 100_000;
 
 const USAGE: &str = "usage: cargo run --release --manifest-path benches/Cargo.toml [-- MODE]
 
-With no mode it checks, measures with and without LTO, and prints every table.
-  check    only check that the contenders agree
-  times    only time the libraries, in this build: category, contender, nanoseconds a record
-  program  only measure `asterix decode` against tshark
-  live     only measure `asterix decode` on a fast feed, on Linux";
+With no mode it checks, measures and prints every table.
+  check     only check that the contenders agree
+  library   only measure the libraries, with and without LTO
+  times     only time the libraries, in this build: category, contender, nanoseconds a record
+  program   only measure the program: the next two
+  commands  only measure the commands against the first release
+  tshark    only measure `asterix decode` against tshark, with built-in and loaded specs
+  live      only measure `asterix decode` on a fast feed, on Linux";
 
 fn main() -> Result<()> {
     let arguments: Vec<_> = env::args().skip(1).collect();
@@ -45,14 +52,34 @@ fn main() -> Result<()> {
                 println!("{category}\t{contender}\t{time:.2}");
             }
         }
-        ["program"] => tables::program(&Program::build()?.measure()?),
-        ["live"] => live::measure(&Program::build()?)?,
+        ["library"] => library()?,
+        ["program"] => program()?,
+        ["commands"] => commands::measure(&Program::current()?)?,
+        ["tshark"] => tshark::measure(&Program::current()?, reference())?,
+        ["live"] => live::measure(&Program::current()?)?,
         _ => bail!(USAGE),
     }
     Ok(())
 }
 
 fn everything() -> Result<()> {
+    program()?;
+    live::measure(&Program::current()?)?;
+    library()
+}
+
+fn program() -> Result<()> {
+    let current = Program::current()?;
+    commands::measure(&current)?;
+    tshark::measure(&current, reference())
+}
+
+/// The folder of published specs and real recordings, if one is named.
+fn reference() -> Option<&'static Path> {
+    option_env!("ASTERIX_REFERENCE").map(Path::new)
+}
+
+fn library() -> Result<()> {
     check()?;
     let builds = [times()?, times_with_lto()?];
     tables::against_hand_written(&builds);
@@ -61,9 +88,7 @@ fn everything() -> Result<()> {
     recordings::print_table(&builds)?;
     #[cfg(not(recordings))]
     eprintln!("CAT048 and CAT062 are left out: ASTERIX_REFERENCE is not set");
-    let program = Program::build()?;
-    tables::program(&program.measure()?);
-    live::measure(&program)
+    Ok(())
 }
 
 fn check() -> Result<()> {

@@ -1,114 +1,87 @@
-//! `asterix decode --format json` against `tshark -T ek`, on a capture of CAT023.
+//! Release builds of `asterix`: today's, the first release, and today's with CAT048 built in.
 
 use std::ffi::OsStr;
 use std::fs::{self, File};
-use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::{RECORDS, cargo, traffic};
+use crate::cargo;
 
-const ROUNDS: usize = 3;
+/// The commit that the commands are compared with.
+pub const BASELINE: &str = "f907c1f";
 
-/// A release build of `asterix`, and a folder for its files.
+const WORKSPACE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+
 pub struct Program {
     path: PathBuf,
-    folder: PathBuf,
-}
-
-/// The best time and the highest peak of memory in any round.
-pub struct Usage {
-    pub seconds: f64,
-    pub megabytes: f64,
-}
-
-pub struct Comparison {
-    pub ours: Usage,
-    pub ours_tenfold: Usage,
-    pub tshark: Usage,
 }
 
 impl Program {
-    pub fn build() -> Result<Self> {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/program");
-        let build = ["build", "--release", "--manifest-path", "../asterix-cli/Cargo.toml"];
-        output(cargo().args(build).arg("--target-dir").arg(&folder))?;
-        Ok(Self { path: folder.join("release/asterix"), folder })
+    /// The working tree.
+    pub fn current() -> Result<Self> {
+        Self::build(Path::new(WORKSPACE))
     }
 
-    pub fn command(&self) -> Command {
-        Command::new(&self.path)
+    pub fn baseline() -> Result<Self> {
+        let tree = scratch(BASELINE)?;
+        fs::create_dir_all(&tree)?;
+        let archive = scratch("baseline.tar")?;
+        output(git().args(["archive", BASELINE, "-o"]).arg(&archive))?;
+        output(Command::new("tar").arg("-xf").arg(archive).arg("-C").arg(&tree))?;
+        Self::build(&tree)
     }
 
-    pub fn measure(&self) -> Result<Comparison> {
-        let (small, large) = (self.capture(RECORDS)?, self.capture(10 * RECORDS)?);
-        let decode = |capture: &Path| {
-            let mut command = self.command();
-            command.args(["decode", "--format", "json"]).arg(capture);
-            command
-        };
-        let mut tshark = Command::new("tshark");
-        tshark.args(["-n", "-T", "ek", "-r"]).arg(&small);
+    /// A copy of the working tree into which `spec` is imported.
+    pub fn with_imported(spec: &Path) -> Result<Self> {
+        let tree = scratch("imported")?;
+        for name in output(git().args(["ls-files", "-co", "--exclude-standard"]))?.lines() {
+            copy_if_changed(&Path::new(WORKSPACE).join(name), &tree.join(name))?;
+        }
+        let manifest = Path::new(WORKSPACE).join("xtask/Cargo.toml");
+        output(cargo().args(["build", "--manifest-path"]).arg(manifest).args(target(WORKSPACE)))?;
+        let mut xtask = Command::new(Path::new(WORKSPACE).join("target/debug/xtask"));
+        // That is how it finds the workspace to change.
+        xtask.env("CARGO_MANIFEST_DIR", tree.join("xtask"));
+        output(xtask.current_dir(&tree).args(["import", "--force"]).arg(spec))?;
+        Self::build(&tree)
+    }
 
-        // Each prints SAC once for each record that it has really decoded.
-        let mut runs = [
-            (decode(&small), "\"SAC\"", RECORDS),
-            (decode(&large), "\"SAC\"", 10 * RECORDS),
-            (tshark, "010_SAC", RECORDS),
-        ];
-        for (command, mark, records) in &mut runs {
-            let found = lines_with(mark, command)?;
-            ensure!(found == *records, "{command:?} decodes {found} of {records} records");
-        }
-        let mut usages = [(); 3].map(|()| Usage { seconds: f64::INFINITY, megabytes: 0.0 });
-        for _ in 0..ROUNDS {
-            for ((command, ..), usage) in runs.iter().zip(&mut usages) {
-                let round = self.usage(command)?;
-                usage.seconds = usage.seconds.min(round.seconds);
-                usage.megabytes = usage.megabytes.max(round.megabytes);
-            }
-        }
-        let [ours, ours_tenfold, tshark] = usages;
-        Ok(Comparison { ours, ours_tenfold, tshark })
+    fn build(tree: &Path) -> Result<Self> {
+        let build = ["build", "--release", "--package", "asterix-cli"];
+        output(cargo().current_dir(tree).args(build).args(target(tree)))?;
+        Ok(Self { path: tree.join("target/release/asterix") })
+    }
+
+    /// The program with these arguments, which are parted by spaces.
+    pub fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(&self.path);
+        command.args(arguments.split_whitespace());
+        command
+    }
+
+    /// Runs it on `input`, and returns a file of this name with what it printed.
+    pub fn write(&self, arguments: &str, input: &Path, name: &str) -> Result<PathBuf> {
+        let path = scratch(name)?;
+        let ended = self.command(arguments).arg(input).stdout(File::create(&path)?).output()?;
+        ensure!(ended.status.success(), "{}", String::from_utf8_lossy(&ended.stderr));
+        Ok(path)
     }
 
     /// Rewrites a recording in another form, and returns the new file.
     pub fn convert(&self, input: &Path, form: &str) -> Result<PathBuf> {
-        let lines = self.folder.join("records.jsonl");
         let name = input.file_name().map(OsStr::to_string_lossy).unwrap_or_default();
-        let converted = self.folder.join(format!("{name}.{form}"));
-        let mut decode = self.command();
-        decode.args(["decode", "--format", "json"]).arg(input).stdout(File::create(&lines)?);
-        let decoded = decode.output()?;
-        ensure!(decoded.status.success(), "{}", String::from_utf8_lossy(&decoded.stderr));
-        let mut encode = self.command();
-        output(encode.args(["encode", "--output", form, "-o"]).arg(&converted).arg(&lines))?;
-        fs::remove_file(lines)?;
-        Ok(converted)
+        let lines = self.write("decode --format json", input, "converted.jsonl")?;
+        self.write(&format!("encode --output {form}"), &lines, &format!("{name}.{form}"))
     }
+}
 
-    fn capture(&self, records: usize) -> Result<PathBuf> {
-        let blocks = self.folder.join(format!("cat023-{records}"));
-        fs::write(&blocks, traffic::CAT023.blocks(records))?;
-        self.convert(&blocks, "pcap")
-    }
-
-    fn usage(&self, command: &Command) -> Result<Usage> {
-        let report = self.folder.join("peak");
-        let mut time = Command::new("time");
-        time.args(["-f", "%M", "-o"]).arg(&report);
-        time.arg(command.get_program()).args(command.get_args());
-        time.stdout(Stdio::null()).stderr(Stdio::null());
-        let start = Instant::now();
-        let status = time.status().context("GNU time cannot be run")?;
-        let seconds = start.elapsed().as_secs_f64();
-        ensure!(status.success(), "{time:?} failed");
-        let kibibytes: f64 = fs::read_to_string(report)?.trim().parse()?;
-        Ok(Usage { seconds, megabytes: kibibytes * 1024.0 / 1e6 })
-    }
+/// A path for a file or folder that the benchmark makes.
+pub fn scratch(name: &str) -> Result<PathBuf> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/program");
+    fs::create_dir_all(&folder)?;
+    Ok(folder.join(name))
 }
 
 /// What a command prints, if it succeeds.
@@ -119,13 +92,24 @@ pub fn output(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8(output.stdout)?)
 }
 
-fn lines_with(mark: &str, command: &mut Command) -> Result<usize> {
-    let child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn();
-    let mut child = child.with_context(|| format!("{command:?} cannot be run"))?;
-    let mut count = 0;
-    for line in BufReader::new(child.stdout.take().context("no output")?).lines() {
-        count += usize::from(line?.contains(mark));
+fn git() -> Command {
+    let mut git = Command::new("git");
+    git.current_dir(WORKSPACE);
+    git
+}
+
+/// Each tree has its own target folder, whatever the environment says.
+fn target(tree: impl AsRef<Path>) -> [PathBuf; 2] {
+    ["--target-dir".into(), tree.as_ref().join("target")]
+}
+
+/// The copy has the time of the original, so that Cargo builds only what has changed.
+fn copy_if_changed(from: &Path, to: &Path) -> Result<()> {
+    let modified = |path: &Path| fs::metadata(path).and_then(|file| file.modified()).ok();
+    if let Some(time) = modified(from).filter(|&time| Some(time) > modified(to)) {
+        fs::create_dir_all(to.parent().context("a file has a folder")?)?;
+        fs::copy(from, to)?;
+        File::options().write(true).open(to)?.set_modified(time)?;
     }
-    ensure!(child.wait()?.success(), "{command:?} failed");
-    Ok(count)
+    Ok(())
 }

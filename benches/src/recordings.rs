@@ -63,7 +63,7 @@ fn race_of<R: AsterixRecord>(recorded: &[u8], times: &mut Times) -> Result<()> {
 }
 
 fn recorded_blocks() -> Result<Vec<u8>> {
-    let (program, mut data) = (Program::build()?, Vec::new());
+    let (program, mut data) = (Program::current()?, Vec::new());
     for file in FILES {
         let recording = Path::new(env!("ASTERIX_REFERENCE")).join("recordings").join(file);
         data.extend(fs::read(program.convert(&recording, "raw")?)?);

@@ -1,7 +1,5 @@
 //! Prints the results as the Markdown tables of `docs/performance.md`.
 
-use crate::RECORDS;
-use crate::program::Comparison;
 use crate::race::{
     HAND_DECODE, HAND_ENCODE, ITERATOR, RASTERIX_DECODE, RASTERIX_ENCODE, REUSED, SLICE, Times, VEC,
 };
@@ -36,23 +34,6 @@ pub fn against_rasterix(builds: &Builds) {
             cell(builds, 1, |times| time(times, category, theirs) / time(times, category, ours))
         });
         row(&[ours, &cat023, &cat025, &cat032]);
-    }
-}
-
-pub fn program(Comparison { ours, ours_tenfold, tshark }: &Comparison) {
-    head("The program", &["", "records", "rate ÷ tshark's", "time ÷ first row's", "peak memory"]);
-    for (name, usage, size) in [
-        ("`asterix decode --format json`", ours, 1),
-        ("the same, on ten times the input", ours_tenfold, 10),
-        ("`tshark -T ek`", tshark, 1),
-    ] {
-        row(&[
-            name,
-            &(size * RECORDS).to_string(),
-            &format!("{:.0}", size as f64 * tshark.seconds / usage.seconds),
-            &format!("{:.1}", usage.seconds / ours.seconds),
-            &format!("{:.1} MB", usage.megabytes),
-        ]);
     }
 }
 

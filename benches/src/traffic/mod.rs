@@ -4,6 +4,7 @@
 mod cat023;
 mod cat025;
 mod cat032;
+pub mod network;
 
 use std::ops::RangeInclusive;
 

@@ -1,0 +1,41 @@
+//! The time and the memory that programs take.
+
+use std::fs;
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, bail, ensure};
+
+use crate::program::scratch;
+
+/// The least CPU time, user and system, and the highest peak of memory in any round.
+#[derive(Clone, Copy)]
+pub struct Usage {
+    pub seconds: f64,
+    pub megabytes: f64,
+}
+
+/// Runs the commands in turn, round after round, so that noise hits all alike.
+pub fn compare<const N: usize>(rounds: usize, commands: [&Command; N]) -> Result<[Usage; N]> {
+    let mut usages = [Usage { seconds: f64::INFINITY, megabytes: 0.0 }; N];
+    for _ in 0..rounds {
+        for (command, usage) in commands.iter().zip(&mut usages) {
+            let round = once(command)?;
+            usage.seconds = usage.seconds.min(round.seconds);
+            usage.megabytes = usage.megabytes.max(round.megabytes);
+        }
+    }
+    Ok(usages)
+}
+
+fn once(command: &Command) -> Result<Usage> {
+    let report = scratch("usage")?;
+    let mut time = Command::new("time");
+    time.args(["-f", "%U %S %M", "-o"]).arg(&report);
+    time.arg(command.get_program()).args(command.get_args());
+    let ended = time.stdout(Stdio::null()).output().context("GNU time cannot be run")?;
+    ensure!(ended.status.success(), "{time:?}: {}", String::from_utf8_lossy(&ended.stderr));
+    let report = fs::read_to_string(report)?;
+    let figures: Result<Vec<f64>, _> = report.split_whitespace().map(str::parse).collect();
+    let [user, system, kibibytes] = figures?[..] else { bail!("GNU time reports {report}") };
+    Ok(Usage { seconds: user + system, megabytes: kibibytes * 1024.0 / 1e6 })
+}
