@@ -80,29 +80,33 @@ impl<const OCTETS: usize> fmt::Debug for Wide<OCTETS> {
 /// Each is taken to be as long as the last defined part. It derefs to their octets, FX bits
 /// included. The default is none.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub struct Extents(Kept);
+pub struct Extents(ExtentOctets);
 
 /// Not an `Option`: the `Option`s around an extended item's parts share this wide tag, so dropping
 /// the item is one branch that is never taken, and no guess at which parts it had.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 #[repr(usize)]
-enum Kept {
+enum ExtentOctets {
     #[default]
-    Nothing,
+    Absent,
     #[allow(clippy::box_collection, reason = "it is rare, so it should be one word")]
-    Octets(Box<Vec<u8>>),
+    Present(Box<Vec<u8>>),
 }
 
 impl Extents {
     pub(crate) fn new(octets: &[u8]) -> Self {
-        Self(if octets.is_empty() { Kept::Nothing } else { Kept::Octets(octets.to_vec().into()) })
+        Self(if octets.is_empty() {
+            ExtentOctets::Absent
+        } else {
+            ExtentOctets::Present(octets.to_vec().into())
+        })
     }
 
     #[inline]
     pub(crate) fn octets(&self) -> Option<&[u8]> {
         match &self.0 {
-            Kept::Nothing => None,
-            Kept::Octets(octets) => Some(octets),
+            ExtentOctets::Absent => None,
+            ExtentOctets::Present(octets) => Some(octets),
         }
     }
 }

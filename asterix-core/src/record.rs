@@ -91,7 +91,7 @@ pub trait AsterixRecord:
     /// As [`encode_block`](Self::encode_block).
     #[inline]
     fn encoded_len(&self) -> Result<usize, Error> {
-        rt::root::encode_record_apart(self, &mut [])
+        rt::root::encode_record(self, &mut [])
     }
 }
 

@@ -17,9 +17,9 @@ pub trait Fields: Default {
 }
 
 pub trait FieldSource {
-    /// The field that starts `at` bits into the group or part.
-    fn read<F: Fixed>(&mut self, name: &'static str, at: usize) -> Result<F::Value>;
-    fn spare<F: Fixed>(&mut self, name: &'static str, at: usize) -> Result<F::Value>;
+    /// The field that starts at `first_bit`, counted from 0 in its group or part.
+    fn read<F: Fixed>(&mut self, name: &'static str, first_bit: usize) -> Result<F::Value>;
+    fn spare<F: Fixed>(&mut self, name: &'static str, first_bit: usize) -> Result<F::Value>;
     /// The next part, if the FX bit is set.
     fn extent<P: Fields>(&mut self) -> Result<Option<P>>;
     fn unknown_extents(&mut self) -> Result<Extents>;

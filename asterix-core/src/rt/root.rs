@@ -8,28 +8,9 @@ use super::wire::{Reader, Writer, decode_items, encode_items};
 use super::{Items, Members, Result, Rule, RuleSet, Selectors, view_items};
 use crate::{AsterixRecord, Error, ErrorKind, Finding, Octets};
 
-/// Whether the code for a record goes inline. A call adds a tenth to the time of a small record. To
-/// a large one it adds little, and a copy of its code at every call would slow the build.
-pub(crate) const fn is_small<R>() -> bool {
-    size_of::<R>() <= 320
-}
-
 /// Decodes one record, and returns what follows it.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn decode_record<'a, R: AsterixRecord>(
-    record: &mut R,
-    data: &'a [u8],
-    uap: Option<R::NamedUap>,
-) -> Result<&'a [u8]> {
-    if const { is_small::<R>() } {
-        decode::<R, true>(record, data, |record| record.set_uap(uap))
-    } else {
-        decode_record_apart(record, data, uap)
-    }
-}
-
 #[inline(never)]
-fn decode_record_apart<'a, R: AsterixRecord>(
+pub(crate) fn decode_record<'a, R: AsterixRecord>(
     record: &mut R,
     data: &'a [u8],
     uap: Option<R::NamedUap>,
@@ -38,21 +19,8 @@ fn decode_record_apart<'a, R: AsterixRecord>(
 }
 
 /// Returns the record's length. If that is more than the buffer's, only a part was written.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn encode_record<R: AsterixRecord>(record: &R, buffer: &mut [u8]) -> Result<usize> {
-    if const { is_small::<R>() } {
-        encode::<R, true>(record, buffer).map_err(|error| error.in_category(R::CATEGORY))
-    } else {
-        encode_record_apart(record, buffer)
-    }
-}
-
-/// [`encode_record`], never inline.
 #[inline(never)]
-pub(crate) fn encode_record_apart<R: AsterixRecord>(
-    record: &R,
-    buffer: &mut [u8],
-) -> Result<usize> {
+pub(crate) fn encode_record<R: AsterixRecord>(record: &R, buffer: &mut [u8]) -> Result<usize> {
     encode::<R, true>(record, buffer).map_err(|error| error.in_category(R::CATEGORY))
 }
 
@@ -89,7 +57,7 @@ fn decode<'a, T: Items, const RECORD: bool>(
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn encode<T: Items, const RECORD: bool>(root: &T, buffer: &mut [u8]) -> Result<usize> {
+pub(crate) fn encode<T: Items, const RECORD: bool>(root: &T, buffer: &mut [u8]) -> Result<usize> {
     let found;
     let mut selectors = Selectors::default();
     if !T::SELECTORS.is_empty() {

@@ -15,19 +15,19 @@ pub(crate) struct Shape {
 }
 
 impl Shape {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn frns_per_octet(self) -> usize {
         if self.fixed_octets.is_some() { 8 } else { 7 }
     }
 
     /// The octet that holds an FRN, and its bit there.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn locate(self, frn: usize) -> (usize, u8) {
         ((frn - 1) / self.frns_per_octet(), 0x80 >> ((frn - 1) % self.frns_per_octet()))
     }
 
     /// The bits of the first word that belong to FRNs up to `last`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn word_up_to(self, last: usize) -> u64 {
         let (octet, bit) = self.locate(last + 1);
         let bits = match octet {
@@ -75,7 +75,7 @@ impl<'a> Fspec<'a> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn has(self, frn: usize) -> bool {
         match self.shape.locate(frn) {
             (octet @ 0..8, bit) => self.word & u64::from(bit) << (8 * octet) != 0,
@@ -83,7 +83,7 @@ impl<'a> Fspec<'a> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn is_empty(self) -> bool {
         self.word & !FX_BITS == 0 && self.first_set(0, None).is_none()
     }
@@ -140,12 +140,12 @@ pub(crate) struct FspecWord {
 }
 
 impl FspecWord {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn new(shape: Shape, index: usize) -> Self {
         Self { shape, index, bits: 0, more: false }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn set(&mut self, frn: usize, present: bool) {
         let (octet, bit) = self.shape.locate(frn);
         if octet / 8 == self.index {
@@ -154,7 +154,7 @@ impl FspecWord {
         self.more |= present && octet / 8 > self.index;
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn is_empty(&self) -> bool {
         self.bits == 0 && !self.more
     }

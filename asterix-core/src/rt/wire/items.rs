@@ -32,7 +32,7 @@ struct ItemReader<'r, 'a, 's> {
 
 impl ItemReader<'_, '_, '_> {
     /// An FRN that `read` passes over has no item, so nobody knows how many octets it takes.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn reject_skipped(&self, up_to: Option<usize>) -> Result {
         match self.fspec.first_set(self.last_frn, up_to) {
             Some(frn) => Err(Error::before_end(ErrorKind::UndefinedFrn(frn), self.left)),
@@ -62,12 +62,12 @@ impl ItemSource for ItemReader<'_, '_, '_> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn selector(&self, path: &str) -> Option<u64> {
         self.reader.selectors.get(path)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn no_uap(&mut self, selector: &'static str) -> Result {
         Err(Error::before_end(ErrorKind::NoUap, self.left).within(selector))
     }
@@ -93,19 +93,19 @@ pub(crate) fn encode_items<T: Items, const RECORD: bool>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn fspec_word<T: Items>(items: &T, index: usize, selectors: Selectors<'_>) -> Result<FspecWord> {
     let word = FspecWord::new(Shape { fixed_octets: T::FSPEC_OCTETS }, index);
-    let mut census = Census { word, selectors };
-    items.write(&mut census)?;
-    Ok(census.word)
+    let mut builder = FspecBuilder { word, selectors };
+    items.write(&mut builder)?;
+    Ok(builder.word)
 }
 
 /// The first pass of encoding, which notes the items that are present.
-struct Census<'s> {
+struct FspecBuilder<'s> {
     word: FspecWord,
     selectors: Selectors<'s>,
 }
 
-impl Census<'_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+impl FspecBuilder<'_> {
+    #[inline]
     fn note(&mut self, frn: usize, name: &'static str, present: bool) -> Result {
         if frn != NO_SLOT {
             self.word.set(frn, present);
@@ -116,7 +116,7 @@ impl Census<'_> {
     }
 }
 
-impl ItemSink for Census<'_> {
+impl ItemSink for FspecBuilder<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<F: Format>(
         &mut self,
@@ -132,17 +132,17 @@ impl ItemSink for Census<'_> {
         self.note(frn, name, true)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn selector(&self, path: &str) -> Option<u64> {
         self.selectors.get(path)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn case(&mut self, _: &'static str, _: &'static str, _: bool) -> Result {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn no_uap(&mut self, selector: &'static str) -> Result {
         Err(Error::new(ErrorKind::NoUap).within(selector))
     }
@@ -154,12 +154,12 @@ impl ItemSink for Writer<'_> {
         F::encode(value, self).map_err(|error| error.within(name))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn selector(&self, path: &str) -> Option<u64> {
         self.selectors.get(path)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn case(&mut self, name: &'static str, _: &'static str, picked: bool) -> Result {
         check_form(name, picked)
     }

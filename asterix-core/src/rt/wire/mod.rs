@@ -2,6 +2,11 @@
 //!
 //! Positions and widths arrive as arguments, but generated code passes constants. With all of this
 //! inlined they fold away, which leaves the loads, shifts and stores that one would write by hand.
+//!
+//! The compiler inlines the small functions by itself. The larger ones, and those on the way to them
+//! in `format`, `root`, `records` and `draft`, are `inline(always)`: without that, decoding takes 1.5
+//! to 2.4 times as long and encoding up to 1.4 times. Debug builds are spared it, since nothing
+//! folds away there.
 
 mod fspec;
 mod items;

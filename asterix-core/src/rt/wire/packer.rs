@@ -15,7 +15,7 @@ pub struct Packer<'w, 'a> {
 }
 
 impl<'w, 'a> Packer<'w, 'a> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn new(writer: &'w mut Writer<'a>, bits: usize) -> Self {
         Self { writer, pending: 0, pending_bits: 0, octets: bits.div_ceil(8) }
     }
@@ -43,7 +43,7 @@ impl<'w, 'a> Packer<'w, 'a> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn append(&mut self, bits: u64, width: usize) {
         if self.pending_bits + width > 64 {
             self.flush();
@@ -53,14 +53,14 @@ impl<'w, 'a> Packer<'w, 'a> {
     }
 
     /// Ends a part or an entry.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn fx(&mut self, more: bool) {
         self.append(more.into(), 1);
         self.flush();
     }
 
     /// Writes all whole octets.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn flush(&mut self) {
         let (octets, left) = (self.pending_bits / 8, self.pending_bits % 8);
         if octets > 0 {
@@ -100,19 +100,19 @@ impl FieldSink for Packer<'_, '_> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn selector(&self, path: &str) -> Option<u64> {
         self.writer.selectors.get(path)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn case(&mut self, name: &'static str, _: &'static str, picked: bool) -> Result {
         check_form(name, picked)
     }
 }
 
 /// The receiver would read a value in the form that the selectors pick, whatever we meant.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(super) fn check_form(name: &str, picked: bool) -> Result {
     if picked { Ok(()) } else { Err(Error::new(ErrorKind::WrongForm).within(name)) }
 }

@@ -10,17 +10,17 @@ pub struct Reader<'a, 's> {
 }
 
 impl<'a, 's> Reader<'a, 's> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn new(data: &'a [u8], selectors: Selectors<'s>) -> Self {
         Self { rest: data, selectors }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn rest(&self) -> &'a [u8] {
         self.rest
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn take(&mut self, len: usize) -> Result<&'a [u8]> {
         let Some((taken, rest)) = self.rest.split_at_checked(len) else {
             return Err(Error::truncated(len, self.rest.len()));
@@ -29,19 +29,19 @@ impl<'a, 's> Reader<'a, 's> {
         Ok(taken)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn octet(&mut self) -> Result<u8> {
         Ok(self.take(1)?[0])
     }
 
     /// The octets that hold the next `bits` bits.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn bits(&mut self, bits: usize) -> Result<Bits<'a, 's>> {
         Ok(Bits::new(self.take(bits.div_ceil(8))?, self.selectors))
     }
 
     /// An error about the octet that was read last.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn reject_octet(&self, kind: ErrorKind) -> Error {
         Error::before_end(kind, self.rest.len() + 1)
     }

@@ -13,12 +13,12 @@ pub struct Bits<'a, 's> {
 }
 
 impl<'a, 's> Bits<'a, 's> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn new(octets: &'a [u8], selectors: Selectors<'s>) -> Self {
         Self { octets, start: 0, selectors }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn skip(self, bits: usize) -> Self {
         Self { start: self.start + bits, ..self }
     }
@@ -55,7 +55,7 @@ impl<'a, 's> Bits<'a, 's> {
     }
 
     /// Whether the last bit of the octets, the FX bit, is set.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn fx(self) -> bool {
         self.octets.last().is_some_and(|octet| octet & 1 == 1)
     }
@@ -69,13 +69,13 @@ pub(crate) struct Unpacker<'r, 'a, 's> {
 
 impl FieldSource for Unpacker<'_, '_, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read<F: Fixed>(&mut self, _: &'static str, at: usize) -> Result<F::Value> {
-        F::unpack(self.bits.skip(at))
+    fn read<F: Fixed>(&mut self, _: &'static str, first_bit: usize) -> Result<F::Value> {
+        F::unpack(self.bits.skip(first_bit))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn spare<F: Fixed>(&mut self, _: &'static str, at: usize) -> Result<F::Value> {
-        F::unpack(self.bits.skip(at))
+    fn spare<F: Fixed>(&mut self, _: &'static str, first_bit: usize) -> Result<F::Value> {
+        F::unpack(self.bits.skip(first_bit))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -98,7 +98,7 @@ impl FieldSource for Unpacker<'_, '_, '_> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn selector(&self, path: &str) -> Option<u64> {
         self.bits.selectors.get(path)
     }

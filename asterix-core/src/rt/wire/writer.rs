@@ -11,13 +11,13 @@ pub struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn new(buffer: &'a mut [u8], selectors: Selectors<'a>) -> Self {
         Self { buffer, len: 0, selectors }
     }
 
     /// How many octets were put. If the buffer is that long, they are all in it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn len(&self) -> usize {
         self.len
     }
@@ -32,13 +32,13 @@ impl<'a> Writer<'a> {
     }
 
     /// Goes back, so that what is put next overwrites the last `octets`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn take_back(&mut self, octets: usize) {
         self.len -= octets;
     }
 
     /// Puts the first `len` octets of a word.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn put_prefix(&mut self, word: [u8; 8], len: usize) {
         // One store of a fixed size is faster than a copy of a varying one.
         match self.buffer.get_mut(self.len..).and_then(<[u8]>::first_chunk_mut) {
