@@ -178,12 +178,10 @@ impl Codec {
 
         let mut items = Json::deserialize(items)?;
         if let (Json::Object(members), Some(expansion)) = (&mut items, self.expansion) {
-            for (key, value) in members {
-                if Some(key.as_str()) == self.entry.expansion_key
-                    && matches!(value, Json::Object(_))
-                {
+            for (key, value) in members.iter_mut().map(|it| (&*it.key, &mut it.value)) {
+                if Some(key) == self.entry.expansion_key && matches!(value, Json::Object(_)) {
                     let content = expansion.encode(value).map_err(D::Error::custom)?;
-                    *value = Json::Text(Hexadecimal::whole(&content).to_string());
+                    *value = Json::Text(Hexadecimal::whole(&content).to_string().into());
                 }
             }
         }

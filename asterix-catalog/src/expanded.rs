@@ -42,7 +42,8 @@ impl<'r> Expanded<'r> {
         findings
     }
 
-    pub(crate) fn view_items(&self, visit: &mut Visit<'_>) {
+    #[doc(hidden)]
+    pub fn view_items(&self, visit: &mut Visit<'_>) {
         let Some(expansion) = &self.expansion else { return self.record.view_items(visit) };
         self.record.view_items(&mut |key, view| {
             if Some(key.name) == self.record.entry().expansion_key {

@@ -73,3 +73,11 @@ pub use judge::{Judge, Verdict};
 #[cfg(feature = "load")]
 pub use load::{LoadError, LoadedExpansion, LoadedRecord, Loader};
 pub use records::Records;
+
+/// What the program needs to write JSON quickly. This is no public API.
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub mod internal {
+    pub use asterix_core::rt::json::Viewed;
+    pub use asterix_core::rt::{Hexadecimal, Key, Members, View};
+}

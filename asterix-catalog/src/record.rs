@@ -11,7 +11,8 @@ use asterix_core::rt::json::{Json, parse_record};
 use crate::LoadedRecord;
 use crate::{Block, Edition, Error, Finding, Record};
 
-type NextRecord = Option<Result<Record, Error>>;
+/// Decodes the first record of a block into a slot, and leaves the others in the block.
+type Decode = fn(&mut Block<'_>, Option<usize>, &mut Option<Record>) -> Result<(), Error>;
 
 /// An edition, built in or loaded.
 pub(crate) struct EditionEntry {
@@ -31,7 +32,7 @@ pub(crate) struct EditionEntry {
 pub(crate) enum Engine {
     /// The typed functions, with the types erased.
     Generated {
-        decode: fn(&mut Block<'_>, Option<usize>) -> NextRecord,
+        decode: Decode,
         uap_name: fn(usize) -> Option<&'static str>,
         rules: &'static RuleSet,
         validate_record_count: fn(usize) -> Option<Finding>,
@@ -43,17 +44,21 @@ pub(crate) enum Engine {
 }
 
 impl EditionEntry {
-    /// Decodes the first record of `rest`, and leaves the others there.
+    /// Decodes the first record of `rest` into `slot`, and leaves the others there.
     #[inline]
-    pub(crate) fn decode(&'static self, rest: &mut Block<'_>, uap: Option<usize>) -> NextRecord {
+    pub(crate) fn decode(
+        &'static self,
+        rest: &mut Block<'_>,
+        uap: Option<usize>,
+        slot: &mut Option<Record>,
+    ) -> Result<(), Error> {
         match self.engine {
-            Engine::Generated { decode, .. } => decode(rest, uap),
+            Engine::Generated { decode, .. } => decode(rest, uap, slot),
             #[cfg(feature = "load")]
             Engine::Interpreted(program) => {
-                Some(program.decode(rest, uap).and_then(|(values, remaining)| {
-                    advance(rest, remaining)?;
-                    Ok(Record::Loaded(LoadedRecord { entry: self, program, values }))
-                }))
+                let (values, remaining) = program.decode(rest, uap)?;
+                *slot = Some(Record::Loaded(LoadedRecord { entry: self, program, values }));
+                advance(rest, remaining)
             }
         }
     }
@@ -114,18 +119,17 @@ pub(crate) fn uap_name<R: AsterixRecord>(index: usize) -> Option<&'static str> {
     R::NAMED_UAPS.get(index).map(|(name, _)| *name)
 }
 
-pub(crate) fn decode<R: AsterixRecord + Into<Record>>(
+pub(crate) fn decode<R: AsterixRecord>(
     rest: &mut Block<'_>,
     uap_index: Option<usize>,
-) -> NextRecord {
+    record: &mut R,
+) -> Result<(), Error> {
     let mut records = rest.records::<R>();
     if let Some(uap) = uap::<R>(uap_index) {
         records = records.in_uap(uap);
     }
-    Some(records.next()?.and_then(|record| {
-        advance(rest, records.remaining())?;
-        Ok(record.into())
-    }))
+    records.next_into(record).transpose()?;
+    advance(rest, records.remaining())
 }
 
 #[cfg(feature = "serde")]
@@ -179,7 +183,14 @@ macro_rules! records {
                     file: None,
                 },
                 engine: $crate::record::Engine::Generated {
-                    decode: $crate::record::decode::<$krate::$module::Record>,
+                    decode: |rest, uap, slot| loop {
+                        match slot {
+                            Some(Record::$variant(record)) => {
+                                return $crate::record::decode(rest, uap, record);
+                            }
+                            _ => *slot = Some(Record::$variant(Default::default())),
+                        }
+                    },
                     uap_name: $crate::record::uap_name::<$krate::$module::Record>,
                     rules: &asterix_core::rt::RuleSet::new(
                         <$krate::$module::Record as asterix_core::AsterixRecord>::RULES,

@@ -37,6 +37,18 @@ impl<'a> Records<'a> {
     pub fn remaining(&self) -> &'a [u8] {
         self.rest.body()
     }
+
+    /// Like `next`, but overwrites `slot`, which saves the program from moving every record.
+    #[doc(hidden)]
+    #[inline]
+    pub fn next_into(&mut self, slot: &mut Option<Record>) -> Option<Result<(), Error>> {
+        if self.failed || self.remaining().is_empty() {
+            return None;
+        }
+        let outcome = self.entry.decode(&mut self.rest, self.uap, slot);
+        self.failed = outcome.is_err();
+        Some(outcome)
+    }
 }
 
 impl Iterator for Records<'_> {
@@ -44,12 +56,8 @@ impl Iterator for Records<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.failed || self.remaining().is_empty() {
-            return None;
-        }
-        let record = self.entry.decode(&mut self.rest, self.uap);
-        self.failed = matches!(record, Some(Err(_)));
-        record
+        let mut slot = None;
+        self.next_into(&mut slot)?.map(|()| slot).transpose()
     }
 }
 

@@ -4,8 +4,8 @@ use std::boxed::Box;
 use std::vec::Vec;
 
 use asterix_core::rt::interpreter::{
-    Alphabet, Case, Element, Form, Item, ItemSet, Member, Number, Packed, Part, Program, Selector,
-    Shape, Uap, UapChoice,
+    Alphabet, Case, CaseArm, Element, Item, ItemSet, Member, Number, Packed, Part, Program,
+    Selector, Shape, Uap, UapChoice,
 };
 use asterix_core::rt::{Lsb, Notation, RuleSet};
 use asterix_spec::catalog::{JSON_INTEGER_BITS, fraction};
@@ -108,7 +108,7 @@ impl Builder {
     fn members(&mut self, members: Members<'_, '_>) -> Vec<Member> {
         let member = |member: &layout::Member<'_>| Member {
             name: keep(&member.name),
-            at: member.first_bit,
+            first_bit: member.first_bit,
             is_spare: member.spare,
             value: self.packed(&member.value, members),
         };
@@ -155,26 +155,26 @@ impl Builder {
             }
         };
         let selectors = selectors.iter().map(selector).collect();
-        let form = |form: &layout::Form<'_>| Form {
+        let arm = |form: &layout::Form<'_>| CaseArm {
             values: form.values.clone(),
             label: keep(form_of(&form.value.path)),
             value: build(self, &form.value),
         };
-        let mut forms: Vec<_> = forms.iter().map(form).collect();
-        let default = Box::new(forms.pop().expect("the last form is the default"));
-        Case { selectors, forms, default }
+        let mut arms: Vec<_> = forms.iter().map(arm).collect();
+        let default = Box::new(arms.pop().expect("the last arm is the default"));
+        Case { selectors, arms, default }
     }
 }
 
 fn sibling(names: &[std::string::String], siblings: Members<'_, '_>) -> Option<Selector> {
     let (first, below) = names.split_first()?;
     let member = siblings.iter().position(|it| it.name == *first)?;
-    let (mut field, mut at) = (&siblings[member], siblings[member].first_bit);
+    let (mut field, mut first_bit) = (&siblings[member], siblings[member].first_bit);
     for name in below {
         field = field.value.shape.members().find(|it| it.name == *name)?;
-        at += field.first_bit;
+        first_bit += field.first_bit;
     }
-    Some(Selector::Sibling { member, at, bits: field.value.shape.bits()? })
+    Some(Selector::Sibling { member, first_bit, bits: field.value.shape.bits()? })
 }
 
 fn number(width: usize, content: &Content) -> Element {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::io::Write;
+use std::net::SocketAddr;
 use std::path::Path;
 
 use serde::Serialize;
@@ -64,31 +65,66 @@ impl Printer {
         self.buffer.extend_from_slice(text.as_bytes());
     }
 
+    /// Appends the `len` lowest octets of a word. A store of a fixed size is no call to `memcpy`.
+    #[inline]
+    pub fn push_word(&mut self, word: u64, len: usize) {
+        let end = self.buffer.len() + len;
+        self.buffer.extend_from_slice(&word.to_le_bytes());
+        self.buffer.truncate(end);
+    }
+
     /// Appends a number. Most are short, and need no call.
     #[inline(always)]
     pub fn number(&mut self, number: impl Into<u64>) {
-        let number = number.into();
-        let digit = |place: u16| b'0' + (number as u16 / place % 10) as u8;
-        match number {
-            0..10 => self.buffer.push(digit(1)),
-            10..100 => self.buffer.extend_from_slice(&[digit(10), digit(1)]),
-            100..1000 => self.buffer.extend_from_slice(&[digit(100), digit(10), digit(1)]),
-            _ => self.push(itoa::Buffer::new().format(number)),
+        match number.into() {
+            number @ ..1000 => {
+                let zeros = usize::from(number < 100) + usize::from(number < 10);
+                self.push_word(three_digits(number) >> (8 * zeros), 3 - zeros);
+            }
+            number => self.long_number(number),
         }
+    }
+
+    fn long_number(&mut self, number: u64) {
+        if number < 1_000_000 {
+            self.number(number / 1000);
+            self.push_word(three_digits(number), 3);
+        } else {
+            self.number(number / 1_000_000);
+            self.push_word(three_digits(number / 1000) | three_digits(number) << 24, 6);
+        }
+    }
+
+    /// Appends a point and these billionths, without trailing zeros but with at least one digit.
+    pub fn fraction(&mut self, billionths: u32) {
+        let number = u64::from(billionths);
+        let last_eight = three_digits(number / 1_000_000) >> 8
+            | three_digits(number / 1000) << 16
+            | three_digits(number) << 40;
+        let zeros = (last_eight ^ u64::from_le_bytes([b'0'; 8])).leading_zeros() as usize / 8;
+        self.buffer.extend_from_slice(&[b'.', three_digits(number / 1_000_000) as u8]);
+        self.push_word(last_eight, 8 - zeros);
     }
 
     /// Appends a time as its exact number of seconds, with no trailing zeros.
     #[inline]
     pub fn seconds(&mut self, time: Time) {
         let elapsed = time.elapsed();
-        let mut digits = itoa::Buffer::new();
-        self.push(digits.format(elapsed.as_secs()));
+        self.number(elapsed.as_secs());
         if elapsed.subsec_nanos() != 0 {
-            // The added leading 1 keeps the fraction's own leading zeros.
-            let fraction = digits.format(1_000_000_000 + elapsed.subsec_nanos());
-            self.push(".");
-            self.push(&fraction.trim_end_matches('0')[1..]);
+            self.fraction(elapsed.subsec_nanos());
         }
+    }
+
+    /// Appends an address and its port, as they display.
+    #[inline]
+    pub fn address(&mut self, address: &SocketAddr) {
+        let SocketAddr::V4(address) = address else { return write!(self, "{address}") };
+        for (index, &octet) in address.ip().octets().iter().enumerate() {
+            self.number(octet);
+            self.buffer.push(if index < 3 { b'.' } else { b':' });
+        }
+        self.number(address.port());
     }
 
     /// Appends a value as JSON.
@@ -135,5 +171,43 @@ impl Printer {
         self.flush()?;
         let committed = self.target.take().map_or(Ok(()), Target::commit);
         committed.map_err(|error| OutputProblem::from(error).at(&self.name))
+    }
+}
+
+/// The last three digits of a number as ASCII, with the first in the lowest octet.
+#[inline]
+fn three_digits(number: u64) -> u64 {
+    static TABLE: [u32; 1000] = {
+        let (mut table, mut number) = ([0; 1000], 0);
+        while number < 1000 {
+            let digits = (number / 100) | (number / 10 % 10) << 8 | (number % 10) << 16;
+            table[number as usize] = digits | u32::from_le_bytes(*b"000\0");
+            number += 1;
+        }
+        table
+    };
+    TABLE[(number % 1000) as usize].into()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn printed(print: impl FnOnce(&mut Printer)) -> String {
+        let mut out = Printer::in_memory();
+        print(&mut out);
+        String::from_utf8(out.buffer).unwrap()
+    }
+
+    #[test]
+    fn numbers_and_fractions_of_every_length_have_their_digits() {
+        let powers = (0..20).map(|power| 10_u64.pow(power));
+        for number in powers.flat_map(|it| [it - 1, it, it + 7, u64::MAX / it]).chain(0..2000) {
+            assert_eq!(printed(|out| out.number(number)), number.to_string());
+            let billionths = (number % 1_000_000_000) as u32;
+            let digits = format!("{billionths:09}");
+            let expected = format!(".{:0<1}", digits.trim_end_matches('0'));
+            assert_eq!(printed(|out| out.fraction(billionths)), expected);
+        }
     }
 }

@@ -1,7 +1,6 @@
 //! What a command is handed.
 
 use std::fmt;
-use std::net::SocketAddr;
 
 use asterix_catalog::{Codec, Edition, Error, Expanded, SacSic};
 
@@ -14,11 +13,11 @@ pub enum Entry<'a> {
     /// The time of a block of any category, of a tick on a live feed, or of a capture's end.
     Clock(Time),
     /// A record, and the codec that read it.
-    Record(Location<'a>, &'a Expanded<'a>, Codec),
+    Record(&'a Location<'a>, &'a Expanded<'a>, &'a Codec),
     /// The records of a category that is neither built in nor loaded.
     Unknown(Location<'a>, &'a [u8]),
     /// A block of a known category was read to its end, and had this many records.
-    BlockEnd(Location<'a>, usize, Codec),
+    BlockEnd(&'a Location<'a>, usize, &'a Codec),
     Fault(&'a Fault<'a>),
 }
 
@@ -69,18 +68,10 @@ impl<'a> Location<'a> {
             out.push(",\"time\":");
             out.seconds(time);
         }
-        match self.origin.source {
-            Some(SocketAddr::V4(source)) => {
-                out.push(",\"source\":\"");
-                for (octet, separator) in source.ip().octets().into_iter().zip(*b"...:") {
-                    out.number(octet);
-                    out.buffer().push(separator);
-                }
-                out.number(source.port());
-                out.push("\"");
-            }
-            Some(source) => write!(out, ",\"source\":\"{source}\""),
-            None => {}
+        if let Some(source) = &self.origin.source {
+            out.push(",\"source\":\"");
+            out.address(source);
+            out.push("\"");
         }
     }
 }

@@ -1,6 +1,7 @@
 //! What the commands that decode share: it reads the inputs, judges their editions, decodes their
 //! blocks, hands each [`Entry`] to the command, and closes with the summary.
 
+mod batch;
 mod editions;
 mod entry;
 mod intake;

@@ -2,8 +2,9 @@
 
 use std::fmt::Display;
 
-use asterix_catalog::{Block, Codec, Error, ErrorKind, Record, Records};
+use asterix_catalog::{Block, Codec, Error, ErrorKind, Record};
 
+use super::batch::Batch;
 use super::editions::Editions;
 use super::look_ahead::Piece;
 use super::tally::Tally;
@@ -19,8 +20,6 @@ use crate::repeats::{Kind, Throttle};
 const BLOCK_OUTPUT: usize = 1 << 20;
 /// How many damaged octets a message shows.
 const OCTETS_SHOWN: usize = 16;
-/// How many records of a block are kept while it is read to its end. Further ones are decoded twice.
-const RECORDS_KEPT: usize = 64;
 
 pub(super) struct Pipeline<'a> {
     pub editions: Editions<'a>,
@@ -29,8 +28,7 @@ pub(super) struct Pipeline<'a> {
     is_wanted: [bool; 256],
     count: u64,
     next_block: u64,
-    /// Records of the block at hand, each with its length.
-    kept: Vec<(Record, usize)>,
+    batch: Batch,
     out: &'a mut Printer,
     tally: Tally,
     messages: Throttle,
@@ -57,7 +55,7 @@ impl<'a> Pipeline<'a> {
             is_wanted,
             count: args.count.map_or(u64::MAX, Into::into),
             next_block: 0,
-            kept: Vec::new(),
+            batch: Batch::default(),
             consumer,
             out,
             messages: Throttle::new(console.clone()),
@@ -81,10 +79,8 @@ impl<'a> Pipeline<'a> {
             Piece::Block(block, place, origin) => {
                 let number = self.next_block;
                 self.next_block += 1;
-                self.block(
-                    Location::new(Some(block.category()), Some(number), place, origin),
-                    block,
-                )
+                let category = Some(block.category());
+                self.block(&mut Location::new(category, Some(number), place, origin), block)
             }
             Piece::Damage(cause, octets, place, origin) => {
                 self.fault(&Fault::unframed(cause, octets, place, origin))
@@ -140,7 +136,7 @@ impl<'a> Pipeline<'a> {
     }
 
     #[inline]
-    fn block(&mut self, location: Location<'_>, block: Block<'_>) -> Result<(), Failure> {
+    fn block(&mut self, location: &mut Location<'_>, block: Block<'_>) -> Result<(), Failure> {
         if let Some(time) = location.origin.time {
             self.give(Entry::Clock(time))?;
         }
@@ -152,9 +148,9 @@ impl<'a> Pipeline<'a> {
             return self.give(Entry::Unknown(location.after(BLOCK_HEADER), block.body()));
         };
         news.map_or(Ok(()), |news| self.say(news))?;
-        let mut kept = std::mem::take(&mut self.kept);
-        let outcome = self.records(location, block, codec, &mut kept);
-        self.kept = kept;
+        let mut batch = std::mem::take(&mut self.batch);
+        let outcome = self.records(location, block, &codec, &mut batch);
+        self.batch = batch;
         outcome
     }
 
@@ -162,62 +158,65 @@ impl<'a> Pipeline<'a> {
     #[inline]
     fn records(
         &mut self,
-        start: Location<'_>,
+        location: &mut Location<'_>,
         block: Block<'_>,
-        codec: Codec,
-        kept: &mut Vec<(Record, usize)>,
+        codec: &Codec,
+        batch: &mut Batch,
     ) -> Result<(), Failure> {
         let (mut records, mut rest) = (codec.records(&block), block.body());
-        let (mut location, mut error) = (start.after(BLOCK_HEADER), None);
+        let (start, mut error) = (location.place.offset, None);
+        location.place.offset += BLOCK_HEADER as u64;
         let (mut length, mut expansion_failed) = (0, false);
         while error.is_none() && !rest.is_empty() {
-            error = keep_records(&mut records, kept).err();
+            error = batch.refill(&mut records).err();
             if length == 0 {
                 location.is_suspect = error.is_some() || records.clone().any(|it| it.is_err());
             }
-            for (record, len) in kept.iter() {
+            for (record, len) in batch.records() {
                 if self.is_done() {
                     return Ok(());
                 }
                 let octets;
-                (octets, rest) = rest.split_at(*len);
+                (octets, rest) = rest.split_at(len);
                 location.sender = codec.sender(octets).or(location.sender);
                 expansion_failed |= !self.record(location, record, octets, codec)?;
-                (location, length) = (location.after(*len), length + 1);
+                location.place.offset += len as u64;
+                length += 1;
             }
         }
         if let Some(error) = error {
             location.sender = codec.sender(rest).or(location.sender);
             return self.failed_block(
-                Fault::in_records(location, codec, &error, rest),
+                Fault::in_records(*location, *codec, &error, rest),
                 &error,
                 block,
-                codec,
+                *codec,
             );
         }
         if expansion_failed {
-            self.tally.failed_expansion(codec, |other| expands(other, &block));
+            self.tally.failed_expansion(*codec, |other| expands(other, &block));
         }
-        self.give(Entry::BlockEnd(start, length, codec))
+        (location.place.offset, location.sender) = (start, None);
+        self.give(Entry::BlockEnd(location, length, codec))
     }
 
     /// Returns whether its Reserved Expansion Field could be read, where that is asked for.
     #[inline]
     fn record(
         &mut self,
-        location: Location<'_>,
+        location: &Location<'_>,
         record: &Record,
         octets: &[u8],
-        codec: Codec,
+        codec: &Codec,
     ) -> Result<bool, Failure> {
         let expanded = codec.expand(record);
         match &expanded {
             Ok(record) => {
-                self.errata.news(record, codec).into_iter().try_for_each(|it| self.say(it))?;
+                self.errata.news(record, *codec).into_iter().try_for_each(|it| self.say(it))?;
                 self.tally.records += 1;
                 self.give(Entry::Record(location, record, codec))?;
             }
-            Err(error) => self.fault(&Fault::in_expansion(location, codec, error, octets))?,
+            Err(error) => self.fault(&Fault::in_expansion(*location, *codec, error, octets))?,
         }
         self.out.spill_beyond(BLOCK_OUTPUT)?;
         Ok(expanded.is_ok())
@@ -254,18 +253,6 @@ impl<'a> Pipeline<'a> {
         }
         Ok(())
     }
-}
-
-/// Replaces `kept` with the next records.
-#[inline]
-fn keep_records(records: &mut Records<'_>, kept: &mut Vec<(Record, usize)>) -> Result<(), Error> {
-    kept.clear();
-    while kept.len() < RECORDS_KEPT {
-        let left = records.remaining().len();
-        let Some(record) = records.next() else { break };
-        kept.push((record?, left - records.remaining().len()));
-    }
-    Ok(())
 }
 
 fn reads(codec: Codec, block: &Block<'_>) -> bool {

@@ -21,10 +21,16 @@ pub struct Type {
 
 impl Types {
     pub(crate) fn of(&self, record: &Searchable<'_>) -> Option<Type> {
-        let values = raws(record, self.by)?;
-        self.columns.iter().enumerate().find_map(|(column, (_, rows))| {
-            Some(Type { column, row: rows.iter().position(|row| **row == values[..])? })
-        })
+        let (first, others) = self.by.split_first()?;
+        let first = record.raw(first)?;
+        let has = |row: &&[i128]| {
+            row[0] == first
+                && others.iter().zip(&row[1..]).all(|(path, &it)| record.raw(path) == Some(it))
+        };
+        self.columns
+            .iter()
+            .enumerate()
+            .find_map(|(column, (_, rows))| Some(Type { column, row: rows.iter().position(has)? }))
     }
 
     /// What to call the records that have the same letter in this row as those of `column`.

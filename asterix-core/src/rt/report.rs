@@ -6,6 +6,7 @@ use alloc::{format, vec};
 
 use super::presence::{Type, Types};
 use super::rules::{Check, Judge, Rule};
+use super::search::{Names, Searchable};
 use super::view::{Members, View, view_items};
 use crate::{AsterixRecord, ErrorKind, Finding, Refused, Severity};
 
@@ -72,7 +73,8 @@ fn type_in(
     items: Members<'_>,
     category: u8,
 ) -> Result<Type, Vec<Finding>> {
-    let judge = Judge::new(items, category, "");
+    let mut names = Names::new();
+    let judge = Judge::new(Searchable::new(items, &mut names, |_, _| ()), category, "");
     let found = types.of(&judge.record);
     let mut findings = Vec::new();
     for rule in rules {

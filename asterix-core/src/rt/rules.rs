@@ -7,8 +7,8 @@ use core::cell::Cell;
 use core::ptr;
 
 use super::presence::{Types, demand, raws};
-use super::screen::{self, RuleSet};
-use super::search::{Found, Searchable, Trail, packed, raw};
+use super::screen::{self, RuleSet, Suspects};
+use super::search::{Found, Names, Searchable, Trail, packed, raw};
 use super::view::{Members, View};
 use crate::text::Latin1;
 use crate::{Finding, Severity};
@@ -21,6 +21,8 @@ pub struct Rule {
     /// The path as a number, if it is just an item's name.
     item: Option<u64>,
     pub(crate) check: Check,
+    /// Whether it can be broken only if the screen suspects so.
+    pub(crate) needs_suspicion: bool,
     /// A field beside this one, and the value by which it says that this one holds nothing.
     unless: Option<(&'static str, i128)>,
     /// `{value}` stands for what was found, `{expected}` for a derived value, and `{verdict}` for
@@ -56,7 +58,17 @@ pub enum Check {
 impl Rule {
     pub const fn error(path: &'static str, check: Check, message: &'static str) -> Self {
         let (hash, item) = (screen::hash(path), packed(path));
-        Self { severity: Severity::Error, path, hash, item, check, unless: None, message }
+        let needs_suspicion = check.is_about_one_value() || matches!(check, Check::Derived(..));
+        Self {
+            severity: Severity::Error,
+            path,
+            hash,
+            item,
+            check,
+            needs_suspicion,
+            unless: None,
+            message,
+        }
     }
 
     pub const fn warning(path: &'static str, check: Check, message: &'static str) -> Self {
@@ -86,21 +98,24 @@ impl Rule {
 impl Check {
     /// Whether [`allows`](Self::allows) decides it.
     #[inline]
-    pub(crate) const fn is_about_one_value(&self) -> bool {
+    const fn is_about_one_value(&self) -> bool {
         use Check::{Code, Count, Excluded, Never, Range, Text};
         matches!(self, Range(..) | Excluded(_) | Never(_) | Code(_) | Count(..) | Text(..))
     }
 
-    /// It allows any value of a kind that it is not about.
+    /// It allows any value of a kind that it is not about, and none that only others can justify.
     #[inline]
     pub(crate) fn allows(&self, view: &View<'_>) -> bool {
-        let number = |is_sound: &dyn Fn(i128) -> bool| view.raw().is_none_or(is_sound);
+        let raw = view.raw();
         match (self, view) {
-            (&Self::Range(min, max), _) => number(&|raw| min <= raw && raw <= max),
-            (Self::Excluded(raws) | Self::Never(raws), _) => number(&|raw| !raws.contains(&raw)),
-            (Self::Code(runs), _) => {
-                number(&|raw| runs.iter().any(|run| run.0 <= raw && raw <= run.1))
+            (&Self::Range(min, max), _) => raw.is_none_or(|raw| min <= raw && raw <= max),
+            (Self::Excluded(raws) | Self::Never(raws), _) => {
+                raw.is_none_or(|raw| !raws.contains(&raw))
             }
+            (Self::Code(runs), _) => {
+                raw.is_none_or(|raw| runs.iter().any(|run| run.0 <= raw && raw <= run.1))
+            }
+            (Self::Derived(..), _) => false,
             (&Self::Count(min, max), View::List(entries)) => (min..=max).contains(&count(*entries)),
             (&Self::Text(allowed, min), View::Text(text)) => {
                 text.len() >= min && text.iter().all(|&octet| is_among(octet, allowed))
@@ -129,10 +144,12 @@ impl Check {
 impl RuleSet {
     /// `parent` is what lies between the category and the items in a path.
     pub fn apply(&self, items: Members<'_>, category: u8, parent: &str) -> Vec<Finding> {
-        let mut findings = Vec::new();
-        let (judge, suspects) = (Judge::new(items, category, parent), self.suspects(items));
+        let (mut findings, mut names, mut suspects) =
+            (Vec::new(), Names::new(), Suspects::default());
+        let screen = |name: &str, view: &View<'_>| self.screen_member(name, view, 0, &mut suspects);
+        let judge = Judge::new(Searchable::new(items, &mut names, screen), category, parent);
         for (index, rule) in self.rules.iter().enumerate() {
-            if suspects.include(index) || !rule.check.is_about_one_value() {
+            if !rule.needs_suspicion || suspects.include(index) {
                 judge.apply(rule, &mut findings);
             }
         }
@@ -141,7 +158,12 @@ impl RuleSet {
 
     /// The names of the items that hold a value outside its range, for telling editions apart.
     pub fn items_out_of_range(&self, items: Members<'_>) -> Vec<&'static str> {
-        let (judge, suspects) = (Judge::new(items, 0, ""), self.suspects(items));
+        let suspects = self.suspects(items);
+        if suspects.is_empty() {
+            return Vec::new();
+        }
+        let mut names = Names::new();
+        let judge = Judge::new(Searchable::new(items, &mut names, |_, _| ()), 0, "");
         let is_broken = |&(index, rule): &(usize, &Rule)| {
             let mut findings = Vec::new();
             if suspects.include(index) && rule.check.name() == "range" {
@@ -164,9 +186,8 @@ pub(crate) struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    #[inline(always)]
-    pub(crate) fn new(items: Members<'a>, category: u8, parent: &'a str) -> Self {
-        Self { record: Searchable::new(items), category, parent, column: Cell::new(None) }
+    pub(crate) fn new(record: Searchable<'a>, category: u8, parent: &'a str) -> Self {
+        Self { record, category, parent, column: Cell::new(None) }
     }
 
     #[inline(always)]

@@ -9,10 +9,14 @@ use super::view::{Members, View};
 const BUCKETS: usize = 128;
 
 /// A set of rules by their indices. Rules that lie 64 apart share a bit.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Suspects(u64);
 
 impl Suspects {
+    pub(crate) fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
     pub(crate) fn include(self, index: usize) -> bool {
         self.0 >> (index % 64) & 1 == 1
     }
@@ -33,7 +37,7 @@ impl RuleSet {
         let mut index = 0;
         while index < rules.len() {
             let rule = &rules[index];
-            if rule.check.is_about_one_value() {
+            if rule.needs_suspicion {
                 set.about[rule.hash % BUCKETS] |= 1 << (index % 64);
                 hash_marking_parents(rule.path, &mut set.leads_on);
             }
@@ -43,20 +47,30 @@ impl RuleSet {
     }
 
     pub(crate) fn suspects(&self, items: Members<'_>) -> Suspects {
-        let mut suspects = Suspects(0);
+        let mut suspects = Suspects::default();
         self.screen(items, 0, &mut suspects);
         suspects
     }
 
     fn screen(&self, members: Members<'_>, parent: usize, suspects: &mut Suspects) {
-        members(&mut |key, view| {
-            let hash = key.name.bytes().fold(parent, extended);
-            if let View::RandomFields(fields) = view {
-                self.screen(fields, parent, suspects);
-            } else if self.about[hash % BUCKETS] != 0 || self.leads_on[hash % BUCKETS] {
-                self.value(&view, hash, suspects);
-            }
-        });
+        members(&mut |key, view| self.screen_member(key.name, &view, parent, suspects));
+    }
+
+    /// `parent` is the hash of the path to the member's group, or 0 for an item.
+    #[inline]
+    pub(crate) fn screen_member(
+        &self,
+        name: &str,
+        view: &View<'_>,
+        parent: usize,
+        suspects: &mut Suspects,
+    ) {
+        let hash = extended(parent, name.as_bytes());
+        if let View::RandomFields(fields) = *view {
+            self.screen(fields, parent, suspects);
+        } else if self.about[hash % BUCKETS] != 0 || self.leads_on[hash % BUCKETS] {
+            self.value(view, hash, suspects);
+        }
     }
 
     fn value(&self, view: &View<'_>, hash: usize, suspects: &mut Suspects) {
@@ -84,23 +98,35 @@ pub(crate) const fn hash(path: &str) -> usize {
     hash_marking_parents(path, &mut [false; BUCKETS])
 }
 
-/// The slashes and the forms in a path are left out of its hash.
+/// Only the names in a path count, without their forms.
 const fn hash_marking_parents(path: &str, parents: &mut [bool; BUCKETS]) -> usize {
-    let (mut path, mut hash, mut in_form) = (path.as_bytes(), 0, false);
-    while let [octet, rest @ ..] = path {
-        in_form = *octet != b'/' && (in_form || *octet == b'(');
-        if *octet == b'/' {
-            parents[hash % BUCKETS] = true;
-        } else if !in_form {
-            hash = extended(hash, *octet);
+    let (mut path, mut hash) = (path.as_bytes(), 0);
+    loop {
+        let mut end = 0;
+        while end < path.len() && !matches!(path[end], b'/' | b'(') {
+            end += 1;
         }
-        path = rest;
+        hash = extended(hash, path.split_at(end).0);
+        while end < path.len() && path[end] != b'/' {
+            end += 1;
+        }
+        if end == path.len() {
+            return hash;
+        }
+        parents[hash % BUCKETS] = true;
+        path = path.split_at(end + 1).1;
     }
-    hash
 }
 
-const fn extended(hash: usize, octet: u8) -> usize {
-    hash.wrapping_mul(43).wrapping_add(octet as usize)
+/// Three octets of a name and its length tell it from nearly all others, and take no loop.
+#[inline]
+const fn extended(hash: usize, name: &[u8]) -> usize {
+    let len = name.len();
+    if len == 0 {
+        return hash;
+    }
+    let outline = u32::from_le_bytes([name[0], name[len / 2], name[len - 1], len as u8]);
+    ((outline as u64 ^ (hash as u64) << 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48) as usize
 }
 
 #[cfg(test)]

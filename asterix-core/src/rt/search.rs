@@ -11,8 +11,11 @@ use super::{Key, View};
 pub(crate) struct Searchable<'a> {
     items: Members<'a>,
     /// The short names of those that are present, so that asking for an item costs no search.
-    names: TinyVec<[u64; 48]>,
+    names: &'a [u64],
 }
+
+/// Room for those names. It is the caller's, since moving it would take longer than filling it.
+pub(crate) type Names = TinyVec<[u64; 48]>;
 
 /// A value that a path names.
 #[derive(Clone, Copy)]
@@ -26,15 +29,19 @@ pub(crate) struct Found<'a> {
 type OnFound<'f> = dyn FnMut(Found<'_>) + 'f;
 
 impl<'a> Searchable<'a> {
-    #[inline(always)]
-    pub(crate) fn new(items: Members<'a>) -> Self {
-        let mut names = TinyVec::new();
-        let mut note = |key: Key| packed(key.name).into_iter().for_each(|name| names.push(name));
+    /// It takes one pass over the items, in which it shows each to `also`.
+    #[inline]
+    pub(crate) fn new(
+        items: Members<'a>,
+        names: &'a mut Names,
+        mut also: impl FnMut(&str, &View<'_>),
+    ) -> Self {
         items(&mut |key, view| {
-            note(key);
+            note(key.name, names);
             if let View::RandomFields(fields) = view {
-                fields(&mut |key, _| note(key));
+                fields(&mut |key, _| note(key.name, names));
             }
+            also(key.name, &view);
         });
         Self { items, names }
     }
@@ -70,9 +77,20 @@ impl<'a> Searchable<'a> {
     }
 }
 
+#[inline]
+fn note(name: &str, names: &mut Names) {
+    if let Some(name) = packed(name) {
+        names.push(name);
+    }
+}
+
 /// One name of up to eight characters, as a number that no other has.
 #[inline]
 pub(crate) const fn packed(name: &str) -> Option<u64> {
+    // The name of nearly every item.
+    if let &[a @ b'0'..=b'9', b @ b'0'..=b'9', c @ b'0'..=b'9'] = name.as_bytes() {
+        return Some((a as u64) << 16 | (b as u64) << 8 | c as u64);
+    }
     let (mut rest, mut number) = (name.as_bytes(), 0);
     while let [octet, after @ ..] = rest {
         if name.len() > 8 || *octet == b'/' || *octet == b'(' {
@@ -97,7 +115,7 @@ impl Found<'_> {
 }
 
 fn find(siblings: Members<'_>, path: &str, parent: &Trail<'_>, found: &mut OnFound<'_>) {
-    siblings(&mut |key, view| match (below(path, key), view) {
+    siblings(&mut |key, view| match (below(path, &key), view) {
         (Some(below), _) => {
             let here = Found { view, trail: &Trail::Member(parent, key.name), siblings };
             if below.is_empty() {
@@ -118,14 +136,35 @@ fn find(siblings: Members<'_>, path: &str, parent: &Trail<'_>, found: &mut OnFou
 
 /// The first raw value at `path` among these members.
 pub(crate) fn raw(members: Members<'_>, path: &str) -> Option<i128> {
+    first(members, |key, view| match (below(path, key), view) {
+        (Some(""), _) => view.raw(),
+        (Some(below), _) => raw_within(view, below),
+        (None, &View::RandomFields(fields)) => raw(fields, path),
+        (None, _) => None,
+    })
+}
+
+fn raw_within(view: &View<'_>, path: &str) -> Option<i128> {
+    match *view {
+        View::Object(members) => raw(members, path),
+        View::List(entries) => first(entries, |_, entry| raw_within(entry, path)),
+        _ => None,
+    }
+}
+
+fn first(members: Members<'_>, read: impl Fn(&Key, &View<'_>) -> Option<i128>) -> Option<i128> {
     let mut first = None;
-    find(members, path, &Trail::Root, &mut |found| first = first.or(found.view.raw()));
+    members(&mut |key, view| {
+        if first.is_none() {
+            first = read(&key, &view);
+        }
+    });
     first
 }
 
 /// The rest of `path`, if it begins with this member.
 #[inline]
-fn below(path: &str, key: Key) -> Option<&str> {
+fn below<'p>(path: &'p str, key: &Key) -> Option<&'p str> {
     let rest = after_name(path, key.name)?;
     let end = rest.bytes().position(|octet| octet == b'/');
     let (form, below) = end.map_or((rest, ""), |end| (&rest[..end], &rest[end + 1..]));

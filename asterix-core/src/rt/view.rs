@@ -61,14 +61,21 @@ impl<'a> Hexadecimal<'a> {
     pub fn whole(octets: &'a [u8]) -> Self {
         Self { octets, digits: octets.len() * 2 }
     }
+
+    /// The digits, in lower-case ASCII.
+    #[inline]
+    pub fn digits(self) -> impl Iterator<Item = u8> {
+        let all = 2 * self.octets.len();
+        (all - self.digits..all).map(move |place| {
+            let nibble = self.octets[place / 2] >> (4 - place % 2 * 4) & 15;
+            b"0123456789abcdef"[usize::from(nibble)]
+        })
+    }
 }
 
 impl fmt::Display for Hexadecimal<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let nibbles = self.octets.iter().flat_map(|octet| [octet >> 4, octet & 15]);
-        nibbles
-            .skip(self.octets.len() * 2 - self.digits)
-            .try_for_each(|nibble| f.write_char(b"0123456789abcdef"[usize::from(nibble)].into()))
+        self.digits().try_for_each(|digit| f.write_char(digit.into()))
     }
 }
 

@@ -105,17 +105,17 @@ impl Consumer for Check {
             Entry::Record(location, record, codec) => {
                 self.records += 1;
                 for finding in record.validate() {
-                    self.report(&Flaw::of(&finding, location, codec), out);
+                    self.report(&Flaw::of(&finding, *location, *codec), out);
                 }
             }
-            Entry::BlockEnd(location, 0, codec) => {
+            Entry::BlockEnd(&location, 0, codec) => {
                 let (message, edition) = ("the block holds no record", Some(codec.edition()));
                 let (rule, severity, location) = ("empty_block", Severity::Warning, Some(location));
                 self.report(&Flaw { rule, severity, item: None, message, location, edition }, out);
             }
             Entry::BlockEnd(location, records, codec) => {
                 if let Some(finding) = codec.validate_record_count(records) {
-                    self.report(&Flaw::of(&finding, location, codec), out);
+                    self.report(&Flaw::of(&finding, *location, *codec), out);
                 }
             }
             Entry::Fault(fault) if !fault.is_continuation => {

@@ -14,8 +14,8 @@ impl Consumer for Json {
     fn take(&mut self, entry: Entry<'_>, out: &mut Printer) -> Result<(), Failure> {
         match entry {
             Entry::Record(location, record, codec) => decoded(location, record, codec, out),
-            Entry::Unknown(location, octets) => undecoded(location, octets, out),
-            Entry::BlockEnd(location, 0, _) => undecoded(location.after(BLOCK_HEADER), &[], out),
+            Entry::Unknown(location, octets) => undecoded(&location, octets, out),
+            Entry::BlockEnd(location, 0, _) => undecoded(&location.after(BLOCK_HEADER), &[], out),
             Entry::Fault(fault) => damaged(fault, out),
             Entry::BlockEnd(..) | Entry::Clock(_) => {}
         }
@@ -24,7 +24,7 @@ impl Consumer for Json {
 }
 
 #[inline]
-fn decoded(location: Location<'_>, record: &Expanded<'_>, codec: Codec, out: &mut Printer) {
+fn decoded(location: &Location<'_>, record: &Expanded<'_>, codec: &Codec, out: &mut Printer) {
     open(location, out);
     member("\"edition\":", Some(codec.edition().number()), out);
     member("\"ref\":", record.expansion().and(codec.expansion()).map(|it| it.number()), out);
@@ -38,14 +38,14 @@ fn decoded(location: Location<'_>, record: &Expanded<'_>, codec: Codec, out: &mu
     out.push("}\n");
 }
 
-fn undecoded(location: Location<'_>, octets: &[u8], out: &mut Printer) {
+fn undecoded(location: &Location<'_>, octets: &[u8], out: &mut Printer) {
     open(location, out);
     location.write_json(out);
     close_with_raw(octets, out);
 }
 
 fn damaged(fault: &Fault<'_>, out: &mut Printer) {
-    open(fault.location, out);
+    open(&fault.location, out);
     member("\"edition\":", fault.edition.map(|edition| edition.number()), out);
     fault.location.write_json(out);
     out.push(",\"error\":");
@@ -57,7 +57,7 @@ fn damaged(fault: &Fault<'_>, out: &mut Printer) {
 }
 
 #[inline]
-fn open(location: Location<'_>, out: &mut Printer) {
+fn open(location: &Location<'_>, out: &mut Printer) {
     out.push("{");
     if let Some(category) = location.category {
         out.push("\"cat\":");
@@ -66,12 +66,14 @@ fn open(location: Location<'_>, out: &mut Printer) {
     }
 }
 
+/// The number of an edition and the name of a UAP need no escapes.
 #[inline(always)]
 fn member(key: &str, value: Option<&str>, out: &mut Printer) {
     if let Some(value) = value {
         out.push(key);
-        items::write(value, out);
-        out.push(",");
+        out.push("\"");
+        out.push(value);
+        out.push("\",");
     }
 }
 

@@ -1,5 +1,6 @@
 //! `asterix decode`: prints the records.
 
+mod clock;
 mod csv;
 mod items;
 mod json;

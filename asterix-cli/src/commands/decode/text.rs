@@ -2,6 +2,7 @@
 
 use asterix_catalog::{Codec, Expanded, FieldView, ValueView};
 
+use super::clock::Clock;
 use super::numbers;
 use crate::Failure;
 use crate::output::Printer;
@@ -19,6 +20,7 @@ pub(super) struct Text {
     rows: Vec<Row>,
     /// The text of the rows' values, one after another.
     values: Printer,
+    clock: Clock,
 }
 
 /// A field or an entry of a list.
@@ -40,11 +42,11 @@ struct Row {
 
 impl Consumer for Text {
     fn take(&mut self, entry: Entry<'_>, out: &mut Printer) -> Result<(), Failure> {
-        if let Entry::Record(location, record, codec) = entry {
+        if let Entry::Record(&location, record, &codec) = entry {
             if std::mem::replace(&mut self.has_printed, true) {
                 out.push("\n");
             }
-            heading(location, record, codec, out);
+            heading(location, record, codec, &mut self.clock, out);
             self.values.buffer().clear();
             self.rows.clear();
             self.rows.push(Row { columns: [INDENT; 3], ..Row::default() });
@@ -58,7 +60,12 @@ impl Consumer for Text {
 
 impl Text {
     pub(super) fn new() -> Self {
-        Self { has_printed: false, rows: Vec::new(), values: Printer::in_memory() }
+        Self {
+            has_printed: false,
+            rows: Vec::new(),
+            values: Printer::in_memory(),
+            clock: Clock::default(),
+        }
     }
 
     fn add(&mut self, field: FieldView<'_>, parent: usize, index: Option<usize>) {
@@ -139,7 +146,13 @@ fn pad(width: usize, out: &mut Printer) {
     out.buffer().truncate(end);
 }
 
-fn heading(location: Location<'_>, record: &Expanded<'_>, codec: Codec, out: &mut Printer) {
+fn heading(
+    location: Location<'_>,
+    record: &Expanded<'_>,
+    codec: Codec,
+    clock: &mut Clock,
+    out: &mut Printer,
+) {
     out.push("CAT");
     numbers::padded::<3>(codec.edition().category().into(), out);
     out.push(" ");
@@ -153,10 +166,12 @@ fn heading(location: Location<'_>, record: &Expanded<'_>, codec: Codec, out: &mu
     }
     write!(out, "  ({location})");
     if let Some(time) = location.origin.time {
-        write!(out, "  {time}");
+        out.push("  ");
+        clock.write(time, out);
     }
-    if let Some(source) = location.origin.source {
-        write!(out, "  from {source}");
+    if let Some(source) = &location.origin.source {
+        out.push("  from ");
+        out.address(source);
     }
     if location.is_suspect {
         out.push("  SUSPECT: its block fails later on");

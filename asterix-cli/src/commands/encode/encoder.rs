@@ -1,7 +1,9 @@
 //! Gathers the records of adjacent lines into data blocks.
 
-use asterix_catalog::{Block, Codec, Finding, Severity};
+use asterix_catalog::{Block, Codec, Finding, Record, Severity};
 
+use super::codecs::Codecs;
+use super::compact::Compact;
 use super::line::{Content, Line};
 use super::record;
 use crate::Failure;
@@ -32,13 +34,15 @@ impl Destination for Vec<u8> {
 
 pub struct Encoder<'a, D> {
     pub destination: D,
-    choices: Choices<'a>,
+    codecs: Codecs<'a>,
     errata: Errata,
     is_strict: bool,
     input: String,
     open: Option<OpenBlock>,
     /// The records of the open block.
     body: Vec<u8>,
+    /// Room for a block with its header.
+    framed: Vec<u8>,
     /// The category and number of a block that left because its input had paused.
     released: Option<(u8, u64)>,
     unframed_lines: u64,
@@ -60,11 +64,12 @@ impl<'a, D: Destination> Encoder<'a, D> {
         Self {
             destination,
             errata: choices.errata(),
-            choices,
+            codecs: Codecs::new(choices),
             is_strict,
             input: String::new(),
             open: None,
             body: Vec::new(),
+            framed: Vec::new(),
             released: None,
             unframed_lines: 0,
             warnings: Throttle::new(console),
@@ -73,9 +78,22 @@ impl<'a, D: Destination> Encoder<'a, D> {
 
     pub fn line(&mut self, input: &str, number: u64, text: &str) -> Result<(), Failure> {
         input.clone_into(&mut self.input);
-        let line = Line::parse(text).map_err(|cause| self.refusal(number, cause))?;
-        let category = match &line.content {
+        let mut json = Compact::new(text);
+        if let Ok((category, line)) = &Line::parse_compact(&mut json)
+            && let Ok(codec) = self.codecs.of(*category, line)
+            && let Ok(record) = &codec.deserialize(&mut json)
+            && json.rest() == b"}"
+        {
+            return self.take(number, line, &Content::Record(record, codec));
+        }
+        let (line, content) = Line::parse(text).map_err(|cause| self.refusal(number, cause))?;
+        self.take(number, &line, &content)
+    }
+
+    fn take(&mut self, number: u64, line: &Line<'_>, content: &Content<'_>) -> Result<(), Failure> {
+        let category = match content {
             Content::Items(category, _) | Content::Raw(category, _) => *category,
+            Content::Record(_, codec) => codec.edition().category(),
             Content::Unframed(octets) => return self.unframed(number, octets, &line.origin),
         };
         if self
@@ -101,7 +119,7 @@ impl<'a, D: Destination> Encoder<'a, D> {
             codec: None,
         });
         let findings =
-            self.append(&line, &mut block).map_err(|cause| self.refusal(number, cause))?;
+            self.append(line, content, &mut block).map_err(|cause| self.refusal(number, cause))?;
         self.judge(number, &findings)?;
         self.open = Some(block);
         if line.block.is_none() { self.close() } else { Ok(()) }
@@ -115,10 +133,13 @@ impl<'a, D: Destination> Encoder<'a, D> {
         };
         let finding = open.codec.and_then(|codec| codec.validate_record_count(open.records));
         self.judge(open.first_line, finding.as_slice())?;
-        let mut block = Vec::new();
+        let mut block = std::mem::take(&mut self.framed);
         Block::new(open.category, &self.body).expect("each line was checked").write_to(&mut block);
         self.body.clear();
-        self.write(open.first_line, &block, &open.origin)
+        self.write(open.first_line, &block, &open.origin)?;
+        block.clear();
+        self.framed = block;
+        Ok(())
     }
 
     /// Writes the open block although more of its lines may yet come.
@@ -139,28 +160,40 @@ impl<'a, D: Destination> Encoder<'a, D> {
         self.warnings.note("warning").into_iter().chain(unframed)
     }
 
-    fn append(&mut self, line: &Line<'_>, block: &mut OpenBlock) -> Result<Vec<Finding>, String> {
-        let codec = || record::codec(line, block.category, &self.choices);
+    fn append(
+        &mut self,
+        line: &Line<'_>,
+        content: &Content<'_>,
+        block: &mut OpenBlock,
+    ) -> Result<Vec<Finding>, String> {
         let mut findings = Vec::new();
-        match &line.content {
-            Content::Items(_, items) => {
-                let codec = codec()?;
-                let (record, codec) = record::encode(line, items, codec, &mut self.body)
-                    .map_err(|cause| Errata::explain(cause, codec))?;
-                let news = codec.expand(&record).map(|it| self.errata.news(&it, codec));
-                news.into_iter().flatten().for_each(|it| self.warnings.say(it));
-                if self.is_strict {
-                    findings = record::findings(&record, codec)?;
-                    (block.records, block.codec) = (block.records + 1, Some(codec));
-                }
+        let is_strict = self.is_strict;
+        let category = block.category;
+        let mut validate = |record: &Record, codec| {
+            if is_strict {
+                findings.extend(record::findings(record, codec)?);
+                (block.records, block.codec) = (block.records + 1, Some(codec));
             }
-            Content::Raw(_, octets) | Content::Unframed(octets) => {
-                if self.is_strict && self.choices.has(block.category) {
-                    let codec = codec()?;
-                    for record in record::decode(octets, codec)? {
-                        findings.extend(record::findings(&record, codec)?);
-                        (block.records, block.codec) = (block.records + 1, Some(codec));
-                    }
+            Ok::<_, String>(())
+        };
+        match *content {
+            Content::Items(_, items) => {
+                let codec = self.codecs.of(category, line)?;
+                let (record, codec) =
+                    record::read(items, codec).map_err(|cause| Errata::explain(cause, codec))?;
+                return self.append(line, &Content::Record(&record, codec), block);
+            }
+            Content::Record(record, codec) => {
+                record::encode(line, record, codec, &mut self.body)
+                    .map_err(|cause| Errata::explain(cause, codec))?;
+                let news = codec.expand(record).map(|it| self.errata.news(&it, codec));
+                news.into_iter().flatten().for_each(|it| self.warnings.say(it));
+                validate(record, codec)?;
+            }
+            Content::Raw(_, ref octets) | Content::Unframed(ref octets) => {
+                if is_strict && self.codecs.has(category) {
+                    let codec = self.codecs.of(category, line)?;
+                    record::decode(octets, codec)?.iter().try_for_each(|it| validate(it, codec))?;
                 }
                 self.body.extend_from_slice(octets);
             }

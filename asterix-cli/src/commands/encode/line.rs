@@ -4,10 +4,12 @@ use std::borrow::Cow;
 use std::fmt;
 use std::net::SocketAddr;
 
+use asterix_catalog::{Codec, Record};
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::Number;
 use serde_json::value::RawValue;
 
+use super::compact::{Compact, Unusual};
 use crate::input::{Origin, Time};
 
 const KEYS: &str =
@@ -16,14 +18,15 @@ const KEYS: &str =
 pub(super) struct Line<'a> {
     pub block: Option<u64>,
     pub origin: Origin,
-    pub edition: Option<String>,
-    pub expansion: Option<String>,
-    pub uap: Option<String>,
-    pub content: Content<'a>,
+    pub edition: Option<Cow<'a, str>>,
+    pub expansion: Option<Cow<'a, str>>,
+    pub uap: Option<Cow<'a, str>>,
 }
 
 pub(super) enum Content<'a> {
     Items(u8, &'a RawValue),
+    /// Items that have been read, and by which codec.
+    Record(&'a Record, Codec),
     /// Records that are already encoded.
     Raw(u8, Vec<u8>),
     /// Octets that are no block.
@@ -31,7 +34,26 @@ pub(super) enum Content<'a> {
 }
 
 impl<'a> Line<'a> {
-    pub fn parse(text: &'a str) -> Result<Self, String> {
+    /// Reads the category and the other keys as `decode` writes them, up to the value of `items`.
+    pub fn parse_compact(json: &mut Compact<'a>) -> Result<(u8, Self), Unusual> {
+        let name = |json: &mut Compact<'a>| json.string().map(Cow::Borrowed);
+        json.expect(r#"{"cat":"#)?;
+        let category = json.whole()?.try_into().map_err(|_| Unusual)?;
+        let edition = json.optional(r#","edition":"#, name)?;
+        let expansion = json.optional(r#","ref":"#, name)?;
+        let uap = json.optional(r#","uap":"#, name)?;
+        let block = json.optional(r#","block":"#, Compact::whole)?;
+        json.optional(r#","offset":"#, Compact::whole)?;
+        let time = json.optional(r#","time":"#, |json| {
+            Time::from_seconds(f64::deserialize(json)?).ok_or(Unusual)
+        })?;
+        let source = json.optional(r#","source":"#, |json| SocketAddr::deserialize(json))?;
+        json.expect(r#","items":"#)?;
+        Ok((category, Self { block, origin: Origin::new(time, source), edition, expansion, uap }))
+    }
+
+    /// Reads any line.
+    pub fn parse(text: &'a str) -> Result<(Self, Content<'a>), String> {
         let mut members: Members<'_> =
             serde_json::from_str(text).map_err(|error| syntax(text, &error))?;
         let category = members
@@ -67,7 +89,7 @@ impl<'a> Line<'a> {
             (None, Some(octets)) => Content::Raw(category?, octets),
         };
         let origin = Origin::new(time, source);
-        Ok(Self { block, origin, edition, expansion, uap, content })
+        Ok((Self { block, origin, edition, expansion, uap }, content))
     }
 }
 

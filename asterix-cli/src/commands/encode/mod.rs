@@ -1,5 +1,7 @@
 //! `asterix encode`: turns JSON Lines into data blocks.
 
+mod codecs;
+mod compact;
 mod encoder;
 mod line;
 mod record;

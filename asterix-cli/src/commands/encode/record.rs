@@ -4,45 +4,30 @@ use asterix_catalog::{Block, Codec, Error, ErrorKind, Finding, Record};
 use serde_json::value::RawValue;
 
 use super::line::Line;
-use crate::choices::{Choice, Choices, uap_options};
+use crate::choices::uap_options;
 
-/// The codec that a line asks for, with the options where it is silent.
-pub(super) fn codec(line: &Line<'_>, category: u8, choices: &Choices<'_>) -> Result<Codec, String> {
-    let options = choices.of(category);
-    let choice = Choice {
-        edition: line.edition.as_deref().or(options.edition),
-        expansion: line.expansion.as_deref().or(options.expansion),
-        uap: None,
-    };
-    let codec = choices.codec(category, choice)?;
-    match line.uap.as_deref().or(options.uap) {
-        // Elsewhere the record's own items pick its UAP.
-        Some(uap) if codec.uaps().next().is_some() => {
-            codec.with_uap(uap).map_err(|error| error.to_string())
-        }
-        _ => Ok(codec),
-    }
-}
-
-/// Appends the record, and returns it with the codec that read its items.
-pub(super) fn encode(
-    line: &Line<'_>,
-    items: &RawValue,
-    codec: Codec,
-    out: &mut Vec<u8>,
-) -> Result<(Record, Codec), String> {
+/// The record of a line's items, and the codec that read them.
+pub(super) fn read(items: &RawValue, codec: Codec) -> Result<(Record, Codec), String> {
     let read =
         |codec: Codec| Ok((codec.deserialize(items).map_err(|error| error.to_string())?, codec));
     // The second try is for a Reserved Expansion Field that is an object.
-    let (record, codec) =
-        read(codec).or_else(|error: String| newest_expansion(codec).map_or(Err(error), read))?;
+    read(codec).or_else(|error: String| newest_expansion(codec).map_or(Err(error), read))
+}
+
+/// Appends the record of a line.
+pub(super) fn encode(
+    line: &Line<'_>,
+    record: &Record,
+    codec: Codec,
+    out: &mut Vec<u8>,
+) -> Result<(), String> {
     record.encode(out).map_err(|error| explain(&error, codec))?;
     match (line.uap.as_deref(), record.uap()) {
         (Some(named), Some(picked)) if named != picked => {
             Err(format!("\"uap\" is {named:?}, but the items pick {picked:?}"))
         }
         (Some(named), None) => Err(format!("\"uap\" is {named:?}, but the category has only one")),
-        _ => Ok((record, codec)),
+        _ => Ok(()),
     }
 }
 

@@ -45,11 +45,11 @@ struct Traffic {
 impl Consumer for Info {
     fn take(&mut self, entry: Entry<'_>, _: &mut Printer) -> Result<(), Failure> {
         match entry {
-            Entry::Record(location, record, codec) => {
+            Entry::Record(&location, record, &codec) => {
                 let time = location.origin.time.is_none().then(|| time_of_day(record)).flatten();
                 self.count(location, Some(codec.edition().number()), time, |it| it.records += 1);
             }
-            Entry::BlockEnd(location, 0, codec) => {
+            Entry::BlockEnd(&location, 0, &codec) => {
                 self.count(location, Some(codec.edition().number()), None, |_| {});
             }
             Entry::Unknown(location, _) => self.count(location, None, None, |_| {}),

@@ -165,7 +165,7 @@ impl Consumer for Status {
         let watch = &mut *lock(&shared);
         match entry {
             Entry::Clock(time) => watch.tick(time),
-            Entry::Record(location, record, _) => watch.receive(record.record(), location),
+            Entry::Record(&location, record, _) => watch.receive(record.record(), location),
             _ => return Ok(()),
         }
         self.publish(watch, out).map_err(journal_failure)

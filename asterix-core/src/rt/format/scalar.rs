@@ -62,12 +62,12 @@ macro_rules! integers {
         impl Integer for $name {
             const SIGNED: bool = <$name>::MIN != 0;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn narrow(value: i128) -> Self {
                 value as Self
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn widen(self) -> i128 {
                 self.into()
             }
@@ -85,12 +85,12 @@ impl<T: Integer, const WIDTH: usize> Scalar for Int<T, WIDTH> {
     const WIDTH: usize = WIDTH;
     const NOTATION: Notation = Notation::Integer;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn wrap(raw: T) -> T {
         raw
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn unwrap(value: &T) -> T {
         *value
     }
@@ -105,12 +105,12 @@ impl<const WIDTH: usize> Scalar for Hex<WIDTH> {
     const WIDTH: usize = WIDTH;
     const NOTATION: Notation = Notation::Hex;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn wrap(raw: u64) -> u64 {
         raw
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn unwrap(value: &u64) -> u64 {
         *value
     }
@@ -158,7 +158,12 @@ impl<S: Scalar> Format for S {
 
     #[cfg(feature = "serde")]
     fn parse(json: &Json, _: Selectors<'_>) -> Result<Self::Value> {
-        Field::of::<S>().parse(json).map(|raw| S::wrap(S::Raw::narrow(raw)))
+        let raw = match (S::NOTATION, json) {
+            // Most fields are, and need no call.
+            (Notation::Integer, &Json::Integer(raw)) if Field::of::<S>().holds(raw) => raw,
+            _ => Field::of::<S>().parse(json)?,
+        };
+        Ok(S::wrap(S::Raw::narrow(raw)))
     }
 }
 
@@ -179,18 +184,18 @@ pub struct Field {
 }
 
 impl Field {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) const fn of<S: Scalar>() -> Self {
         Self { width: S::WIDTH, signed: S::Raw::SIGNED, notation: S::NOTATION }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn limits(self) -> (i128, i128) {
         let min = if self.signed { -(1 << (self.width - 1)) } else { 0 };
         (min, min + (1 << self.width) - 1)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn holds(self, raw: i128) -> bool {
         let (min, max) = self.limits();
         min <= raw && raw <= max

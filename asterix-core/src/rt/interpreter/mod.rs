@@ -14,8 +14,8 @@ mod tape;
 mod view;
 
 pub use program::{
-    Alphabet, Case, Element, Form, Item, ItemSet, Member, Packed, Part, Program, Selector, Shape,
-    Uap, UapChoice,
+    Alphabet, Case, CaseArm, Element, Item, ItemSet, Member, Packed, Part, Program, Selector,
+    Shape, Uap, UapChoice,
 };
 pub use record::Record;
 

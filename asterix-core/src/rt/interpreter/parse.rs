@@ -102,7 +102,7 @@ impl Parser<'_> {
 
     fn parts(&self, parts: &[Part], object: &mut ObjectReader<'_>, tape: &mut Vec<u8>) -> Result {
         let Some((part, later)) = parts.split_first() else {
-            tape.extend(object.optional(EXTENTS_KEY, Json::octets)?.unwrap_or_default());
+            tape.extend(object.optional(EXTENTS_KEY, |json| json.octets())?.unwrap_or_default());
             return Ok(());
         };
         self.members(&part.members, object, grow(tape, part.octets), 0)?;
@@ -116,15 +116,17 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// The members of the group or part that starts at bit `at`.
+    /// The members of the group or part that starts at `first_bit`.
     fn members(
         &self,
         members: &[Member],
         object: &mut ObjectReader<'_>,
         octets: &mut [u8],
-        at: usize,
+        first_bit: usize,
     ) -> Result {
-        members.iter().try_for_each(|member| self.member(member, members, object, octets, at))
+        members
+            .iter()
+            .try_for_each(|member| self.member(member, members, object, octets, first_bit))
     }
 
     fn member(
@@ -133,19 +135,19 @@ impl Parser<'_> {
         siblings: &[Member],
         object: &mut ObjectReader<'_>,
         octets: &mut [u8],
-        at: usize,
+        first_bit: usize,
     ) -> Result {
         let mut value = &member.value;
         while let Element::Case(case) = &value.element {
             // A selector may follow its case. Reading it twice sets the same bits.
             for selector in &case.selectors {
                 if let Selector::Sibling { member, .. } = *selector {
-                    self.member(&siblings[member], siblings, object, octets, at)?;
+                    self.member(&siblings[member], siblings, object, octets, first_bit)?;
                 }
             }
-            value = &case.in_group(octets, at, self.selectors).value;
+            value = &case.in_group(octets, first_bit, self.selectors).value;
         }
-        let read = |json: &Json| self.packed(value, json, octets, at + member.at);
+        let read = |json: &Json| self.packed(value, json, octets, first_bit + member.first_bit);
         if member.is_spare {
             object.optional(member.name, read).map(drop)
         } else {
@@ -153,11 +155,11 @@ impl Parser<'_> {
         }
     }
 
-    fn packed(&self, value: &Packed, json: &Json, octets: &mut [u8], at: usize) -> Result {
+    fn packed(&self, value: &Packed, json: &Json, octets: &mut [u8], first_bit: usize) -> Result {
         match &value.element {
-            Element::Number(number) => {
-                number.parse(json).map(|raw| tape::set_bits(octets, at, value.bits, raw as u64))
-            }
+            Element::Number(number) => number
+                .parse(json)
+                .map(|raw| tape::set_bits(octets, first_bit, value.bits, raw as u64)),
             Element::Wide => {
                 let mut wide = vec![0; value.octets()];
                 json.hex_digits(value.bits.div_ceil(4), &mut wide)?;
@@ -165,8 +167,10 @@ impl Parser<'_> {
                 if width > value.bits {
                     return Err(Error::length(width, 0, value.bits));
                 }
-                for ((at, width), octet) in tape::wide_octets(at, value.bits).zip(wide) {
-                    tape::set_bits(octets, at, width, octet.into());
+                for ((first_bit, width), octet) in
+                    tape::wide_octets(first_bit, value.bits).zip(wide)
+                {
+                    tape::set_bits(octets, first_bit, width, octet.into());
                 }
                 Ok(())
             }
@@ -179,14 +183,14 @@ impl Parser<'_> {
                     Alphabet::Octal => fill_octal(&mut text, json.text()?),
                 }?;
                 // In each alphabet the code is the last bits of the character.
-                for (at, character) in (at..).step_by(width).zip(text) {
-                    tape::set_bits(octets, at, width, character.into());
+                for (first_bit, character) in (first_bit..).step_by(width).zip(text) {
+                    tape::set_bits(octets, first_bit, width, character.into());
                 }
                 Ok(())
             }
-            Element::Group(members) => {
-                json.read_object(self.selectors, |object| self.members(members, object, octets, at))
-            }
+            Element::Group(members) => json.read_object(self.selectors, |object| {
+                self.members(members, object, octets, first_bit)
+            }),
             Element::Case(_) => {
                 unreachable!("only a member is a case, and `member` picks its form")
             }

@@ -92,7 +92,7 @@ pub enum Alphabet {
 pub struct Member {
     pub name: &'static str,
     /// Where it starts in its group or part, in bits.
-    pub at: usize,
+    pub first_bit: usize,
     pub is_spare: bool,
     pub value: Packed,
 }
@@ -106,11 +106,11 @@ pub struct Part {
 
 pub struct Case<T> {
     pub selectors: Vec<Selector>,
-    pub forms: Vec<Form<T>>,
-    pub default: Box<Form<T>>,
+    pub arms: Vec<CaseArm<T>>,
+    pub default: Box<CaseArm<T>>,
 }
 
-pub struct Form<T> {
+pub struct CaseArm<T> {
     /// One for each selector.
     pub values: Vec<u64>,
     /// Such as `(1)` or `(default)`.
@@ -120,7 +120,7 @@ pub struct Form<T> {
 
 pub enum Selector {
     /// These bits of the case's own group or part, which lie in the member of this index.
-    Sibling { member: usize, at: usize, bits: usize },
+    Sibling { member: usize, first_bit: usize, bits: usize },
     /// The path from the record.
     Elsewhere(&'static str),
 }
@@ -149,25 +149,27 @@ impl Alphabet {
 }
 
 impl<T> Case<T> {
-    /// The form of a field whose group starts at bit `group_at` of `octets`.
+    /// The form of a field whose group starts at bit `group_start` of `octets`.
     pub(super) fn in_group(
         &self,
         octets: &[u8],
-        group_at: usize,
+        group_start: usize,
         selectors: Selectors<'_>,
-    ) -> &Form<T> {
+    ) -> &CaseArm<T> {
         let value = |selector: &Selector| match *selector {
-            Selector::Sibling { at, bits, .. } => Some(tape::bits(octets, group_at + at, bits)),
+            Selector::Sibling { first_bit, bits, .. } => {
+                Some(tape::bits(octets, group_start + first_bit, bits))
+            }
             Selector::Elsewhere(path) => selectors.get(path),
         };
-        let is_picked = |form: &&Form<T>| {
-            self.selectors.iter().zip(&form.values).all(|(it, &wanted)| value(it) == Some(wanted))
+        let is_picked = |arm: &&CaseArm<T>| {
+            self.selectors.iter().zip(&arm.values).all(|(it, &wanted)| value(it) == Some(wanted))
         };
-        self.forms.iter().find(is_picked).unwrap_or(&self.default)
+        self.arms.iter().find(is_picked).unwrap_or(&self.default)
     }
 
     /// The form of an item, which has no siblings.
-    pub(super) fn in_record(&self, selectors: Selectors<'_>) -> &Form<T> {
+    pub(super) fn in_record(&self, selectors: Selectors<'_>) -> &CaseArm<T> {
         self.in_group(&[], 0, selectors)
     }
 }

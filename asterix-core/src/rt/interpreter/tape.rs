@@ -47,28 +47,29 @@ pub(super) fn frames(mut tape: &[u8]) -> impl Iterator<Item = (usize, &[u8])> + 
     })
 }
 
-/// The 1 to 64 bits from bit `at` on, as a number.
+/// The 1 to 64 bits from `first_bit` on, as a number.
 #[inline]
-pub(super) fn bits(octets: &[u8], at: usize, width: usize) -> u64 {
-    let (first, last) = (at / 8, (at + width - 1) / 8);
-    let after = 7 - (at + width - 1) % 8;
+pub(super) fn bits(octets: &[u8], first_bit: usize, width: usize) -> u64 {
+    let (first, last) = (first_bit / 8, (first_bit + width - 1) / 8);
+    let after = 7 - (first_bit + width - 1) % 8;
     let earlier = octets[first..last].iter().fold(0, |word, &octet| word << 8 | u64::from(octet));
     (earlier << (8 - after) | u64::from(octets[last] >> after)) & (u64::MAX >> (64 - width))
 }
 
 /// Sets those bits, which are clear, to the last `width` of `number`.
 #[cfg(feature = "serde")]
-pub(super) fn set_bits(octets: &mut [u8], at: usize, width: usize, number: u64) {
-    let after = 7 - (at + width - 1) % 8;
+pub(super) fn set_bits(octets: &mut [u8], first_bit: usize, width: usize, number: u64) {
+    let after = 7 - (first_bit + width - 1) % 8;
     let word = u128::from(number & (u64::MAX >> (64 - width))) << after;
-    let covering = &mut octets[at / 8..=(at + width - 1) / 8];
+    let covering = &mut octets[first_bit / 8..=(first_bit + width - 1) / 8];
     covering.iter_mut().rev().zip(word.to_le_bytes()).for_each(|(octet, bits)| *octet |= bits);
 }
 
 /// The start and the width of each octet of a wide element, whose first may be short.
-pub(super) fn wide_octets(at: usize, width: usize) -> impl Iterator<Item = (usize, usize)> {
+pub(super) fn wide_octets(first_bit: usize, width: usize) -> impl Iterator<Item = (usize, usize)> {
     let leading = (width - 1) % 8 + 1;
-    [(at, leading)].into_iter().chain((at + leading..at + width).step_by(8).map(|at| (at, 8)))
+    let whole = (first_bit + leading..first_bit + width).step_by(8).map(|start| (start, 8));
+    [(first_bit, leading)].into_iter().chain(whole)
 }
 
 #[cfg(all(test, feature = "serde"))]
@@ -78,12 +79,17 @@ mod tests {
     #[test]
     fn bits_of_any_width_lie_at_any_position() {
         let pattern = 0xd3a5_96c7_1e2f_48b1_u64;
-        for (at, width) in (0..16).flat_map(|at| (1..=64).map(move |width| (at, width))) {
+        for (first_bit, width) in
+            (0..16).flat_map(|first_bit| (1..=64).map(move |width| (first_bit, width)))
+        {
             let (mut octets, number) = ([0; 16], pattern >> (64 - width));
-            set_bits(&mut octets, at, width, number);
-            assert_eq!(u128::from_be_bytes(octets), u128::from(number) << (128 - at - width));
-            assert_eq!(bits(&octets, at, width), number);
-            assert_eq!(bits(&[0xff; 16], at, width).count_ones() as usize, width);
+            set_bits(&mut octets, first_bit, width, number);
+            assert_eq!(
+                u128::from_be_bytes(octets),
+                u128::from(number) << (128 - first_bit - width)
+            );
+            assert_eq!(bits(&octets, first_bit, width), number);
+            assert_eq!(bits(&[0xff; 16], first_bit, width).count_ones() as usize, width);
         }
     }
 }

@@ -45,8 +45,8 @@ impl Viewer<'_> {
                 visit(key, View::Object(&|visit| self.frames(&set.items, value, visit)));
             }
             Shape::Case(case) => {
-                let form = case.in_record(self.selectors);
-                self.value(&form.value, value, Key { form: form.label, ..key }, visit);
+                let arm = case.in_record(self.selectors);
+                self.value(&arm.value, value, Key { form: arm.label, ..key }, visit);
             }
             Shape::RandomFields => {
                 visit(key, View::RandomFields(&|visit| self.frames(self.items, value, visit)));
@@ -75,20 +75,27 @@ impl Viewer<'_> {
         visit(Key { name: EXTENTS_KEY, form: "" }, View::Hex(Hexadecimal::whole(rest)));
     }
 
-    /// The members of the group or part that starts at bit `at`.
+    /// The members of the group or part that starts at `first_bit`.
     #[inline]
     fn members(
         &self,
         members: &[Member],
         octets: &[u8],
-        at: usize,
+        first_bit: usize,
         shows_all: bool,
         visit: &mut Visit<'_>,
     ) {
         for member in members {
-            if shows_all || !is_zero_spare(member, octets, at) {
+            if shows_all || !is_zero_spare(member, octets, first_bit) {
                 let key = Key { name: member.name, form: "" };
-                self.packed(&member.value, octets, at + member.at, at, key, visit);
+                self.packed(
+                    &member.value,
+                    octets,
+                    first_bit + member.first_bit,
+                    first_bit,
+                    key,
+                    visit,
+                );
             }
         }
     }
@@ -99,14 +106,16 @@ impl Viewer<'_> {
         &self,
         value: &Packed,
         octets: &[u8],
-        at: usize,
-        group_at: usize,
+        first_bit: usize,
+        group_start: usize,
         key: Key,
         visit: &mut Visit<'_>,
     ) {
         match &value.element {
-            Element::Number(it) => it.view_bits(tape::bits(octets, at, value.bits), key, visit),
-            _ => self.any_packed(value, octets, at, group_at, key, visit),
+            Element::Number(it) => {
+                it.view_bits(tape::bits(octets, first_bit, value.bits), key, visit)
+            }
+            _ => self.any_packed(value, octets, first_bit, group_start, key, visit),
         }
     }
 
@@ -114,22 +123,22 @@ impl Viewer<'_> {
         &self,
         value: &Packed,
         octets: &[u8],
-        at: usize,
-        group_at: usize,
+        first_bit: usize,
+        group_start: usize,
         key: Key,
         visit: &mut Visit<'_>,
     ) {
         match &value.element {
-            Element::Number(_) => self.packed(value, octets, at, group_at, key, visit),
+            Element::Number(_) => self.packed(value, octets, first_bit, group_start, key, visit),
             Element::Wide => {
-                let octet = |(at, width)| tape::bits(octets, at, width) as u8;
-                let octets = &Vec::from_iter(tape::wide_octets(at, value.bits).map(octet));
+                let octet = |(first_bit, width)| tape::bits(octets, first_bit, width) as u8;
+                let octets = &Vec::from_iter(tape::wide_octets(first_bit, value.bits).map(octet));
                 visit(key, View::Hex(Hexadecimal { octets, digits: value.bits.div_ceil(4) }));
             }
             Element::Text(alphabet) => {
                 let mut text = TinyVec::<[u8; 32]>::new();
-                for at in (at..at + value.bits).step_by(alphabet.bits()) {
-                    let code = tape::bits(octets, at, alphabet.bits()) as u8;
+                for first_bit in (first_bit..first_bit + value.bits).step_by(alphabet.bits()) {
+                    let code = tape::bits(octets, first_bit, alphabet.bits()) as u8;
                     text.push(match alphabet {
                         Alphabet::Ascii => code,
                         Alphabet::Icao => icao_character(code),
@@ -139,20 +148,25 @@ impl Viewer<'_> {
                 visit(key, View::Text(trimmed(&text)));
             }
             Element::Group(members) => {
-                visit(key, View::Object(&|visit| self.members(members, octets, at, false, visit)));
+                visit(
+                    key,
+                    View::Object(&|visit| self.members(members, octets, first_bit, false, visit)),
+                );
             }
             Element::Case(case) => {
-                let form = case.in_group(octets, group_at, self.selectors);
-                let key = Key { form: form.label, ..key };
-                self.packed(&form.value, octets, at, group_at, key, visit);
+                let arm = case.in_group(octets, group_start, self.selectors);
+                let key = Key { form: arm.label, ..key };
+                self.packed(&arm.value, octets, first_bit, group_start, key, visit);
             }
         }
     }
 }
 
 #[inline]
-fn is_zero_spare(member: &Member, octets: &[u8], group_at: usize) -> bool {
-    let (at, bits) = (group_at + member.at, member.value.bits);
+fn is_zero_spare(member: &Member, octets: &[u8], group_start: usize) -> bool {
+    let (first_bit, bits) = (group_start + member.first_bit, member.value.bits);
     member.is_spare
-        && (0..bits).step_by(64).all(|done| tape::bits(octets, at + done, 64.min(bits - done)) == 0)
+        && (0..bits)
+            .step_by(64)
+            .all(|done| tape::bits(octets, first_bit + done, 64.min(bits - done)) == 0)
 }

@@ -4,6 +4,7 @@
 //! later, and this way no generated code is compiled once for each deserializer.
 
 mod impls;
+mod name;
 mod object;
 mod serialize;
 mod value;
@@ -45,6 +46,9 @@ pub fn parse_part<F: Format>(json: &Json) -> Result<F::Value> {
 }
 
 fn parse_root<T: Items>(json: &Json) -> Result<T> {
+    if T::SELECTORS.is_empty() {
+        return parse_part::<Compound<T>>(json);
+    }
     let selector = |&path| Some((path, json.selector(path)?));
     let selectors: Vec<_> = T::SELECTORS.iter().filter_map(selector).collect();
     let root = Compound::<T>::parse(json, Selectors(&selectors))?;

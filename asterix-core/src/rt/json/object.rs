@@ -1,23 +1,25 @@
 //! Reading a struct's members from an object, with no key left over.
 
 use alloc::string::String;
-use alloc::vec;
 use alloc::vec::Vec;
 
+use super::name::Name;
+use super::value::Member;
 use super::{Json, malformed};
 use crate::rt::view::EXTENTS_KEY;
 use crate::rt::{FieldSource, Fields, Fixed, Format, ItemSource, Result, Selectors};
 use crate::{Error, Extents};
 
 pub(crate) struct ObjectReader<'a> {
-    members: &'a [(String, Json)],
-    used: Vec<bool>,
+    members: &'a [Member<'a>],
+    /// How many of them have been asked for.
+    used: usize,
     /// The first absent field. A misspelt key is the better thing to report, so this waits.
     missing: Option<&'static str>,
     selectors: Selectors<'a>,
 }
 
-impl Json {
+impl Json<'_> {
     pub(crate) fn read_object<T>(
         &self,
         selectors: Selectors<'_>,
@@ -26,19 +28,21 @@ impl Json {
         let Self::Object(members) = self else {
             return Err(self.mismatch("an object"));
         };
-        let used = vec![false; members.len()];
-        let mut object = ObjectReader { members, used, missing: None, selectors };
+        members.iter().for_each(|member| member.is_used.set(false));
+        let mut object = ObjectReader { members, used: 0, missing: None, selectors };
         // A missing selector makes a later field look wrong.
         let value = read(&mut object).map_err(|error| object.missing().unwrap_or(error))?;
-        object.leftover().or_else(|| object.missing()).map_or(Ok(value), Err)
+        object.finish().map(|()| value)
     }
 }
 
 impl<'a> ObjectReader<'a> {
-    fn get(&mut self, name: &str) -> Option<&'a Json> {
-        let index = self.members.iter().position(|(key, _)| key == name)?;
-        self.used[index] = true;
-        Some(&self.members[index].1)
+    #[inline]
+    fn get(&mut self, name: &str) -> Option<&'a Json<'a>> {
+        let name = Name::new(name.into());
+        let member = self.members.iter().find(|member| member.key == name)?;
+        self.used += usize::from(!member.is_used.replace(true));
+        Some(&member.value)
     }
 
     fn parse<F: Format>(&mut self, name: &str) -> Result<Option<F::Value>> {
@@ -71,17 +75,21 @@ impl<'a> ObjectReader<'a> {
         &mut self,
         read: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<Option<T>> {
-        let (used, missing) = (self.used_count(), self.missing);
+        let (used, missing) = (self.used, self.missing);
         let part = read(self)?;
-        if self.used_count() > used {
+        if self.used > used {
             return Ok(Some(part));
         }
         self.missing = missing;
         Ok(None)
     }
 
-    fn used_count(&self) -> usize {
-        self.used.iter().filter(|used| **used).count()
+    #[inline]
+    fn finish(&self) -> Result {
+        if self.used == self.members.len() && self.missing.is_none() {
+            return Ok(());
+        }
+        self.leftover().or_else(|| self.missing()).map_or(Ok(()), Err)
     }
 
     fn missing(&self) -> Option<Error> {
@@ -89,9 +97,9 @@ impl<'a> ObjectReader<'a> {
     }
 
     fn leftover(&self) -> Option<Error> {
-        let index = self.used.iter().position(|used| !used)?;
-        let key = &self.members[index].0;
-        let repeated = self.members[..index].iter().any(|(earlier, _)| earlier == key);
+        let index = self.members.iter().position(|member| !member.is_used.get())?;
+        let key = &self.members[index].key;
+        let repeated = self.members[..index].iter().any(|earlier| earlier.key == *key);
         let cause = if repeated { "the key is repeated" } else { "unknown key" };
         let printable: String = key.escape_debug().take(40).collect();
         Some(malformed(cause).within(if key.is_empty() { "\"\"" } else { &printable }))

@@ -1,28 +1,38 @@
 //! Serialized input as a tree.
 
-use alloc::string::String;
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use alloc::{format, vec};
-use core::fmt;
+use core::cell::Cell;
+use core::{fmt, mem};
 
-use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::de::{Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
+use super::name::Name;
 use super::{RAW_KEY, malformed};
 use crate::Error;
 use crate::rt::Result;
 
-/// An object keeps every key in order, so that a repeated one is noticed.
-pub enum Json {
+/// An object keeps every key in order, so that a repeated one is noticed. Text is borrowed from the
+/// input where the deserializer allows it.
+pub enum Json<'de> {
     Null,
     Boolean,
     Integer(i128),
     Float(f64),
-    Text(String),
-    List(Vec<Json>),
-    Object(Vec<(String, Json)>),
+    Text(Cow<'de, str>),
+    List(Vec<Self>),
+    Object(Vec<Member<'de>>),
 }
 
-impl Json {
+pub struct Member<'de> {
+    pub key: Name<'de>,
+    pub value: Json<'de>,
+    /// Whether the reader of the object has asked for it.
+    pub(super) is_used: Cell<bool>,
+}
+
+impl<'de> Json<'de> {
     pub(super) fn mismatch(&self, expected: &str) -> Error {
         let found = match self {
             Self::Null => "null".into(),
@@ -37,6 +47,7 @@ impl Json {
         malformed(format_args!("expected {expected}, found {found}"))
     }
 
+    #[inline]
     pub(crate) fn integer(&self) -> Result<i128> {
         const EXACT_BELOW: f64 = (1u64 << 53) as f64;
         match *self {
@@ -96,19 +107,19 @@ impl Json {
 
     pub(crate) fn only_key(&self) -> Result<&str> {
         match self.members() {
-            [(key, _)] => Ok(key),
+            [only] => Ok(&only.key),
             _ => Err(self.mismatch("an object with one key")),
         }
     }
 
     pub(crate) fn raw_quantity(&self) -> Option<&Self> {
         match self.members() {
-            [(key, raw)] if key == RAW_KEY => Some(raw),
+            [only] if &*only.key == RAW_KEY => Some(&only.value),
             _ => None,
         }
     }
 
-    fn members(&self) -> &[(String, Self)] {
+    fn members(&self) -> &[Member<'de>] {
         match self {
             Self::Object(members) => members,
             _ => &[],
@@ -121,7 +132,7 @@ impl Json {
         let is_rfs = |key: &str| {
             key.strip_prefix("RFS").is_some_and(|number| number.bytes().all(|c| c.is_ascii_digit()))
         };
-        self.members().iter().find_map(|(key, value)| match value {
+        self.members().iter().map(|it| (&*it.key, &it.value)).find_map(|(key, value)| match value {
             Self::Text(digits) if key == name => u64::from_str_radix(digits, 16).ok(),
             _ if key == name && below.is_empty() => value.integer().ok()?.try_into().ok(),
             _ if key == name => value.selector(below),
@@ -133,9 +144,9 @@ impl Json {
     }
 }
 
-impl<'de> Deserialize<'de> for Json {
+impl<'de> Deserialize<'de> for Json<'de> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> core::result::Result<Self, D::Error> {
-        deserializer.deserialize_any(JsonVisitor)
+        JsonVisitor(|json| json).deserialize(deserializer)
     }
 }
 
@@ -143,67 +154,98 @@ impl<'de> Deserialize<'de> for Json {
 /// integer as an object, with the digits under this key.
 const NUMBER_KEY: &str = "$serde_json::private::Number";
 
-struct JsonVisitor;
+/// Few objects have more, so few must grow.
+const USUAL_MEMBERS: usize = 12;
 
-type Visited<E> = core::result::Result<Json, E>;
+/// Hands the value to a function that puts it in its place. To return it would cost a copy.
+struct JsonVisitor<F>(F);
 
-impl<'de> Visitor<'de> for JsonVisitor {
-    type Value = Json;
+type Visited<T, E> = core::result::Result<T, E>;
+
+impl<'de, T, F: FnOnce(Json<'de>) -> T> DeserializeSeed<'de> for JsonVisitor<F> {
+    type Value = T;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Visited<T, D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl<'de, T, F: FnOnce(Json<'de>) -> T> Visitor<'de> for JsonVisitor<F> {
+    type Value = T;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("ASTERIX items")
     }
 
-    fn visit_unit<E>(self) -> Visited<E> {
-        Ok(Json::Null)
+    fn visit_unit<E>(self) -> Visited<T, E> {
+        Ok(self.0(Json::Null))
     }
 
-    fn visit_bool<E>(self, _: bool) -> Visited<E> {
-        Ok(Json::Boolean)
+    fn visit_bool<E>(self, _: bool) -> Visited<T, E> {
+        Ok(self.0(Json::Boolean))
     }
 
-    fn visit_i64<E>(self, number: i64) -> Visited<E> {
-        Ok(Json::Integer(number.into()))
+    fn visit_i64<E>(self, number: i64) -> Visited<T, E> {
+        Ok(self.0(Json::Integer(number.into())))
     }
 
-    fn visit_u64<E>(self, number: u64) -> Visited<E> {
-        Ok(Json::Integer(number.into()))
+    #[inline]
+    fn visit_u64<E>(self, number: u64) -> Visited<T, E> {
+        Ok(self.0(Json::Integer(number.into())))
     }
 
-    fn visit_i128<E>(self, number: i128) -> Visited<E> {
-        Ok(Json::Integer(number))
+    fn visit_i128<E>(self, number: i128) -> Visited<T, E> {
+        Ok(self.0(Json::Integer(number)))
     }
 
-    fn visit_u128<E>(self, number: u128) -> Visited<E> {
-        Ok(number.try_into().map_or(Json::Float(number as f64), Json::Integer))
+    fn visit_u128<E>(self, number: u128) -> Visited<T, E> {
+        Ok(self.0(number.try_into().map_or(Json::Float(number as f64), Json::Integer)))
     }
 
-    fn visit_f64<E>(self, number: f64) -> Visited<E> {
-        Ok(Json::Float(number))
+    fn visit_f64<E>(self, number: f64) -> Visited<T, E> {
+        Ok(self.0(Json::Float(number)))
     }
 
-    fn visit_str<E>(self, text: &str) -> Visited<E> {
-        Ok(Json::Text(text.into()))
+    fn visit_str<E>(self, text: &str) -> Visited<T, E> {
+        Ok(self.0(Json::Text(Cow::Owned(text.into()))))
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Visited<A::Error> {
-        let mut entries = Vec::new();
-        while let Some(entry) = access.next_element()? {
-            entries.push(entry);
+    fn visit_borrowed_str<E>(self, text: &'de str) -> Visited<T, E> {
+        Ok(self.0(Json::Text(text.into())))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, access: A) -> Visited<T, A::Error> {
+        read_entries(access).map(self.0)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, access: A) -> Visited<T, A::Error> {
+        read_members(access).map(self.0)
+    }
+}
+
+fn read_entries<'de, A: SeqAccess<'de>>(mut access: A) -> Visited<Json<'de>, A::Error> {
+    let mut entries = Vec::new();
+    while access.next_element_seed(JsonVisitor(|entry| entries.push(entry)))?.is_some() {}
+    Ok(Json::List(entries))
+}
+
+fn read_members<'de, A: MapAccess<'de>>(mut access: A) -> Visited<Json<'de>, A::Error> {
+    let mut members = Vec::with_capacity(USUAL_MEMBERS);
+    while let Some(key) = access.next_key()? {
+        members.push(Member { key, value: Json::Null, is_used: Cell::new(false) });
+        let last = members.len() - 1;
+        let place = &mut members[last].value;
+        // Null needs no drop.
+        access.next_value_seed(JsonVisitor(
+            #[inline(always)]
+            |value| mem::forget(mem::replace(place, value)),
+        ))?;
+    }
+    match &members[..] {
+        [Member { key, value: Json::Text(digits), .. }] if &**key == NUMBER_KEY => {
+            digits.parse().map(Json::Float).map_err(serde::de::Error::custom)
         }
-        Ok(Json::List(entries))
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Visited<A::Error> {
-        let mut members: Vec<(String, Json)> = Vec::new();
-        while let Some(member) = access.next_entry()? {
-            members.push(member);
-        }
-        match &members[..] {
-            [(key, Json::Text(digits))] if key == NUMBER_KEY => {
-                digits.parse().map(Json::Float).map_err(serde::de::Error::custom)
-            }
-            _ => Ok(Json::Object(members)),
-        }
+        _ => Ok(Json::Object(members)),
     }
 }

@@ -5,7 +5,7 @@ mod columns;
 use asterix_catalog::{Codec, Expanded, FieldView, ValueView};
 
 use self::columns::{Columns, Content, Key, Place};
-use super::{items, numbers};
+use super::numbers;
 use crate::Failure;
 use crate::choices::Choices;
 use crate::input::{Console, Summary};
@@ -96,7 +96,7 @@ impl Consumer for Csv {
     }
 
     fn take(&mut self, entry: Entry<'_>, out: &mut Printer) -> Result<(), Failure> {
-        let Entry::Record(location, record, codec) = entry else { return Ok(()) };
+        let Entry::Record(&location, record, &codec) = entry else { return Ok(()) };
         let category = codec.edition().category();
         let table = match &mut self.table {
             Some(table) if table.category == category => table,
@@ -218,7 +218,7 @@ impl Row {
             }
             (_, Some(extra)) => {
                 write!(extra, "\"{}\":", self.path.join("/"));
-                items::write(&field, extra);
+                extra.json(&field);
                 extra.push(",");
             }
             (_, None) => {}
@@ -236,7 +236,7 @@ fn write_cell(field: FieldView<'_>, out: &mut Printer) {
         ValueView::Hex(digits) => write!(out, "\"{digits}\""),
         _ => {
             let start = out.buffer().len();
-            items::write(&field, out);
+            out.json(&field);
             let json = out.buffer().split_off(start);
             quoted(&json, out);
         }
