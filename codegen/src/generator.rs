@@ -7,10 +7,9 @@ use asterix_spec::category::{Category, Files};
 use asterix_spec::rules::Coverage;
 use asterix_spec::{Diagnostic, SpecFile};
 
-use crate::emit::Features;
+use crate::emit::{self, Features};
 use crate::error::Error;
 use crate::pipeline::compile;
-use crate::tooling::included_file;
 
 /// Generates Rust from specs: one file for each category, named like `cat048.rs`.
 ///
@@ -107,10 +106,11 @@ impl Generator {
         for category in categories? {
             let category = Category { naming: self.naming, ..category };
             let path = folder.join(format!("cat{:03}.rs", category.number));
+            let compiled = compile(&category, Coverage::SomeEditions)?;
             if in_build_script {
-                warn(&category)?;
+                warn(&category, &compiled.warnings);
             }
-            outputs.push((path, included_file(&category, self.features)?));
+            outputs.push((path, emit::included_file(&compiled.editions(), self.features)));
         }
         for (path, code) in outputs {
             // An untouched file is not compiled again.
@@ -127,12 +127,11 @@ impl Generator {
 }
 
 /// A spec with a wrong LSB compiles, and then gives wrong values.
-fn warn(category: &Category) -> Result<(), asterix_spec::Error> {
+fn warn(category: &Category, of_rules: &[Diagnostic]) {
     let of_specs = category.specs.iter().flat_map(SpecFile::warnings);
-    for warning in of_specs.chain(compile(category, Coverage::SomeEditions)?.warnings) {
+    for warning in of_specs.chain(of_rules.iter().cloned()) {
         for line in warning.to_string().trim_start_matches("warning: ").lines() {
             println!("cargo::warning={line}");
         }
     }
-    Ok(())
 }
