@@ -103,14 +103,18 @@ impl Findings {
         self.kept.is_empty()
     }
 
-    /// In the order of the file.
-    pub fn into_diagnostics(
-        mut self,
-        make: impl Fn(Span, String) -> Diagnostic,
-    ) -> Vec<Diagnostic> {
+    pub fn into_errors(self, source: &Source) -> Vec<Diagnostic> {
+        self.in_order().map(|(span, message)| Diagnostic::error(source, span, message)).collect()
+    }
+
+    pub fn into_warnings(self, source: &Source) -> Vec<Diagnostic> {
+        self.in_order().map(|(span, message)| Diagnostic::warning(source, span, message)).collect()
+    }
+
+    fn in_order(mut self) -> impl Iterator<Item = (Span, String)> {
         self.kept.sort_by_key(|(span, _)| span.start);
         let excess = self.excess.map(|(span, count)| (span, format!("{count} more not shown")));
-        self.kept.into_iter().chain(excess).map(|(span, message)| make(span, message)).collect()
+        self.kept.into_iter().chain(excess)
     }
 }
 

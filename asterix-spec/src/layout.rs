@@ -32,7 +32,8 @@ pub struct Member<'a> {
 }
 
 pub struct Value<'a> {
-    /// As in `rules.json`: a list's entries have the list's path, and a form adds `(1)` to it.
+    /// As in `rules.json`, such as `035/NATURE`. A list's entries have the path of the list. The
+    /// form that a `case` takes when its selector is 1 has the path `035/NATURE(1)`.
     pub path: String,
     pub shape: Box<Shape<'a>>,
 }
@@ -59,17 +60,24 @@ pub enum Shape<'a> {
     /// The last form is the default.
     Case {
         selectors: Vec<Selector>,
-        forms: Vec<Form<'a>>,
+        forms: Vec<CaseForm<'a>>,
     },
     RandomFields,
 }
 
 pub struct Table<'a> {
     pub bits: usize,
-    /// The values that deserve a name, in rising order.
+    /// The values that get a name, in rising order.
     pub values: Vec<(u64, &'a str)>,
-    /// First value, last value and text of each stretch of reserved or alike entries.
-    pub runs: Vec<(u64, u64, &'a str)>,
+    pub runs: Vec<Run<&'a str>>,
+}
+
+/// Consecutive values of a table that have one text, such as "Reserved", and get no names.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Run<Text> {
+    pub first: u64,
+    pub last: u64,
+    pub text: Text,
 }
 
 pub struct Part<'a> {
@@ -88,13 +96,13 @@ pub enum Selector {
 }
 
 /// What a case holds for certain values of its selectors.
-pub struct Form<'a> {
+pub struct CaseForm<'a> {
     /// One for each selector; none for the default.
     pub values: Vec<u64>,
     pub value: Value<'a>,
 }
 
-/// Something that a path names.
+/// An item, a field or one form of a `case`: anything that a path can name.
 #[derive(Clone, Copy)]
 pub struct Place<'l, 'a> {
     pub member: &'l Member<'a>,
@@ -112,14 +120,12 @@ impl<'a> Layout<'a> {
         places
     }
 
-    pub fn item(&self, name: &str) -> Option<&Member<'a>> {
-        self.items.iter().find(|item| item.name == name)
+    pub fn has_random_fields(&self) -> bool {
+        self.items.iter().any(|item| matches!(*item.value.shape, Shape::RandomFields))
     }
 
-    /// How the standards refer to a path: `I023/100/GSSP`.
-    pub fn reference(&self, path: &str) -> String {
-        let expansion = if self.spec.is_expansion() { "/RE" } else { "" };
-        format!("I{:03}{expansion}/{path}", self.spec.category)
+    pub fn item(&self, name: &str) -> Option<&Member<'a>> {
+        self.items.iter().find(|item| item.name == name)
     }
 }
 
@@ -199,9 +205,8 @@ impl<'a> Shape<'a> {
 impl<'a> Table<'a> {
     /// The text of every value that the spec lists.
     pub fn entries(&self) -> BTreeMap<u64, &'a str> {
-        let runs = self.runs.iter();
         let in_runs =
-            runs.flat_map(|&(first, last, text)| (first..=last).map(move |it| (it, text)));
+            self.runs.iter().flat_map(|run| (run.first..=run.last).map(|it| (it, run.text)));
         self.values.iter().copied().chain(in_runs).collect()
     }
 
@@ -224,7 +229,8 @@ impl<'a> Table<'a> {
     }
 }
 
-/// The forms in the last name of a path: `(1)` for `035/NATURE(1)`.
+/// The suffix by which a path names a form of a `case`: `(1)` for `035/NATURE(1)`. Else it is
+/// empty.
 pub fn form_of(path: &str) -> &str {
     let last = path.rsplit('/').next().unwrap_or(path);
     last.find('(').map_or("", |start| &last[start..])

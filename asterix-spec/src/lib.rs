@@ -35,12 +35,13 @@ mod read;
 #[doc(hidden)]
 pub mod rules;
 
-// What looks at a checked spec.
+// Comparing and linting checked specs.
 mod diff;
 #[doc(hidden)]
 pub mod lineage;
 mod lint;
 
+// Finding and reading files, and what the stages share.
 #[doc(hidden)]
 pub mod catalog;
 #[doc(hidden)]
@@ -48,14 +49,15 @@ pub mod category;
 mod diagnostic;
 mod erratum;
 mod error;
+mod json_error;
 mod limits;
 #[doc(hidden)]
 pub mod lint_report;
 mod position;
 #[doc(hidden)]
 pub mod range;
-mod shape;
 mod spec_file;
+mod structure;
 #[doc(hidden)]
 pub mod survey;
 #[doc(hidden)]

@@ -57,8 +57,8 @@ impl Lineage {
     }
 }
 
-/// For each of `new`, the one of `old` that has its name, or else that gave up its own name but has
-/// the same position and title.
+/// For each of `new`, the one of `old` with the same name. Failing that, it is one that was
+/// renamed: it has the same position and title, and its name is no longer in use.
 pub(crate) fn counterparts<'o, 'a>(
     old: &'o [Positioned<'a>],
     new: &[Positioned<'_>],
@@ -77,7 +77,7 @@ pub(crate) fn counterparts<'o, 'a>(
     new.iter().map(counterpart).collect()
 }
 
-/// Whether a wholly new title is all that is new.
+/// Whether the definition and the kind of data are as before, although the title is not.
 fn is_only_retitled(old: &Member<'_>, new: &Member<'_>) -> bool {
     let definitions = [old, new].map(|member| member.prose.first().copied().unwrap_or_default());
     !are_unrelated(definitions) && are_alike(old.value.entry_shape(), new.value.entry_shape())

@@ -1,56 +1,46 @@
-//! Warns of what a checked spec can say but hardly means.
+//! Warns of what is valid in a spec, but is probably a mistake.
 
 use crate::check::slips;
 use crate::diagnostic::{Diagnostic, Findings};
 use crate::errata;
 use crate::range::{Scale, decimal, describe};
-use crate::shape::{children, forms, is_in_a_uap, reference};
 use crate::source::Source;
-use crate::spec::{Bound, Content, Item, Number, Relation, Span, Spec, Structure};
+use crate::spec::{Bound, Content, Number, Relation, Span, Spec, Structure};
+use crate::structure::{children, forms, is_in_a_uap};
 use crate::wording::count;
 
 /// The warnings for a spec that has passed [`check`](crate::check::check), in the order of the file.
 pub fn lint(spec: &Spec, source: &Source) -> Vec<Diagnostic> {
-    let mut linter = Linter { spec, path: Vec::new(), warnings: Findings::default() };
+    let mut warnings = Findings::default();
     for item in &spec.items {
+        let mut warn = |path: &[&str], span, message: &str| {
+            warnings.push(span, format!("{}: {message}", spec.reference(path)));
+        };
         if is_in_a_uap(spec, &item.name) {
-            linter.item(item);
+            forms(&item.structure).for_each(|form| ranges(form, &[&item.name], &mut warn));
         } else {
-            let place = reference(spec, &[&item.name]);
-            linter
-                .warnings
-                .push(item.span, format!("{place}: no UAP has this item, so it is not generated"));
+            warn(&[&item.name], item.span, "no UAP has this item, so it is not generated");
         }
     }
     for (span, message) in slips(spec, source).into_iter().chain(errata::inherited(spec)) {
-        linter.warnings.push(span, message);
+        warnings.push(span, message);
     }
-    linter.warnings.into_diagnostics(|span, message| Diagnostic::warning(source, span, message))
+    warnings.into_warnings(source)
 }
 
-struct Linter<'a> {
-    spec: &'a Spec,
-    path: Vec<&'a str>,
-    warnings: Findings,
-}
-
-impl<'a> Linter<'a> {
-    fn item(&mut self, item: &'a Item) {
-        self.path.push(&item.name);
-        forms(&item.structure).for_each(|form| self.structure(form));
-        self.path.pop();
-    }
-
-    fn structure(&mut self, structure: &'a Structure) {
-        match structure {
-            Structure::Element { bits, content } => {
-                for (span, message) in forms(content).filter_map(|form| range_fault(*bits, form)) {
-                    let place = reference(self.spec, &self.path);
-                    self.warnings.push(span, format!("{place}: {message}"));
-                }
+/// Warns of each faulty range in the structure at `path`.
+fn ranges(structure: &Structure, path: &[&str], warn: &mut impl FnMut(&[&str], Span, &str)) {
+    match structure {
+        Structure::Element { bits, content } => {
+            let faults = forms(content).filter_map(|form| range_fault(*bits, form));
+            faults.for_each(|(span, message)| warn(path, span, &message));
+        }
+        Structure::Repetitive { entry, .. } => ranges(entry, path, warn),
+        _ => {
+            for child in children(structure) {
+                let path = [path, &[&child.name]].concat();
+                forms(&child.structure).for_each(|form| ranges(form, &path, warn));
             }
-            Structure::Repetitive { entry, .. } => self.structure(entry),
-            _ => children(structure).into_iter().for_each(|child| self.item(child)),
         }
     }
 }

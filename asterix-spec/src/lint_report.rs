@@ -15,7 +15,7 @@ pub type Outcome = Result<Vec<Diagnostic>, Error>;
 pub struct LintReport(Vec<Outcome>);
 
 impl LintReport {
-    /// `check_rules` holds a category's `rules.json` against its specs.
+    /// `check_rules` checks a category's `rules.json` against its specs.
     pub fn of(files: &Files, check_rules: impl Fn(&Category) -> Outcome) -> Self {
         let of_specs = files.specs.iter().map(|path| Ok(SpecFile::read(path)?.warnings()));
         let of_rules = files.rules.iter().map(|path| lint_rules(path, &check_rules));
@@ -27,11 +27,10 @@ impl LintReport {
     }
 }
 
-/// Holds a rules file against the sound specs beside it.
+/// Checks a rules file against those specs beside it that have no errors.
 fn lint_rules(path: &Path, check_rules: impl Fn(&Category) -> Outcome) -> Outcome {
-    let mut beside = Files::default();
-    beside
-        .add(path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new(".")))?;
+    let folder = path.parent().filter(|folder| *folder != Path::new(""));
+    let beside = Files::at([folder.unwrap_or(Path::new("."))])?;
     let specs = beside.specs.iter().filter_map(|path| SpecFile::read(path).ok());
     let mut categories = Category::gather(specs.collect())?;
     Category::add_rules(&mut categories, path)?;

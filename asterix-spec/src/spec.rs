@@ -38,7 +38,8 @@ pub struct Spec {
 }
 
 /// Orders by number: 1.10 is after 1.9.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Deserialize)]
+#[serde(try_from = "String")]
 pub struct Edition {
     pub major: u32,
     pub minor: u32,
@@ -239,6 +240,14 @@ impl Spec {
         format!("CAT{:03} {kind} {}", self.category, self.edition)
     }
 
+    /// How the standards refer to an item or field: `I025/600/LON`, or `I048/RE/MD5` in an
+    /// expansion.
+    pub fn reference(&self, names: &[&str]) -> String {
+        let expansion = if self.is_expansion() { "/RE" } else { "" };
+        let root = format!("I{:03}{expansion}", self.category);
+        names.iter().fold(root, |path, name| path + "/" + name)
+    }
+
     pub fn item(&self, name: &str) -> Option<&Item> {
         self.items.iter().find(|item| item.name == name)
     }
@@ -251,6 +260,18 @@ impl Alphabet {
             Self::Icao => 6,
             Self::Octal => 3,
         }
+    }
+}
+
+impl TryFrom<String> for Edition {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        let parse = |(major, minor): (&str, &str)| {
+            Some(Self { major: major.parse().ok()?, minor: minor.parse().ok()? })
+        };
+        let edition = text.split_once('.').and_then(parse);
+        edition.ok_or_else(|| format!("{text:?} is not an edition such as \"1.2\""))
     }
 }
 

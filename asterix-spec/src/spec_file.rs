@@ -48,7 +48,7 @@ impl SpecFile {
         self.spec.name()
     }
 
-    /// What the spec says but can hardly mean, such as a range that a field's LSB cannot reach.
+    /// Likely mistakes in the spec, such as a range that a field's LSB cannot reach.
     pub fn warnings(&self) -> Vec<Diagnostic> {
         lint::lint(&self.spec, &self.source)
     }

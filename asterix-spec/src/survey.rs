@@ -1,10 +1,13 @@
-//! Finds the specs in a folder that may hold anything, by how they begin.
+//! Finds the specs in a folder that may hold anything.
+//!
+//! [`Files`] takes every `.json` file for a spec, as the generator does. A survey starts from those
+//! files, leaves out the JSON that is no spec, and reads from each spec only which edition it is.
 
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::category::{Files, WHOSE_RULES};
+use crate::category::{Files, UNCLEAR_CATEGORY};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::parse;
@@ -15,11 +18,11 @@ use crate::spec::Edition;
 /// What lies in and below a folder.
 #[derive(Default)]
 pub struct Survey {
-    /// By path. They may yet prove faulty.
+    /// In the order of their paths. Only their headers have been read.
     pub specs: Vec<Found>,
     /// Each `rules.json` that lies in or above a folder with specs.
     pub rules: Vec<PathBuf>,
-    /// Files that should be specs but do not say which, and their faults.
+    /// Specs whose category and edition cannot be read, each with the reason.
     pub unreadable: Vec<(PathBuf, Diagnostic)>,
 }
 
@@ -33,8 +36,7 @@ pub struct Found {
 impl Survey {
     /// A folder with nothing like a spec is an error.
     pub fn of(folder: &Path) -> Result<Self, Error> {
-        let (mut files, mut survey) = (Files::default(), Self::default());
-        files.add(folder)?;
+        let (mut files, mut survey) = (Files::at([folder])?, Self::default());
         for path in files.specs {
             let is_json = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("json"));
             let source = Source::read(&path);
@@ -69,18 +71,19 @@ impl Survey {
         self
     }
 
-    /// Why files are passed over before they are parsed.
+    /// A warning for each file that is passed over.
     ///
-    /// Of two texts for one edition the first wins. In one syntax that is chance, so it is said.
+    /// Of two files for one edition, the first is used. That is expected of an `.ast` and a JSON
+    /// file, but two different files in one syntax get a warning.
     pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
-        let twins = self.specs.iter().enumerate().filter_map(|(index, found)| {
+        let duplicates = self.specs.iter().enumerate().filter_map(|(index, found)| {
             let first = self.specs[..index].iter().find(|it| it.key == found.key)?;
             let differs = first.path.extension() == found.path.extension()
                 && fs::read(&first.path).ok() != fs::read(&found.path).ok();
             let message = format!("{} is the same edition", first.path.display());
             differs.then(|| Diagnostic::in_file(&found.path, message))
         });
-        self.unreadable.iter().map(|(_, fault)| fault.clone()).chain(twins)
+        self.unreadable.iter().map(|(_, fault)| fault.clone()).chain(duplicates)
     }
 }
 
@@ -92,7 +95,7 @@ pub fn rules_owner<'a>(
     let beside = specs.filter(|(_, path)| path.parent() == file.source.path.parent());
     let categories: BTreeSet<_> = beside.map(|(category, _)| category).collect();
     let only = categories.first().copied().filter(|_| categories.len() == 1);
-    file.category.or(only).ok_or_else(|| Diagnostic::in_file(&file.source.path, WHOSE_RULES))
+    file.category.or(only).ok_or_else(|| Diagnostic::in_file(&file.source.path, UNCLEAR_CATEGORY))
 }
 
 fn has_spec_tag(json: &str) -> bool {

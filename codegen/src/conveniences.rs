@@ -5,7 +5,7 @@ use asterix_spec::range::Scale;
 use asterix_spec::spec::Number;
 use num_traits::ToPrimitive;
 
-use crate::module::{Body, Module, Type, TypeId};
+use crate::module::{Body, Integer, Module, Type, TypeId, primitive_bits};
 
 pub enum Convenience {
     /// A quantity of time, which converts to and from `Duration`.
@@ -26,10 +26,13 @@ pub fn find(layout: &Layout<'_>, module: &Module<'_>) -> Vec<Convenience> {
         let def = module.find(&TypeId { path: place.value.path.clone(), part: 0 })?;
         let of = def.home.is_none().then(|| def.id.clone())?;
         match (place.value.entry_shape(), &def.body) {
-            (Shape::Number { bits, content }, Body::Quantity { published, .. }) => {
-                let scale = Scale::of(content)?;
-                let (signed, raw_bits) = published.unwrap_or_default();
-                duration(of, (signed || scale.signed, raw_bits.max(*bits)), &scale)
+            (Shape::Number { content, .. }, Body::Quantity { raw, published, .. }) => {
+                let published = published.unwrap_or(*raw);
+                let widest = Integer {
+                    signed: raw.signed || published.signed,
+                    bits: raw.bits.max(published.bits),
+                };
+                duration(of, widest, &Scale::of(content)?)
             }
             (Shape::Group(_), Body::Fields { fields, .. }) => {
                 let octet = Type::Int { signed: false, bits: 8 };
@@ -49,11 +52,15 @@ pub fn find(layout: &Layout<'_>, module: &Module<'_>) -> Vec<Convenience> {
     layout.places().into_iter().filter_map(of_place).collect()
 }
 
-fn duration(of: TypeId, (signed, bits): (bool, usize), scale: &Scale<'_>) -> Option<Convenience> {
+fn duration(
+    of: TypeId,
+    Integer { signed, bits }: Integer,
+    scale: &Scale<'_>,
+) -> Option<Convenience> {
     let (seconds, "s") = scale.in_si_units()? else { return None };
     let lsb = (seconds.numer().to_u32()?, seconds.denom().to_u64()?);
     // `from_raw` takes any value of the primitive, whatever the field's width.
-    let largest = u64::MAX >> (64 - bits.next_power_of_two().max(8));
+    let largest = u64::MAX >> (64 - primitive_bits(bits));
     let is_too_long =
         seconds * Number::from_integer(largest.into()) > Number::from_integer(u64::MAX.into());
     Some(Convenience::Duration { of, lsb, can_fail: signed || is_too_long })

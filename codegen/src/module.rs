@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use asterix_spec::layout::{Selector, form_of};
+use asterix_spec::layout::{Run, Selector, form_of};
 use asterix_spec::spec::{Alphabet, Count, Kind, Spec};
 
 pub struct Module<'a> {
@@ -48,7 +48,7 @@ pub struct Uap {
     pub slots: Vec<Option<String>>,
 }
 
-/// Says which type is meant whatever it is called, so it is the same in every edition.
+/// Identifies a type by its place in the spec, which does not depend on its Rust name.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct TypeId {
     pub path: String,
@@ -77,18 +77,18 @@ pub struct Doc {
     pub prose: Vec<String>,
 }
 
+#[derive(PartialEq)]
 pub enum Body {
     /// A table that names every bit pattern.
     Enum { bits: usize, values: Vec<TableValue> },
     /// Any other table.
-    Newtype { bits: usize, values: Vec<TableValue>, runs: Vec<(u64, u64, String)> },
+    Newtype { bits: usize, values: Vec<TableValue>, runs: Vec<Run<String>> },
     Quantity {
-        signed: bool,
-        bits: usize,
+        raw: Integer,
         lsb: Lsb,
         unit: String,
-        /// The sign and the bits before an erratum changed them. They still decide the raw type.
-        published: Option<(bool, usize)>,
+        /// What `raw` was before an erratum changed it. That still decides the Rust type.
+        published: Option<Integer>,
     },
     /// A group, or a part of an extended item.
     Fields { bits: usize, fields: Vec<Field>, tail: Tail, extended: bool },
@@ -96,6 +96,13 @@ pub enum Body {
     Compound { subitems: Vec<Field>, frns: Vec<usize> },
     /// The last form is the default; `initial` is the one that a new value has.
     Case { selectors: Vec<Selector>, forms: Vec<CaseVariant>, initial: usize },
+}
+
+/// The sign and the width of an integer on the wire.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Integer {
+    pub signed: bool,
+    pub bits: usize,
 }
 
 /// The names of a table in this edition and those before it, which the next edition must respect.
@@ -122,6 +129,7 @@ pub struct Lsb {
     pub text: String,
 }
 
+#[derive(PartialEq)]
 pub struct Field {
     /// The name in the spec.
     pub key: String,
@@ -180,6 +188,17 @@ pub enum Type {
     Defined(TypeId),
 }
 
+/// `v1_3`, or `ref_v1_5` for an expansion.
+pub fn module_name(spec: &Spec) -> String {
+    let prefix = if spec.is_expansion() { "ref_" } else { "" };
+    format!("{prefix}v{}_{}", spec.edition.major, spec.edition.minor)
+}
+
+/// The width of the smallest Rust integer that holds `bits`.
+pub fn primitive_bits(bits: usize) -> usize {
+    bits.next_power_of_two().max(8)
+}
+
 impl Module<'_> {
     pub fn root_name(&self) -> &'static str {
         if self.spec.is_expansion() { "Expansion" } else { "Record" }
@@ -199,7 +218,8 @@ impl Module<'_> {
         def.home.as_ref().map_or((&self.name, &def.name), |home| (&home.module, &home.name))
     }
 
-    /// Whether the record has a field `uap`, because nothing on the wire tells which it has.
+    /// Whether the record has a field `uap`. It needs one if there are several UAPs and no
+    /// selector.
     pub fn names_uap(&self) -> bool {
         self.root.uaps.len() > 1 && matches!(self.spec.kind, Kind::Category { selector: None, .. })
     }
@@ -232,7 +252,7 @@ impl Module<'_> {
         }
     }
 
-    /// The fields of the extents that follow a part, each after the names that lead to its part.
+    /// The fields of all extents after a part, each with the way to its extent: `["ext1", "ext2"]`.
     pub fn later_fields<'m>(&'m self, mut tail: &'m Tail) -> Vec<(Vec<&'m str>, &'m Field)> {
         let (mut found, mut way) = (Vec::new(), Vec::new());
         while let Tail::Extent { name, part } = tail

@@ -16,6 +16,7 @@ use crate::{conveniences, name, reports, share};
 
 /// The editions of one category, oldest first.
 pub struct Compiled<'a> {
+    pub category: &'a Category,
     pub layouts: Vec<Layout<'a>>,
     pub modules: Vec<Module<'a>>,
     pub rules: Vec<Rules>,
@@ -65,5 +66,5 @@ pub fn compile(category: &Category, coverage: Coverage) -> Result<Compiled<'_>, 
         modules.insert(index, module);
     }
     let modules = modules.into_values().collect();
-    Ok(Compiled { layouts, modules, rules, order, scheme, warnings })
+    Ok(Compiled { category, layouts, modules, rules, order, scheme, warnings })
 }

@@ -1,5 +1,6 @@
 //! Makes a type that two editions have alike one type, defined in the one that came first.
 
+use asterix_spec::layout::Run;
 use asterix_spec::wording::{contradict, same_meaning};
 
 use crate::module::{Body, Field, Home, Module, TableValue, TypeDef};
@@ -16,13 +17,13 @@ pub fn share(module: &mut Module<'_>, earlier: &[&Module<'_>], scheme: Scheme) {
 
 /// The type that `old` itself defines and that is the same as `def`, down to its members.
 fn home_in(old: &Module<'_>, def: &TypeDef, module: &Module<'_>, scheme: Scheme) -> Option<Home> {
-    let twin = old.find(&def.id).filter(|it| it.home.is_none())?;
-    let is_other_data = scheme == Scheme::Two && contradict([&twin.doc.title, &def.doc.title]);
+    let earlier = old.find(&def.id).filter(|it| it.home.is_none())?;
+    let is_other_data = scheme == Scheme::Two && contradict([&earlier.doc.title, &def.doc.title]);
     let is_shared = |id| old.definition_of(id) == module.definition_of(id);
     (!is_other_data
-        && are_same(&twin.body, &def.body, scheme)
+        && are_same(&earlier.body, &def.body, scheme)
         && def.body.parts().into_iter().all(is_shared))
-    .then(|| Home { module: old.name.clone(), name: twin.name.clone() })
+    .then(|| Home { module: old.name.clone(), name: earlier.name.clone() })
 }
 
 /// Titles and prose never count. Under naming 2, neither does the wording of values.
@@ -32,11 +33,11 @@ fn are_same(old: &Body, new: &Body, scheme: Scheme) -> bool {
         (old.value, &old.name) == (new.value, &new.name)
             && (scheme == Scheme::Two || old.text == new.text)
     };
-    let same_run = |old: &(u64, u64, String), new: &(u64, u64, String)| {
+    let same_run = |old: &Run<String>, new: &Run<String>| {
         old == new
             || scheme == Scheme::Two
-                && (old.0, old.1) == (new.0, new.1)
-                && same_meaning(&old.2, &new.2)
+                && (old.first, old.last) == (new.first, new.last)
+                && same_meaning(&old.text, &new.text)
     };
     match (old, new) {
         (Body::Enum { values: old, .. }, Body::Enum { values, .. }) => all(old, values, same_value),
@@ -44,21 +45,13 @@ fn are_same(old: &Body, new: &Body, scheme: Scheme) -> bool {
             a == bits && all(b, values, same_value) && all(c, runs, same_run)
         }
         (
-            Body::Quantity { signed: a, bits: b, lsb: c, unit: d, published: e },
-            Body::Quantity { signed, bits, lsb, unit, published },
-        ) => (a, b, c, d, e) == (signed, bits, lsb, unit, published),
-        (
             Body::Fields { bits: a, tail: b, extended: c, fields: old },
             Body::Fields { bits, tail, extended, fields },
         ) => (a, b, c) == (bits, tail, extended) && all(old, fields, same_field),
         (Body::Compound { subitems: old, frns: old_frns }, Body::Compound { subitems, frns }) => {
             old_frns == frns && all(old, subitems, same_field)
         }
-        (
-            Body::Case { selectors: a, forms: b, initial: c },
-            Body::Case { selectors, forms, initial },
-        ) => (a, b, c) == (selectors, forms, initial),
-        _ => false,
+        _ => old == new,
     }
 }
 

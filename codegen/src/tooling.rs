@@ -12,6 +12,7 @@ use asterix_spec::{Diagnostic, Error};
 pub use crate::api::{Api, Declaration, list_api};
 pub use crate::emit::Features;
 use crate::emit::{self, CatalogEntry};
+pub use crate::module::module_name;
 pub use crate::order::add_last;
 use crate::pipeline::{Compiled, compile};
 pub use crate::review::{CategoryApi, EditionApi};
@@ -22,18 +23,18 @@ pub const CATALOG_MODULES: &str = "asterix-catalog/src/generated";
 /// A path from the workspace's root, and the text that belongs there.
 pub type File = (PathBuf, String);
 
-/// Every generated file of a workspace with these categories.
-///
-/// Paths are made of numbers alone, never of a spec's text.
-pub fn workspace_files(categories: &[Category]) -> Result<Vec<File>, Error> {
-    let outputs = thread::scope(|scope| {
-        let workers: Vec<_> =
-            categories.iter().map(|it| scope.spawn(|| category_files(it))).collect();
-        let outputs =
-            workers.into_iter().map(|it| it.join().unwrap_or_else(|why| resume_unwind(why)));
-        outputs.collect::<Result<Vec<_>, _>>()
-    })?;
-    let (files, entries): (Vec<_>, Vec<_>) = outputs.into_iter().unzip();
+/// The categories of a workspace, compiled.
+pub struct Workspace<'a> {
+    /// Every generated file. Paths are made of numbers alone, never of a spec's text.
+    pub files: Vec<File>,
+    pub categories: Vec<Compiled<'a>>,
+}
+
+pub fn workspace_files(categories: &[Category]) -> Result<Workspace<'_>, Error> {
+    let compiled = in_parallel(categories, |it| compile(it, Coverage::AllEditions));
+    let compiled = compiled.into_iter().collect::<Result<Vec<_>, _>>()?;
+    let (files, entries): (Vec<_>, Vec<_>) =
+        in_parallel(&compiled, category_files).into_iter().unzip();
     let numbers: Vec<_> = categories.iter().map(|category| category.number).collect();
     let catalog = [
         ("asterix-catalog/Cargo.toml".into(), emit::catalog_manifest(&numbers, "specs")),
@@ -43,12 +44,22 @@ pub fn workspace_files(categories: &[Category]) -> Result<Vec<File>, Error> {
         ),
         (format!("{CATALOG_MODULES}/texts.rs").into(), emit::catalog_texts(categories, "specs")),
     ];
-    Ok(files.into_iter().flatten().chain(catalog).collect())
+    Ok(Workspace {
+        files: files.into_iter().flatten().chain(catalog).collect(),
+        categories: compiled,
+    })
 }
 
-fn category_files(category: &Category) -> Result<(Vec<File>, Vec<CatalogEntry>), Error> {
-    let compiled = compile(category, Coverage::AllEditions)?;
-    let Compiled { layouts, modules, .. } = &compiled;
+/// Maps each item in a thread of its own.
+fn in_parallel<'a, T: Sync, U: Send>(items: &'a [T], map: impl Fn(&'a T) -> U + Sync) -> Vec<U> {
+    thread::scope(|scope| {
+        let workers: Vec<_> = items.iter().map(|it| scope.spawn(|| map(it))).collect();
+        workers.into_iter().map(|it| it.join().unwrap_or_else(|why| resume_unwind(why))).collect()
+    })
+}
+
+fn category_files(compiled: &Compiled<'_>) -> (Vec<File>, Vec<CatalogEntry>) {
+    let Compiled { category, layouts, modules, .. } = compiled;
     let short = format!("cat{:03}", category.number);
     let origin = format!("specs/{short}");
     let in_crate = |path: &str| PathBuf::from(format!("asterix-{short}/{path}"));
@@ -65,7 +76,7 @@ fn category_files(category: &Category) -> Result<(Vec<File>, Vec<CatalogEntry>),
     files.extend(compiled.editions().iter().map(|edition| {
         (in_crate(&format!("src/{}.rs", edition.module.name)), emit::module_file(edition, &origin))
     }));
-    Ok((files, editions.iter().map(|(layout, module)| CatalogEntry::new(layout, module)).collect()))
+    (files, editions.iter().map(|(layout, module)| CatalogEntry::new(layout, module)).collect())
 }
 
 /// The file that a build script writes.
@@ -73,7 +84,7 @@ pub fn included_file(category: &Category, features: Features) -> Result<String, 
     Ok(emit::included_file(&compile(category, Coverage::SomeEditions)?.editions(), features))
 }
 
-/// Holds `rules.json` against all editions, and returns the warnings about it.
+/// Checks `rules.json` against all editions, and returns the warnings about it.
 pub fn lint_rules(category: &Category) -> Result<Vec<Diagnostic>, Error> {
     Ok(compile(category, Coverage::AllEditions)?.warnings)
 }

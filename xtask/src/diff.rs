@@ -12,7 +12,8 @@ use crate::import::folder;
 pub fn run(root: &Path, old: &Path, new: &Path) -> Result<()> {
     let (old, new) = (SpecFile::read(old)?, SpecFile::read(new)?);
     println!("{}", old.diff(&new).to_string().trim_end());
-    if (old.key().0, old.key().1) != (new.key().0, new.key().1) {
+    if (old.spec.category, old.spec.is_expansion()) != (new.spec.category, new.spec.is_expansion())
+    {
         return Ok(());
     }
     // Names depend on rules.json, and under naming 2 on the editions beside it.
@@ -40,8 +41,7 @@ fn category_with(home: Option<&Path>, added: &[&SpecFile]) -> Result<Category, E
     let number = added[0].spec.category;
     let mut category = Category::new(number);
     if let Some(home) = home {
-        let mut files = Files::default();
-        files.add(&Path::new(".").join(home))?;
+        let files = Files::at([Path::new(".").join(home)])?;
         let sound = files.specs.iter().filter_map(|path| SpecFile::read(path).ok());
         sound.filter(|it| it.spec.category == number).for_each(|it| drop(category.insert(it)));
         Category::add_rules(std::slice::from_mut(&mut category), &home.join(RULES_FILE))?;

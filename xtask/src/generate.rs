@@ -5,10 +5,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use asterix_codegen::tooling::{CATALOG_MODULES, workspace_files};
+use asterix_codegen::tooling::{CATALOG_MODULES, File, workspace_files};
 use asterix_spec::category::{Category, Files};
 use asterix_spec::errata;
 
+use crate::files::write_file;
 use crate::rustfmt;
 
 /// What the first line of every generated file says.
@@ -22,26 +23,26 @@ pub const LICENCES: [(&str, &str); 2] = [
 
 /// What must be done to the workspace. Paths are relative to its root.
 pub struct Plan {
-    stale: Vec<(PathBuf, String)>,
+    stale: Vec<File>,
     /// Generated files whose spec is gone.
     orphans: Vec<PathBuf>,
     /// Files among the generated ones that somebody else wrote. They are never deleted.
-    strangers: Vec<PathBuf>,
+    handwritten: Vec<PathBuf>,
 }
 
 pub fn write(root: &Path, log: &mut String) -> Result<()> {
-    Plan::new(root, &spec_files(root)?.load()?)?.apply(root, log)
+    Plan::for_specs(root)?.apply(root, log)
 }
 
 pub fn check(root: &Path) -> Result<()> {
-    let plan = Plan::new(root, &spec_files(root)?.load()?)?;
+    let plan = Plan::for_specs(root)?;
     for (path, _) in &plan.stale {
         println!("out of date: {}", path.display());
     }
-    for path in plan.orphans.iter().chain(&plan.strangers) {
+    for path in plan.orphans.iter().chain(&plan.handwritten) {
         println!("orphan: {}", path.display());
     }
-    plan.refuse_strangers()?;
+    plan.refuse_handwritten()?;
     ensure!(
         plan.stale.is_empty() && plan.orphans.is_empty(),
         "generated code does not match specs/; run `cargo xtask generate`"
@@ -51,16 +52,19 @@ pub fn check(root: &Path) -> Result<()> {
 }
 
 pub fn spec_files(root: &Path) -> Result<Files> {
-    let mut files = Files::default();
-    files.add(&root.join("specs"))?;
-    Ok(files)
+    Ok(Files::at([root.join("specs")])?)
 }
 
 impl Plan {
-    pub fn new(root: &Path, categories: &[Category]) -> Result<Self> {
+    fn for_specs(root: &Path) -> Result<Self> {
+        let categories = spec_files(root)?.load()?;
+        Self::new(root, &categories, workspace_files(&categories)?.files)
+    }
+
+    /// `files` are those that the generator made of the categories.
+    pub fn new(root: &Path, categories: &[Category], mut files: Vec<File>) -> Result<Self> {
         let has_edition = |it: &Category| it.specs.iter().any(|file| !file.spec.is_expansion());
         ensure!(categories.iter().any(has_edition), "specs/ has no edition of any category");
-        let mut files = workspace_files(categories)?;
         rustfmt::format_all(root, &mut files)?;
         let notice = format!("<!-- {NOTICE} from asterix-spec/errata.json. Do not edit. -->");
         files.push(("docs/errata.md".into(), format!("{notice}\n\n{}", errata::page())));
@@ -74,24 +78,13 @@ impl Plan {
         files.retain(|(path, text)| {
             !fs::read(root.join(path)).is_ok_and(|old| old == text.as_bytes())
         });
-        let (orphans, strangers) =
+        let (orphans, handwritten) =
             unexpected.into_iter().partition(|path| is_generated(&root.join(path)));
-        // A damaged file in a generated crate is mended, but somebody's own crate is not ours.
-        for manifest in files.iter().map(|(path, _)| root.join(path)).filter(|it| {
-            it.ends_with("Cargo.toml") && !it.starts_with(root.join("asterix-catalog"))
-        }) {
-            let files = [
-                manifest.with_file_name("src/lib.rs"),
-                manifest.with_file_name("README.md"),
-                manifest,
-            ];
-            ensure!(
-                files.iter().any(|it| is_generated(it)) || !files.iter().any(|it| it.exists()),
-                "{} was not generated, so it is not replaced; move it away",
-                files[2].parent().unwrap_or(root).display()
-            );
+        let manifests = files.iter().map(|(path, _)| path).filter(|it| it.ends_with("Cargo.toml"));
+        for manifest in manifests.filter(|it| !it.starts_with("asterix-catalog")) {
+            refuse_handwritten_crate(root.join(manifest).parent().unwrap_or(root))?;
         }
-        Ok(Self { stale: files, orphans, strangers })
+        Ok(Self { stale: files, orphans, handwritten })
     }
 
     pub fn apply(&self, root: &Path, log: &mut String) -> Result<()> {
@@ -109,32 +102,32 @@ impl Plan {
         if self.stale.is_empty() && self.orphans.is_empty() {
             writeln!(log, "generated code is up to date")?;
         }
-        self.refuse_strangers()
+        self.refuse_handwritten()
     }
 
-    fn refuse_strangers(&self) -> Result<()> {
-        if let [first, ..] = &self.strangers[..] {
+    fn refuse_handwritten(&self) -> Result<()> {
+        if let [first, ..] = &self.handwritten[..] {
             bail!("{} is an orphan that no spec generates; move or remove it", first.display());
         }
         Ok(())
     }
 }
 
+/// A generated crate is mended even if some of its files are damaged, but no other is overwritten.
+fn refuse_handwritten_crate(folder: &Path) -> Result<()> {
+    let files = ["src/lib.rs", "README.md", "Cargo.toml"].map(|file| folder.join(file));
+    ensure!(
+        files.iter().any(|it| is_generated(it)) || !files.iter().any(|it| it.exists()),
+        "{} was not generated, so it is not replaced; move it away",
+        folder.display()
+    );
+    Ok(())
+}
+
 fn is_generated(path: &Path) -> bool {
     let text = fs::read_to_string(path).unwrap_or_default();
     text.lines().next().is_some_and(|line| line.contains(NOTICE))
         || LICENCES.iter().any(|(_, licence)| text == *licence)
-}
-
-/// Replaces a file whole or not at all.
-pub fn write_file(path: &Path, text: &str) -> Result<()> {
-    let draft = path.with_file_name(".draft");
-    let write = || {
-        path.parent().map_or(Ok(()), fs::create_dir_all)?;
-        fs::write(&draft, text)?;
-        fs::rename(&draft, path)
-    };
-    write().with_context(|| format!("writing {}", path.display()))
 }
 
 pub fn files_in_generated_places(root: &Path) -> Result<Vec<PathBuf>> {

@@ -9,8 +9,7 @@ use asterix_spec::lint_report::LintReport;
 
 /// Fails on errors, not on warnings.
 pub fn run(paths: &[PathBuf]) -> Result<()> {
-    let mut files = Files::default();
-    paths.iter().try_for_each(|path| files.add(path))?;
+    let files = Files::at(paths)?;
     ensure!(!files.specs.is_empty() || !files.rules.is_empty(), "found no .ast or .json spec");
     let report = LintReport::of(&files, tooling::lint_rules);
     println!("{report}");

@@ -2,10 +2,12 @@
 
 mod conformance;
 mod diff;
+mod files;
 mod generate;
 mod guard;
 mod import;
 mod lint;
+mod program;
 mod release;
 mod rustfmt;
 mod scratch;
@@ -91,10 +93,14 @@ fn run(command: Command, log: &mut String) -> Result<()> {
         Command::Lint { paths } if paths.is_empty() => lint::run(&[root()?.join("specs")]),
         Command::Lint { paths } => lint::run(&paths),
         Command::Diff { old, new } => diff::run(&root()?, &old, &new),
-        Command::Conformance { dir } => conformance::run(&root()?, &dir),
-        Command::Guard { dir, parts } => guard::run(&root()?, &dir, &parts),
+        Command::Conformance { dir } => conformance::run(&root()?, &absolute(&dir)?),
+        Command::Guard { dir, parts } => guard::run(&root()?, &absolute(&dir)?, &parts),
         Command::Release => release::check(&root()?),
     }
+}
+
+fn absolute(folder: &Path) -> Result<PathBuf> {
+    folder.canonicalize().with_context(|| format!("reading {}", folder.display()))
 }
 
 /// The workspace. It is asked for at run time, since a copied checkout may reuse this binary.

@@ -140,7 +140,7 @@ impl Builder {
     fn case<T>(
         &mut self,
         selectors: &[layout::Selector],
-        forms: &[layout::Form<'_>],
+        forms: &[layout::CaseForm<'_>],
         siblings: Members<'_, '_>,
         build: impl Fn(&mut Self, &Value<'_>) -> T,
     ) -> Case<T> {
@@ -155,7 +155,7 @@ impl Builder {
             }
         };
         let selectors = selectors.iter().map(selector).collect();
-        let arm = |form: &layout::Form<'_>| CaseArm {
+        let arm = |form: &layout::CaseForm<'_>| CaseArm {
             values: form.values.clone(),
             label: keep(form_of(&form.value.path)),
             value: build(self, &form.value),

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::{Checker, Total, fits, suggestion};
 use crate::limits;
-use crate::shape::{children, fields, is_in_a_uap, slot_lists, slot_of};
 use crate::spec::{Case, Content, Item, Member, Path, Rule, Span, Structure};
+use crate::structure::{children, fields, is_in_a_uap, slot_lists, slot_of};
 use crate::wording::count;
 
 impl Checker<'_> {

@@ -17,11 +17,10 @@ use self::slips::suggestion;
 use self::totals::{Total, Totals};
 use crate::diagnostic::{Diagnostic, Findings};
 use crate::limits;
-use crate::shape;
 use crate::source::Source;
 use crate::spec::{Item, Span, Spec};
 
-/// The errors of a spec, in the order of the file. None means that it can be generated.
+/// The errors of a spec, in the order of the file. A spec with none can be generated.
 pub fn check(spec: &Spec, source: &Source) -> Vec<Diagnostic> {
     let mut checker =
         Checker { spec, path: Vec::new(), totals: Totals::default(), errors: Findings::default() };
@@ -34,7 +33,7 @@ pub fn check(spec: &Spec, source: &Source) -> Vec<Diagnostic> {
             slips(spec, source).into_iter().for_each(|(span, why)| checker.errors.push(span, why));
         }
     }
-    checker.errors.into_diagnostics(|span, message| Diagnostic::error(source, span, message))
+    checker.errors.into_errors(source)
 }
 
 struct Checker<'a> {
@@ -47,7 +46,7 @@ struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     fn error(&mut self, span: Span, message: impl Display) {
-        let place = shape::reference(self.spec, &self.path);
+        let place = self.spec.reference(&self.path);
         self.errors.push(span, format!("{place}: {message}"));
     }
 

@@ -1,13 +1,14 @@
 //! Slips that the syntax allows, but that make a spec say something else than its author meant.
 //!
-//! They are errors in a spec that has other errors, which they may explain, and else warnings.
+//! They are warnings. If the spec has errors too, a slip may be their cause, so it is listed with
+//! them.
 
 use crate::limits;
 use crate::parse::CURRENT_SPECS;
 use crate::parse::lines::{name_in, starts_structure};
-use crate::shape::{children, fields, forms, reference};
 use crate::source::Source;
 use crate::spec::{Count, Item, Kind, Span, Spec, Structure};
+use crate::structure::{children, fields, forms};
 
 pub fn slips(spec: &Spec, source: &Source) -> Vec<(Span, String)> {
     let mut finder = Finder { spec, text: &source.text, path: Vec::new(), found: Vec::new() };
@@ -29,7 +30,7 @@ struct Finder<'a> {
 
 impl<'a> Finder<'a> {
     fn push(&mut self, span: Span, message: &str) {
-        self.found.push((span, format!("{}: {message}", reference(self.spec, &self.path))));
+        self.found.push((span, format!("{}: {message}", self.spec.reference(&self.path))));
     }
 
     fn item(&mut self, item: &'a Item) {

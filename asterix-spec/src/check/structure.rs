@@ -2,47 +2,47 @@
 
 use super::{Checker, Total};
 use crate::limits;
-use crate::shape::{children, common_bits, fixed_bits, forms, total_bits};
 use crate::spec::{Count, Item, Member, Part, Rule, Span, Structure};
+use crate::structure::{children, common_bits, fixed_bits, forms, total_bits};
 use crate::wording::count;
 
-/// Where a structure lies.
+/// What holds a structure, which decides the kinds and sizes that it may have.
 #[derive(Clone, Copy, PartialEq)]
-enum Place {
+enum Context {
     /// An item, a subitem of a compound, or an entry of a list with REP.
-    Octets,
+    WholeOctets,
     /// In a group or in a part of an extended item.
     Field,
     /// An entry of a list with FX bits.
-    BeforeFx,
+    FxListEntry,
 }
 
 impl<'a> Checker<'a> {
     pub(super) fn octet_aligned_items(&mut self, items: Vec<&'a Item>) {
         self.sibling_names(&items);
         for item in items {
-            self.item(item, Place::Octets, &[]);
+            self.item(item, Context::WholeOctets, &[]);
         }
     }
 
     /// `neighbours` is the group or the part that holds the item.
-    fn item(&mut self, item: &'a Item, place: Place, neighbours: &'a [Member]) {
+    fn item(&mut self, item: &'a Item, context: Context, neighbours: &'a [Member]) {
         self.path.push(&item.name);
         self.label(&item.title, item.span, "title");
         for prose in [&item.definition, &item.description, &item.remark] {
             self.prose(prose, item.span);
         }
         match &item.structure {
-            Rule::Always(structure) => self.structure(structure, item.span, place, neighbours),
+            Rule::Always(structure) => self.structure(structure, item.span, context, neighbours),
             Rule::Case(case) => {
                 self.case(case, item.span, neighbours);
                 for arm in &case.arms {
-                    self.structure(&arm.form, arm.span, place, &[]);
+                    self.structure(&arm.form, arm.span, context, &[]);
                 }
-                self.structure(&case.default, item.span, place, &[]);
+                self.structure(&case.default, item.span, context, &[]);
                 if common_bits(&item.structure).is_none() {
-                    match place {
-                        Place::Octets => self.selectors_come_first(case),
+                    match context {
+                        Context::WholeOctets => self.selectors_come_first(case),
                         _ => self.uneven_forms(item),
                     }
                 }
@@ -63,13 +63,13 @@ impl<'a> Checker<'a> {
         &mut self,
         structure: &'a Structure,
         span: Span,
-        place: Place,
+        context: Context,
         neighbours: &'a [Member],
     ) {
         if !self.add(Total::Structures, 1, span) {
             return;
         }
-        self.placement(structure, span, place);
+        self.placement(structure, span, context);
         match structure {
             Structure::Element { bits, content } => self.element(*bits, content, span, neighbours),
             Structure::Group(members) => {
@@ -88,14 +88,14 @@ impl<'a> Checker<'a> {
                 }
             }
             Structure::Repetitive { count: Count::Fx, entry } => {
-                self.structure(entry, span, Place::BeforeFx, &[]);
+                self.structure(entry, span, Context::FxListEntry, &[]);
             }
             Structure::Repetitive { count: Count::Rep(octets), entry } => {
                 if !(1..=limits::REP_OCTETS).contains(octets) {
                     let limit = limits::REP_OCTETS;
                     self.error(span, format!("REP has 1 to {limit} octets, not {octets}"));
                 }
-                self.structure(entry, span, Place::Octets, &[]);
+                self.structure(entry, span, Context::WholeOctets, &[]);
             }
             Structure::Explicit(_) => {}
             Structure::Compound(slots) => {
@@ -106,20 +106,20 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn placement(&mut self, structure: &Structure, span: Span, place: Place) {
+    fn placement(&mut self, structure: &Structure, span: Span, context: Context) {
         let is_plain = matches!(structure, Structure::Element { .. } | Structure::Group(_));
-        match (place, fixed_bits(structure)) {
-            (Place::Field, _) if !is_plain => {
+        match (context, fixed_bits(structure)) {
+            (Context::Field, _) if !is_plain => {
                 self.error(
                     span,
                     "a field of a group or an extended item must be an element or a group",
                 );
             }
-            (Place::BeforeFx, _) if !is_plain => {
+            (Context::FxListEntry, _) if !is_plain => {
                 self.error(span, "an entry of `repetitive fx` must be an element or a group");
             }
-            (Place::Octets, Some(bits)) => self.whole_octets(span, "it", bits, false),
-            (Place::BeforeFx, Some(bits)) => self.whole_octets(span, "an entry", bits, true),
+            (Context::WholeOctets, Some(bits)) => self.whole_octets(span, "it", bits, false),
+            (Context::FxListEntry, Some(bits)) => self.whole_octets(span, "an entry", bits, true),
             _ => {}
         }
     }
@@ -143,7 +143,7 @@ impl<'a> Checker<'a> {
         }
         for member in members {
             match member {
-                Member::Field(field) => self.item(field, Place::Field, members),
+                Member::Field(field) => self.item(field, Context::Field, members),
                 Member::Spare(bits) => {
                     self.width(span, *bits, limits::ELEMENT_BITS, "a spare");
                 }

@@ -2,8 +2,8 @@
 
 use super::Checker;
 use crate::limits;
-use crate::shape::{children, fixed_bits, forms, total_bits};
 use crate::spec::{Item, Span, Structure};
+use crate::structure::{children, fixed_bits, forms, total_bits};
 
 /// What is counted through the whole spec.
 #[derive(Clone, Copy)]

@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use super::{Checker, suggestion};
 use crate::limits;
 use crate::parse::{EMPTY_SLOT, FX_IN_FSPEC};
-use crate::shape::{children, forms, slot_of};
 use crate::spec::{Item, Kind, Slot, Span, Uap, UapSelector};
+use crate::structure::{children, forms, slot_of};
 use crate::wording::count;
 
 impl Checker<'_> {

@@ -1,6 +1,6 @@
 //! Lines up the forms of two values, so that like is compared with like.
 
-use crate::layout::{Form, Layout, Selector, Shape, Value};
+use crate::layout::{CaseForm, Layout, Selector, Shape, Value};
 
 /// The forms that two values take for the same values of the selectors.
 pub struct Pairing<'a> {
@@ -58,7 +58,7 @@ pub fn pair<'a>(sides: [&'a Value<'a>; 2]) -> Option<Vec<Pairing<'a>>> {
     Some(labels.into_iter().map(Some).chain([None]).map(pairing).collect())
 }
 
-fn arms_and_default<'a>(value: &'a Value<'a>) -> (&'a [Form<'a>], &'a Value<'a>) {
+fn arms_and_default<'a>(value: &'a Value<'a>) -> (&'a [CaseForm<'a>], &'a Value<'a>) {
     match &*value.shape {
         Shape::Case { forms, .. } => {
             forms.split_last().map_or((&[], value), |(default, arms)| (arms, &default.value))

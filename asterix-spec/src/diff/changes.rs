@@ -5,7 +5,6 @@ use crate::layout::{Layout, Member, Shape, Table, Value};
 use crate::lineage::counterparts;
 use crate::position::{Positioned, fields, items};
 use crate::range::{Scale, describe};
-use crate::shape::reference;
 use crate::spec::Spec;
 use crate::wording::{same_meaning, same_text};
 
@@ -41,7 +40,7 @@ struct Lister<'a> {
 
 impl<'a> Lister<'a> {
     fn note(&mut self, change: String) {
-        let place = reference(self.spec, &self.path);
+        let place = self.spec.reference(&self.path);
         self.changes.technical.push(format!("{place}{}: {change}", self.condition));
     }
 
@@ -52,7 +51,7 @@ impl<'a> Lister<'a> {
     }
 
     fn editorial(&mut self) {
-        let place = reference(self.spec, &self.path[..1]);
+        let place = self.spec.reference(&self.path[..1]);
         if self.changes.editorial.last() != Some(&place) {
             self.changes.editorial.push(place);
         }

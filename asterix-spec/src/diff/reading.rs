@@ -6,7 +6,6 @@ use std::fmt::Display;
 use super::cases::{self, Pairing};
 use super::words;
 use crate::layout::{Layout, Shape, Value};
-use crate::shape::reference;
 use crate::spec::Count;
 use crate::wording;
 
@@ -44,7 +43,7 @@ pub fn reasons(reader: &Layout<'_>, sender: &Layout<'_>) -> Vec<Reason> {
     reading.reasons
 }
 
-/// Methods take the reader's side first, then the sender's.
+/// Methods take the reader's side first (`ours`), and then the sender's (`theirs`).
 pub struct Reading<'a> {
     pub reader: &'a Layout<'a>,
     pub sender: &'a Layout<'a>,
@@ -58,7 +57,7 @@ pub struct Reading<'a> {
 
 impl<'a> Reading<'a> {
     pub fn report(&mut self, effect: Effect, what: impl Display) {
-        let place = reference(self.sender.spec, &self.path);
+        let place = self.sender.spec.reference(&self.path);
         self.reasons.push(Reason { effect, text: format!("{place}{}: {what}", self.condition) });
     }
 
@@ -85,7 +84,7 @@ impl<'a> Reading<'a> {
         }
     }
 
-    /// The same name in the same place.
+    /// The same place has the same name, but perhaps a title that means something else.
     pub fn namesakes<'t>(&mut self, titles: [&str; 2], siblings: impl Iterator<Item = &'t str>) {
         if wording::are_unrelated(titles) || wording::has_moved(titles, siblings) {
             let [ours, theirs] = titles.map(words::quoted);
@@ -120,7 +119,8 @@ impl<'a> Reading<'a> {
         let (outer, was_unknown) = (self.condition.len(), self.in_unknown_arm);
         for pairing in pairings.iter().filter(|pairing| is_sent(pairing, &pairings, &listed)) {
             self.condition += &pairing.condition;
-            // Where the reader's one form stands for all, only a value that it lacks shows a new meaning.
+            // The reader falls back on its default form. That is a mistake only if its table of the
+            // selector does not list the value either.
             self.in_unknown_arm |= pairing.has_arm == [false, true]
                 && pairing.values.is_some_and(|values| !are_listed(values, &known));
             self.each_form(pairing.forms, compare);
@@ -151,7 +151,8 @@ impl<'a> Reading<'a> {
 
 type Compare<'a> = fn(&mut Reading<'a>, [&'a Value<'a>; 2]);
 
-/// Whether the sender has a use for the selectors' values. `listed` has what it lists for each.
+/// Whether the sender ever sends these values of the selectors. `listed` has, for each selector,
+/// the values in the sender's table of it.
 fn is_sent(pairing: &Pairing<'_>, all: &[Pairing<'_>], listed: &[Option<Vec<u64>>]) -> bool {
     match (pairing.values, listed) {
         (Some(values), _) => pairing.has_arm[1] || are_listed(values, listed),

@@ -12,8 +12,8 @@ pub use crate::erratum::{Action, Erratum};
 use crate::layout::Layout;
 use crate::parse;
 use crate::rules::RulesFile;
-use crate::shape::{child_mut, member_bits};
 use crate::spec::{Content, Item, Member, Rule, Span, Spec, Structure};
+use crate::structure::{child_mut, member_bits};
 
 static ERRATA: LazyLock<Vec<Erratum>> = LazyLock::new(|| {
     serde_json::from_str(include_str!("../../errata.json")).expect("a test reads every erratum")
@@ -45,9 +45,8 @@ pub fn apply(spec: &mut Spec) {
 /// Warns of faults that a spec has copied from an edition before it. Nobody has checked those.
 pub(crate) fn inherited(spec: &Spec) -> Vec<(Span, String)> {
     let is_newer = |erratum: &&Erratum| {
-        let last = erratum.editions.last().and_then(|it| it.split_once('.'));
-        let last = last.and_then(|(major, minor)| major.parse().ok().zip(minor.parse().ok()));
-        erratum.is_about(spec) && last < Some((spec.edition.major, spec.edition.minor))
+        let last = erratum.editions.last().and_then(|it| it.clone().try_into().ok());
+        erratum.is_about(spec) && last < Some(spec.edition)
     };
     let mut copy = None;
     let warning = |erratum: &Erratum| {
@@ -62,7 +61,8 @@ pub(crate) fn inherited(spec: &Spec) -> Vec<(Span, String)> {
     all().iter().filter(is_newer).filter_map(warning).collect()
 }
 
-/// `rules.json` names a table's values by number, and may have followed the faulty texts.
+/// Warns of names that `rules.json` gives to the values of a corrected table. They go by number,
+/// and may have been chosen for the texts before the correction.
 pub(crate) fn doubtful_names(rules: &RulesFile, layouts: &[Layout<'_>]) -> Vec<Diagnostic> {
     let named = rules.names.iter().filter(|it| !it.content.values.0.is_empty());
     let warnings = named.filter(|_| rules.errata.is_none()).filter_map(|entry| {
@@ -125,7 +125,7 @@ fn structure(lines: &[String]) -> Structure {
     parse::structure(&lines.join("\n")).expect("a test reads every erratum")
 }
 
-/// An element must be the same in full. Of what has fields, their names and sizes count.
+/// Elements are compared in full, groups and extended items only by their fields' names and sizes.
 fn is_alike(found: &Structure, published: &Structure) -> bool {
     fn outline<'a>(members: &'a [Member]) -> Vec<(Option<&'a str>, Option<usize>)> {
         let entry = |member: &'a Member| match member {

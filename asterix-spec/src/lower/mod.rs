@@ -2,7 +2,7 @@
 
 mod table;
 
-use crate::layout::{Form, Layout, Member, Part, Selector, Shape, Uap, Value};
+use crate::layout::{CaseForm, Layout, Member, Part, Selector, Shape, Uap, Value};
 use crate::spec::{self, Content, Count, Item, Kind, Rule, Slot, Spec, Structure};
 
 pub fn lower(spec: &Spec) -> Layout<'_> {
@@ -70,8 +70,8 @@ impl<'a> Scope<'a> {
         Self { siblings, lists: Vec::new(), ..self.clone() }
     }
 
-    /// Lists wrap a shape only here, below any `case`. A list's entries cannot differ in form, as
-    /// the selectors lie outside, so it becomes a choice between lists.
+    /// Wraps a shape in the lists around it. A list of a `case` thus becomes a `case` of lists: the
+    /// selectors lie outside the list, so all its entries have the same form.
     fn value(&self, shape: Shape<'a>) -> Value<'a> {
         let value = |shape| Value { path: self.path.clone(), shape: Box::new(shape) };
         self.lists.iter().rfold(value(shape), |entry, &count| value(Shape::List { count, entry }))
@@ -119,7 +119,7 @@ fn rule<'a, T>(
         let label: Vec<_> = values.iter().map(u64::to_string).collect();
         let label = if label.is_empty() { "default".to_owned() } else { label.join(",") };
         let scope = Scope { path: format!("{}({label})", scope.path), ..scope.clone() };
-        Form { values: values.to_vec(), value: lower(form, &scope) }
+        CaseForm { values: values.to_vec(), value: lower(form, &scope) }
     };
     let mut forms: Vec<_> = case.arms.iter().map(|arm| form(&arm.values, &arm.form)).collect();
     forms.push(form(&[], &case.default));

@@ -1,6 +1,6 @@
-//! Tells the values of a table that deserve a name from stretches of filler.
+//! Divides the entries of a table into values that get a name, and runs that do not.
 
-use crate::layout::Table;
+use crate::layout::{Run, Table};
 use crate::spec::TableEntry;
 use crate::wording::is_placeholder;
 
@@ -15,7 +15,7 @@ pub(super) fn lower(bits: usize, entries: &[TableEntry]) -> Table<'_> {
     for alike in entries.chunk_by(|a, b| a.0 + 1 == b.0 && a.1 == b.1) {
         let (first, text) = alike[0];
         if alike.len() >= if is_placeholder(text) { 2 } else { ALIKE_RUN } {
-            table.runs.push((first, alike[alike.len() - 1].0, text));
+            table.runs.push(Run { first, last: alike[alike.len() - 1].0, text });
         } else {
             table.values.extend(alike);
         }

@@ -2,66 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::codes::{self, Meaning};
+use super::applicability::{Mismatch, check_length, invalid};
 use super::file::{self, RuleKind, Severity};
-use super::{Misfit, Places, PresenceTable, check_fits, check_length, single, wrong};
+use super::model::{Alternatives, Check, Derivation, Rule, Rules, Unavailable};
+use super::places::{Places, check_fits};
+use super::{PresenceTable, codes};
 use crate::layout::{Place, Shape};
 use crate::spec::{Bound, Content, Number, Relation, Span};
 use crate::{limits, range};
-
-/// The rules of one edition.
-#[derive(Default)]
-pub struct Rules {
-    pub list: Vec<Rule>,
-    pub tables: Vec<PresenceTable>,
-    pub derivations: Vec<Derivation>,
-    pub one_record_per_block: Option<(Severity, String)>,
-    /// Of the `exactly_one` rules that give errors.
-    pub alternatives: Vec<Alternatives>,
-    pub meanings: Vec<Meaning>,
-    /// Paths, each with the `unless` that all rules about it get.
-    unavailable: Vec<(String, (String, u64))>,
-}
-
-pub struct Rule {
-    pub severity: Severity,
-    pub path: String,
-    pub check: Check,
-    /// A field beside this one, and the value by which it says that this one holds nothing.
-    pub unless: Option<(String, u64)>,
-    pub message: String,
-}
-
-/// As in the runtime; tables and derivations are indices into [`Rules`].
-pub enum Check {
-    Presence(usize, String),
-    Listed(usize),
-    Requires(String),
-    AnyOf(Vec<String>),
-    OnlyOneOf(Vec<String>),
-    Range(i128, i128),
-    Excluded(Vec<i128>),
-    Never(Vec<i128>),
-    Code(Vec<(i128, i128)>),
-    Count(u16, Option<u16>),
-    Text(String, u16),
-    Derived(usize),
-}
-
-/// Items of which a record must carry exactly one.
-pub struct Alternatives {
-    pub paths: Vec<String>,
-    /// What `rules.json` calls the choice.
-    pub name: Option<String>,
-}
-
-/// A field whose value follows from others.
-pub struct Derivation {
-    pub path: String,
-    pub from: Vec<String>,
-    /// The values of `from`, then the value that follows.
-    pub table: Vec<Vec<u64>>,
-}
 
 /// A rule that takes its entry's severity and note unless it has its own.
 pub(super) struct Draft {
@@ -107,7 +55,7 @@ impl Rules {
         &mut self,
         rule: &file::Rule,
         places: &Places<'_, '_>,
-    ) -> Result<Vec<String>, Misfit> {
+    ) -> Result<Vec<String>, Mismatch> {
         check_length(rule.note.as_deref().unwrap_or_default(), limits::LABEL_LENGTH)?;
         let mut lacked = Vec::new();
         let drafts = match &rule.kind {
@@ -119,7 +67,7 @@ impl Rules {
                 drafts
             }
             RuleKind::Requires { path, needs } => {
-                requires(single(places, path)?, single(places, needs)?)
+                requires(places.find_single(path)?, places.find_single(needs)?)
             }
             RuleKind::ExactlyOne { paths, name } => {
                 check_length(name.as_deref().unwrap_or_default(), limits::NAME_LENGTH)?;
@@ -173,7 +121,7 @@ impl Rules {
     pub(super) fn complete(&mut self, places: &Places<'_, '_>) {
         let codes = codes::drafts(places, &self.meanings, &self.tables);
         self.list.extend(codes.into_iter().map(|it| it.finish(Severity::Warning, None)));
-        for (path, unless) in &self.unavailable {
+        for Unavailable { path, flag, value } in &self.unavailable {
             let is_about = |rule: &&mut Rule| {
                 let judges_value = !matches!(
                     rule.check,
@@ -186,7 +134,10 @@ impl Rules {
                 let form = rule.path.strip_prefix(path);
                 judges_value && form.is_some_and(|it| it.is_empty() || it.starts_with('('))
             };
-            self.list.iter_mut().filter(is_about).for_each(|it| it.unless = Some(unless.clone()));
+            self.list
+                .iter_mut()
+                .filter(is_about)
+                .for_each(|it| it.unless = Some((flag.clone(), *value)));
         }
     }
 
@@ -196,20 +147,21 @@ impl Rules {
         from: &[String],
         table: &[Vec<u64>],
         places: &Places<'_, '_>,
-    ) -> Result<Vec<Draft>, Misfit> {
-        let target = scalar(places, path)?;
-        let inputs = from.iter().map(|path| scalar(places, path)).collect::<Result<Vec<_>, _>>()?;
+    ) -> Result<Vec<Draft>, Mismatch> {
+        let target = places.find_scalar(path)?;
+        let inputs =
+            from.iter().map(|path| places.find_scalar(path)).collect::<Result<Vec<_>, _>>()?;
         let fields = || inputs.iter().chain([&target]);
         if from.is_empty() || table.is_empty() {
-            return wrong("`from` and `table` must not be empty");
+            return invalid("`from` and `table` must not be empty");
         }
         if fields().any(|place| matches!(*place.value.shape, Shape::Case { .. })) {
-            return wrong("a derivation cannot use a `case`; name one of its forms");
+            return invalid("a derivation cannot use a `case`; name one of its forms");
         }
         let mut seen = HashSet::new();
         for row in table {
             if row.len() != from.len() + 1 || !seen.insert(&row[..from.len()]) {
-                return wrong(format!(
+                return invalid(format!(
                     "{row:?} must have new values of `from`, and then the result"
                 ));
             }
@@ -233,15 +185,6 @@ fn with_note(message: &str, note: Option<&String>) -> String {
     note.map_or_else(|| message.to_owned(), |note| format!("{message}: {note}"))
 }
 
-/// A place that has one whole number in a record.
-pub(super) fn scalar<'l, 'a>(places: &Places<'l, 'a>, path: &str) -> Result<Place<'l, 'a>, Misfit> {
-    let place = places.find(path)?;
-    if place.in_list || matches!(*place.value.shape, Shape::List { .. }) {
-        return wrong(format!("`{path}` is in a list, so it has no single value"));
-    }
-    check_fits(place, 0).map(|()| place)
-}
-
 fn range_drafts(place: Place<'_, '_>, bits: usize, content: &Content) -> Vec<Draft> {
     let (Some(raw), Some(words)) = (range::raw_range(bits, content), range::describe(content))
     else {
@@ -260,7 +203,7 @@ fn range_drafts(place: Place<'_, '_>, bits: usize, content: &Content) -> Vec<Dra
 fn narrowed(
     place: Place<'_, '_>,
     limits: &[(Relation, Option<f64>)],
-) -> Result<Vec<Draft>, Misfit> {
+) -> Result<Vec<Draft>, Mismatch> {
     let bound = |&(relation, limit): &(Relation, Option<f64>)| {
         Some(Bound { relation, limit: decimal(limit?)?, span: Span::default() })
     };
@@ -277,12 +220,12 @@ fn narrowed(
         shape @ (Shape::Number { bits: ..=64, content: Content::Raw } | Shape::Table(_)) => {
             (shape.bits().unwrap_or(64), Content::Integer { signed: false, bounds })
         }
-        _ => return wrong(format!("`{path}` is not a number")),
+        _ => return invalid(format!("`{path}` is not a number")),
     };
     match range_drafts(place, bits, &content) {
-        drafts if drafts.is_empty() => {
-            Err(Misfit::Lacks(format!("a `{path}` with values both inside and outside this range")))
-        }
+        drafts if drafts.is_empty() => Err(Mismatch::Lacks(format!(
+            "a `{path}` with values both inside and outside this range"
+        ))),
         drafts => Ok(drafts),
     }
 }
@@ -299,10 +242,11 @@ fn requires(place: Place<'_, '_>, needed: Place<'_, '_>) -> Vec<Draft> {
     vec![Draft::about(place, Check::Requires(needed.value.path.clone()), &complaint)]
 }
 
-fn exactly_one(paths: &[String], places: &Places<'_, '_>) -> Result<Vec<Draft>, Misfit> {
-    let choices = paths.iter().map(|path| single(places, path)).collect::<Result<Vec<_>, _>>()?;
+fn exactly_one(paths: &[String], places: &Places<'_, '_>) -> Result<Vec<Draft>, Mismatch> {
+    let choices =
+        paths.iter().map(|path| places.find_single(path)).collect::<Result<Vec<_>, _>>()?;
     if !(2..=limits::ALTERNATIVES).contains(&choices.len()) {
-        return wrong(format!("`paths` must name 2 to {}", limits::ALTERNATIVES));
+        return invalid(format!("`paths` must name 2 to {}", limits::ALTERNATIVES));
     }
     let paths: Vec<_> = choices.iter().map(|place| place.value.path.clone()).collect();
     let labels = choices.iter().map(Place::label).collect::<Vec<_>>().join(" and ");
@@ -314,31 +258,30 @@ fn exactly_one(paths: &[String], places: &Places<'_, '_>) -> Result<Vec<Draft>, 
     ])
 }
 
-/// The field, then the name and the value of the one beside it.
 fn unavailable(
     path: &str,
     flag: &str,
     value: u64,
     places: &Places<'_, '_>,
-) -> Result<(String, (String, u64)), Misfit> {
+) -> Result<Unavailable, Mismatch> {
     let (place, flag_place) = (places.find(path)?, places.find(flag)?);
     let [parent, flag_parent] = [path, flag].map(|it| it.rsplit_once('/').map(|(start, _)| start));
     if parent != flag_parent || path == flag {
-        return wrong(format!("`{flag}` is not beside `{path}`"));
+        return invalid(format!("`{flag}` is not beside `{path}`"));
     }
     check_fits(flag_place, value.into())?;
-    Ok((place.value.path.clone(), (flag_place.member.name.clone(), value)))
+    Ok(Unavailable { path: place.value.path.clone(), flag: flag_place.member.name.clone(), value })
 }
 
-fn count(place: Place<'_, '_>, min: Option<u16>, max: Option<u16>) -> Result<Vec<Draft>, Misfit> {
+fn count(place: Place<'_, '_>, min: Option<u16>, max: Option<u16>) -> Result<Vec<Draft>, Mismatch> {
     if !matches!(*place.value.shape, Shape::List { .. }) {
-        return Err(Misfit::Lacks(format!("a list `{}`", place.value.path)));
+        return Err(Mismatch::Lacks(format!("a list `{}`", place.value.path)));
     }
     let wanted = match (min, max) {
         (Some(min), Some(max)) if min <= max => format!("{min} to {max}"),
         (Some(min), None) => format!("at least {min}"),
         (None, Some(max)) => format!("at most {max}"),
-        _ => return wrong("`count` needs a `min`, a `max`, or both in that order"),
+        _ => return invalid("`count` needs a `min`, a `max`, or both in that order"),
     };
     let complaint = format!("has {{value}} entries, but must have {wanted}");
     Ok(vec![Draft::about(place, Check::Count(min.unwrap_or(0), max), &complaint)])
@@ -349,28 +292,28 @@ fn text(
     set: &str,
     left_adjusted: bool,
     min: u16,
-) -> Result<Vec<Draft>, Misfit> {
+) -> Result<Vec<Draft>, Mismatch> {
     let Shape::Text { len, .. } = *place.value.entry_shape() else {
-        return wrong(format!("`{}` is not a string", place.value.path));
+        return invalid(format!("`{}` is not a string", place.value.path));
     };
     let length = match usize::from(min) {
         0 => String::new(),
         min if min > len => {
-            return wrong(format!("`{}` has only {len} characters", place.value.path));
+            return invalid(format!("`{}` has only {len} characters", place.value.path));
         }
         1 => "not be blank, and should ".to_owned(),
         min if min == len => format!("have {len} characters and "),
         min => format!("have at least {min} characters, "),
     };
     let Ok(set_octets) = set.chars().map(u8::try_from).collect::<Result<Vec<_>, _>>() else {
-        return wrong(format!("{set:?} has a character that no ASTERIX string can hold"));
+        return invalid(format!("{set:?} has a character that no ASTERIX string can hold"));
     };
     let (mut allowed, mut rest) = (String::new(), &set_octets[..]);
     while let Some((&first, after)) = rest.split_first() {
         let (last, after) =
             if let [b'-', last, after @ ..] = after { (*last, after) } else { (first, after) };
         if last < first {
-            return wrong(format!("{set:?} has a range that runs backwards"));
+            return invalid(format!("{set:?} has a range that runs backwards"));
         }
         allowed.extend((first..=last).map(char::from));
         rest = after;

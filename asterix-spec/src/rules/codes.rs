@@ -2,8 +2,11 @@
 
 use num_traits::ToPrimitive;
 
-use super::checks::{Check, Draft};
-use super::{Misfit, Places, PresenceTable, check_fits, check_length, file, wrong};
+use super::applicability::{Mismatch, check_length, invalid};
+use super::checks::{Draft, decimal};
+use super::model::Check;
+use super::places::{Places, check_fits};
+use super::{PresenceTable, file};
 use crate::layout::{Place, Shape};
 use crate::limits;
 use crate::range::Scale;
@@ -19,14 +22,14 @@ pub struct Meaning {
 }
 
 impl Meaning {
-    pub(super) fn new(meaning: &file::Meaning, places: &Places<'_, '_>) -> Result<Self, Misfit> {
+    pub(super) fn new(meaning: &file::Meaning, places: &Places<'_, '_>) -> Result<Self, Mismatch> {
         let file::Meaning { path, value, min, max, text, .. } = meaning;
         check_length(text, limits::LABEL_LENGTH)?;
         let place = places.find(path)?;
         let ends = match (value.0, min.0, max.0) {
             (Some(value), None, None) => [value, value],
             (None, Some(min), Some(max)) if min <= max => [min, max],
-            _ => return wrong("a meaning needs a `value`, or a `min` and a `max` in that order"),
+            _ => return invalid("a meaning needs a `value`, or a `min` and a `max` in that order"),
         };
         let [one, other] = [raw(place, ends[0])?, raw(place, ends[1])?];
         let (path, text) = (place.value.path.clone(), text.clone());
@@ -35,20 +38,22 @@ impl Meaning {
 }
 
 /// The raw value for a number in the field's unit.
-fn raw(place: Place<'_, '_>, number: f64) -> Result<i128, Misfit> {
+fn raw(place: Place<'_, '_>, number: f64) -> Result<i128, Mismatch> {
     let path = &place.value.path;
     let scaled = match place.value.entry_shape() {
         Shape::Number { bits, content } => Scale::of(content).zip(Some(*bits)),
-        Shape::Case { .. } => return wrong(format!("`{path}` is a `case`; name one of its forms")),
+        Shape::Case { .. } => {
+            return invalid(format!("`{path}` is a `case`; name one of its forms"));
+        }
         _ => None,
     };
     let lsb = scaled.as_ref().map_or(Number::from_integer(1.into()), |(it, _)| it.lsb.clone());
-    let lsbs = super::checks::decimal(number).map(|it| it / lsb).filter(Number::is_integer);
+    let lsbs = decimal(number).map(|it| it / lsb).filter(Number::is_integer);
     let raw = lsbs.and_then(|it| it.to_i128());
     match (raw, scaled.and_then(|(scale, bits)| scale.capacity(bits))) {
         (Some(raw), Some(held)) if (held.min..=held.max).contains(&raw) => Ok(raw),
         (Some(raw), None) => check_fits(place, raw).map(|()| raw),
-        _ => wrong(format!("`{path}` cannot hold exactly {number}")),
+        _ => invalid(format!("`{path}` cannot hold exactly {number}")),
     }
 }
 

@@ -8,6 +8,7 @@ use serde::de::{self, DeserializeOwned, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use crate::diagnostic::Diagnostic;
+use crate::json_error::{self, cause};
 use crate::limits;
 use crate::source::Source;
 use crate::spec::{Edition, Span};
@@ -61,8 +62,8 @@ struct Outline<'a> {
 /// Something that holds from one edition to another, or in all.
 #[derive(Deserialize)]
 pub struct Entry<T> {
-    since: Option<EditionText>,
-    until: Option<EditionText>,
+    since: Option<Edition>,
+    until: Option<Edition>,
     #[serde(flatten)]
     pub content: T,
     #[serde(skip)]
@@ -151,12 +152,12 @@ impl RulesFile {
             let message = format!("the rules are larger than the limit of {limit} KiB");
             return Err(Diagnostic::in_file(&source.path, message));
         }
-        let Version { format } = parse_at(&source)?;
+        let Version { format } = deserialize(&source)?;
         if format != FORMAT {
             let message = format!("format {format} is unknown: this version reads {FORMAT}");
             return Err(Diagnostic::in_file(&source.path, message));
         }
-        let outline: Outline<'_> = parse_at(&source)?;
+        let outline: Outline<'_> = deserialize(&source)?;
         let (names, rules) = (entries(&source, &outline.names)?, entries(&source, &outline.rules)?);
         let meanings = entries(&source, &outline.meanings)?;
         Ok(Self {
@@ -178,8 +179,8 @@ impl RulesFile {
 
 impl<T> Entry<T> {
     pub fn applies_to(&self, edition: Edition) -> bool {
-        self.since.is_none_or(|since| since.0 <= edition)
-            && self.until.is_none_or(|until| edition <= until.0)
+        self.since.is_none_or(|since| since <= edition)
+            && self.until.is_none_or(|until| edition <= until)
     }
 }
 
@@ -206,43 +207,16 @@ fn order(source: &Source, raw: &RawValue) -> Result<EditionOrder, Diagnostic> {
     }
 }
 
-fn parse_at<'a, T: Deserialize<'a>>(source: &'a Source) -> Result<T, Diagnostic> {
-    let text = &source.text;
-    serde_json::from_str(text).map_err(|error| {
-        let lines_before = text.split_inclusive('\n').take(error.line().saturating_sub(1));
-        let offset = lines_before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
-        let start = (0..=offset).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
-        Diagnostic::error(source, Span { start, end: start }, cause(&error))
+fn deserialize<'a, T: Deserialize<'a>>(source: &'a Source) -> Result<T, Diagnostic> {
+    serde_json::from_str(&source.text).map_err(|error| {
+        Diagnostic::error(source, json_error::span(&error, &source.text), cause(&error))
     })
-}
-
-/// The message without serde's position, which the diagnostic shows better.
-fn cause(error: &serde_json::Error) -> String {
-    let message = error.to_string();
-    message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause).to_owned()
 }
 
 /// `part` is a slice of the source's text.
 fn span_of(source: &Source, part: &str) -> Span {
     let start = part.as_ptr().addr() - source.text.as_ptr().addr();
     Span { start, end: start + part.lines().next().unwrap_or(part).len() }
-}
-
-#[derive(Clone, Copy, Deserialize)]
-#[serde(try_from = "String")]
-struct EditionText(Edition);
-
-impl TryFrom<String> for EditionText {
-    type Error = String;
-
-    fn try_from(text: String) -> Result<Self, String> {
-        let parse = |(major, minor): (&str, &str)| {
-            Some(Self(Edition { major: major.parse().ok()?, minor: minor.parse().ok()? }))
-        };
-        text.split_once('.')
-            .and_then(parse)
-            .ok_or(format!("{text:?} is not an edition such as \"1.2\""))
-    }
 }
 
 /// An optional number that may have a fraction.

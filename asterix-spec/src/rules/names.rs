@@ -1,7 +1,8 @@
 //! The names that `rules.json` chooses.
 
+use super::applicability::{Mismatch, check_length};
 use super::file::{Entry, Naming};
-use super::{Misfit, Places, check_length};
+use super::places::Places;
 use crate::layout::{Shape, form_of};
 use crate::limits;
 use crate::spec::Span;
@@ -15,7 +16,7 @@ impl<'f> Names<'f> {
         &mut self,
         naming: &'f Entry<Naming>,
         places: &Places<'_, '_>,
-    ) -> Result<Vec<String>, Misfit> {
+    ) -> Result<Vec<String>, Mismatch> {
         let Naming { path, name, type_name, entry, variant, values, .. } = &naming.content;
         let value = places.find(path)?.value;
         let is_form = !form_of(path).is_empty();

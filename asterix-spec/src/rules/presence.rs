@@ -2,9 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::checks::{Check, Draft, scalar};
+use super::applicability::{Mismatch, invalid};
+use super::checks::Draft;
 use super::file::{Presence, Severity};
-use super::{Misfit, Places, check_fits, single};
+use super::model::Check;
+use super::places::{Places, check_fits};
 
 /// The table as it stands in one edition.
 pub struct PresenceTable {
@@ -30,12 +32,12 @@ impl PresenceTable {
         presence: &Presence,
         severity: Severity,
         places: &Places<'_, '_>,
-    ) -> Result<(Self, Vec<String>), Misfit> {
+    ) -> Result<(Self, Vec<String>), Mismatch> {
         let Presence { by, types, items, warnings } = presence;
         let selectors =
-            by.iter().map(|path| scalar(places, path)).collect::<Result<Vec<_>, _>>()?;
+            by.iter().map(|path| places.find_scalar(path)).collect::<Result<Vec<_>, _>>()?;
         if by.is_empty() || types.is_empty() {
-            return Err(Misfit::Wrong("`by` and `types` must not be empty".to_owned()));
+            return invalid("`by` and `types` must not be empty");
         }
         let applies: Vec<_> =
             types.iter().map(|it| it.applies_to(places.layout.spec.edition)).collect();
@@ -47,7 +49,7 @@ impl PresenceTable {
             if values.len() != by.len() || !seen.insert(values) {
                 let message =
                     format!("{values:?} must have a value for each of `by`, and be in one type");
-                return Err(Misfit::Wrong(message));
+                return invalid(message);
             }
             selectors
                 .iter()
@@ -57,7 +59,7 @@ impl PresenceTable {
         if let Some((path, _)) =
             warnings.0.iter().find(|it| items.0.iter().all(|row| row.0 != it.0))
         {
-            return Err(Misfit::Wrong(format!("`{path}` is in `warnings` but not in `items`")));
+            return invalid(format!("`{path}` is in `warnings` but not in `items`"));
         }
 
         let (mut rows, mut lacked) = (Vec::new(), Vec::new());
@@ -70,24 +72,25 @@ impl PresenceTable {
                     "`{path}` needs one of M, O, X and ? for each of the {} types",
                     types.len()
                 );
-                return Err(Misfit::Wrong(message));
+                return invalid(message);
             }
-            match single(places, path) {
+            match places.find_single(path) {
                 Ok(place) => rows.push(Row {
                     path: place.value.path.clone(),
                     label: place.label().to_owned(),
                     cells: cells.iter().zip(&applies).filter(|it| *it.1).map(|it| *it.0).collect(),
                     leniency: warnings.0.iter().find(|it| it.0 == *path).map(|it| it.1.clone()),
                 }),
-                Err(Misfit::Lacks(what)) => lacked.push(what),
-                Err(wrong) => return Err(wrong),
+                Err(Mismatch::Lacks(what)) => lacked.push(what),
+                Err(fault) => return Err(fault),
             }
         }
         let by = selectors.iter().map(|place| place.value.path.clone()).collect();
         Ok((Self { by, columns, rows, severity }, lacked))
     }
 
-    /// Whether it is an error for a type to lack a row's item (`true`) or to carry it (`false`).
+    /// `Some(true)` if a type must carry the row's item, `Some(false)` if it must not, and `None`
+    /// if neither is an error.
     pub fn demand(&self, row: &Row, column: usize) -> Option<bool> {
         if self.severity == Severity::Warning || row.leniency.is_some() {
             return None;

@@ -12,10 +12,10 @@ pub use self::titles::{are_unrelated, contradict, has_moved};
 pub use self::values::same_meaning;
 pub use self::words::{split_asides, words};
 
-/// How a table entry begins that may only hold its value's place, and whether it surely does.
-/// "Not used" can also be what a value reports.
+/// The first words of table entries that may be mere placeholders, each with whether it always is
+/// one. "Reserved" always is, but "Not used" can also be a state that a value reports.
 ///
-/// A stretch of such entries gets no names, and names are released, so no start is ever added.
+/// A run of such entries gets no names. Names are released, so this list must never grow.
 const PLACEHOLDERS: [(&str, bool); 8] = [
     ("reserved", true),
     ("spare", true),
@@ -45,7 +45,7 @@ pub fn same_text(one: &str, other: &str) -> bool {
     gist(one) == gist(other)
 }
 
-/// Whether a table entry begins like one that only holds its value's place.
+/// Whether a table entry begins like a placeholder.
 pub fn is_placeholder(text: &str) -> bool {
     let text = text.to_lowercase();
     PLACEHOLDERS.iter().any(|(start, _)| text.starts_with(start))
@@ -60,7 +60,9 @@ pub fn is_reserved(text: &str) -> bool {
         let rest = said.strip_prefix(&letters(start));
         is_sure && rest.is_some_and(|rest| rest.is_empty() || rest.starts_with("for"))
     };
-    gist(text).is_empty() || said == "forfutureuse" || PLACEHOLDERS.iter().any(keeps_free)
+    said.is_empty() && gist(text).is_empty()
+        || said == "forfutureuse"
+        || PLACEHOLDERS.iter().any(keeps_free)
 }
 
 /// `1 bit`, `2 bits`.

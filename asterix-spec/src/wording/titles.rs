@@ -47,7 +47,8 @@ pub fn contradict(titles: [&str; 2]) -> bool {
         || CONTRASTS.iter().any(|line| each_has(&|word| line.split(' ').any(|it| it == word)))
 }
 
-/// Whether the first title has gone to one of the `siblings` of what now has the second.
+/// Whether a field's title changed from `old` to `new`, and one of its `siblings` now has the old
+/// one.
 pub fn has_moved<'t>([old, new]: [&str; 2], mut siblings: impl Iterator<Item = &'t str>) -> bool {
     !old.is_empty() && !same_text(old, new) && siblings.any(|title| same_text(title, old))
 }

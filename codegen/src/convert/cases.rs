@@ -7,37 +7,41 @@ use super::planner::{Draft, Edition, Planner, Side};
 use super::{Arm, Plan, Refusal};
 use crate::module::Body;
 
-/// The forms of a value, with the default last. What is no `case` has only that one.
+/// The forms of a value, with the default last. A value that is no `case` has only a default.
 struct Forms<'e> {
     selectors: &'e [Selector],
-    /// The values that pick each, and its variant.
-    all: Vec<(&'e [u64], Option<&'e String>, Side<'e>)>,
+    all: Vec<NamedForm<'e>>,
+}
+
+struct NamedForm<'e> {
+    /// The values of the selectors that pick it.
+    values: &'e [u64],
+    variant: Option<&'e String>,
+    side: Side<'e>,
 }
 
 impl<'e> Forms<'e> {
     fn of(edition: Edition<'e>, side: Side<'e>) -> Self {
         match (&*side.value.shape, edition.module.body(side.ty)) {
             (Shape::Case { selectors, forms }, Some(Body::Case { forms: named, .. })) => {
-                let all = forms.iter().zip(named).map(|(form, named)| {
-                    (
-                        &form.values[..],
-                        Some(&named.variant),
-                        Side { value: &form.value, ty: &named.ty },
-                    )
+                let all = forms.iter().zip(named).map(|(form, named)| NamedForm {
+                    values: &form.values,
+                    variant: Some(&named.variant),
+                    side: Side { value: &form.value, ty: &named.ty },
                 });
                 Self { selectors, all: all.collect() }
             }
-            _ => Self { selectors: &[], all: vec![(&[], None, side)] },
+            _ => Self { selectors: &[], all: vec![NamedForm { values: &[], variant: None, side }] },
         }
     }
 
     fn has(&self, values: &[u64]) -> bool {
-        self.all.iter().any(|form| form.0 == values)
+        self.all.iter().any(|form| form.values == values)
     }
 
     fn picked_by(&self, values: &[u64]) -> (Option<String>, Side<'e>) {
-        let form = self.all.iter().find(|form| form.0 == values);
-        let (_, variant, side) = form.unwrap_or(&self.all[self.all.len() - 1]);
+        let form = self.all.iter().find(|form| form.values == values);
+        let NamedForm { variant, side, .. } = form.unwrap_or(&self.all[self.all.len() - 1]);
         (variant.cloned(), *side)
     }
 }
@@ -55,8 +59,8 @@ impl<'e> Planner<'e> {
         if !can_select {
             return Draft::refuse(Refusal::OtherMeaning, None);
         }
-        let added = theirs.all.iter().filter(|form| !ours.has(form.0));
-        let mut labels: Vec<_> = added.chain(&ours.all).map(|form| form.0).collect();
+        let added = theirs.all.iter().filter(|form| !ours.has(form.values));
+        let mut labels: Vec<_> = added.chain(&ours.all).map(|form| form.values).collect();
         labels.sort_by_key(|values| (values.is_empty(), *values));
         let arms: Vec<_> = (labels.iter())
             .map(|values| {
@@ -69,7 +73,7 @@ impl<'e> Planner<'e> {
             let changes_nothing = arms.iter().all(|arm| arm.step.is_none());
             return Draft { body: Plan::Variants(arms), can_fail: false, changes_nothing };
         }
-        // A source in another form than its selectors pick has no meaning.
+        // It fails for a source that is not in the form that its selectors pick.
         let can_fail = !ours.selectors.is_empty()
             || theirs.selectors.iter().any(|it| matches!(it, Selector::Elsewhere(_)));
         let arms = labels.iter().map(|values| values.to_vec()).zip(arms).collect();
@@ -82,7 +86,7 @@ impl<'e> Planner<'e> {
 }
 
 impl Edition<'_> {
-    /// Whether this edition has, for the value at `path`, the field that the other's `case` asks.
+    /// Whether this edition has the selector that the other edition's `case` at `path` depends on.
     fn has_selector(&self, selector: &Selector, path: &str) -> bool {
         let wanted = selector_path(selector, path);
         let places = self.layout.places();

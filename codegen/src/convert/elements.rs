@@ -10,7 +10,7 @@ use num_traits::ToPrimitive;
 
 use super::planner::{Draft, Edition, Planner, Side};
 use super::{Plan, Refusal};
-use crate::module::{Body, Type};
+use crate::module::{Body, Integer, Type, primitive_bits};
 
 impl<'e> Planner<'e> {
     pub(super) fn element(&self, from: Side<'e>, to: Side<'e>) -> Draft {
@@ -45,7 +45,7 @@ impl<'e> Planner<'e> {
     /// A code that neither edition gives a meaning keeps its number.
     fn codes(&self, from: Side<'e>, to: Side<'e>, tables: [&Table<'e>; 2]) -> Draft {
         let [ours, theirs] = tables.map(Table::defined);
-        // The forms of a case, and the UAPs, go by their selector's number.
+        // A selector's codes must keep their numbers, since those pick a form or a UAP.
         let may_move = !self.from.selects(&from.value.path) && !self.to.selects(&to.value.path);
         let only = |table: &BTreeMap<u64, &str>, text: &str| {
             let mut alike = table.iter().filter(|(_, other)| same_meaning(text, other));
@@ -94,27 +94,25 @@ struct Limits {
 
 impl Edition<'_> {
     fn limits(&self, ty: &Type) -> Limits {
-        let ends = |(signed, bits): (bool, usize)| {
+        let ends = |Integer { signed, bits }| {
             let min = if signed { -(1 << (bits - 1)) } else { 0 };
             [min, min + (1 << bits) - 1]
         };
         let (field, published) = match (ty, self.module.body(ty)) {
-            (_, Some(Body::Quantity { signed, bits, published, .. })) => {
-                ((*signed, *bits), *published)
-            }
-            (Type::Int { signed, bits }, _) => ((*signed, *bits), None),
+            (_, Some(Body::Quantity { raw, published, .. })) => (*raw, *published),
+            (&Type::Int { signed, bits }, _) => (Integer { signed, bits }, None),
             (Type::Hex { bits }, _)
             | (_, Some(Body::Newtype { bits, .. } | Body::Enum { bits, .. })) => {
-                ((false, *bits), None)
+                (Integer { signed: false, bits: *bits }, None)
             }
             _ => unreachable!("only numbers and tables are scaled"),
         };
-        let (signed, bits) = published.unwrap_or(field);
+        let Integer { signed, bits } = published.unwrap_or(field);
         let primitive = match self.module.body(ty) {
             Some(Body::Enum { .. }) => bits,
-            _ => bits.next_power_of_two().max(8),
+            _ => primitive_bits(bits),
         };
-        let (wire, [min, max]) = (ends(field), ends((signed, primitive)));
+        let (wire, [min, max]) = (ends(field), ends(Integer { signed, bits: primitive }));
         Limits {
             wire,
             rust: [min.min(wire[0]), max.max(wire[1])],
@@ -125,7 +123,7 @@ impl Edition<'_> {
 
 /// How many of the target's LSBs one of the source's is, if both count the same thing.
 fn fraction(from: &Shape<'_>, to: &Shape<'_>) -> Option<(i64, i64)> {
-    // Raw bits say nothing that a code or a count could contradict.
+    // Raw bits have no meaning of their own, so they convert to and from a code or a count.
     let is_raw =
         |shape: &Shape<'_>| matches!(shape, Shape::Number { bits: ..=64, content: Content::Raw });
     let is_plain = |shape: &Shape<'_>| {

@@ -54,12 +54,14 @@ pub type Step = Option<usize>;
 pub enum Plan {
     /// The raw value, times a fraction.
     Scale(i64, i64),
-    /// The raw value, but for codes that have another number or no like meaning in the target.
+    /// The raw value, except that `moved` codes get another number and `refused` runs of codes
+    /// fail.
     Codes {
         moved: Vec<(u64, u64)>,
         refused: Vec<(u64, u64)>,
     },
-    /// A plan for an element, but for these runs of raw values, which mean something else.
+    /// Refuses these runs of raw values, which mean something else in the target, and else follows
+    /// the plan.
     Except(Vec<(i128, i128)>, Box<Plan>),
     Text,
     /// `counts` are the fewest and the most entries, if the target cannot count all that the

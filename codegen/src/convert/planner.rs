@@ -5,7 +5,7 @@ use asterix_spec::rules::Rules;
 use asterix_spec::spec::Count;
 
 use super::{Function, Plan, Refusal, Step, Subject};
-use crate::module::{Module, Type};
+use crate::module::{Module, Type, primitive_bits};
 use crate::name::{Namespace, Words};
 
 #[derive(Clone, Copy)]
@@ -30,7 +30,7 @@ pub(super) struct Planner<'e> {
     names: Namespace,
 }
 
-/// A function but for its name and types.
+/// A function whose name and types are still to be filled in.
 pub(super) struct Draft {
     pub body: Plan,
     /// Whether it can fail of itself, whatever the functions that it calls do.
@@ -106,7 +106,7 @@ impl<'e> Planner<'e> {
     pub(super) fn function(&mut self, name: &str, draft: Draft, [from, to]: [Subject; 2]) -> usize {
         let called: Vec<_> = steps(&draft.body).into_iter().map(|it| &self.functions[it]).collect();
         let own = if let Plan::Selected(selectors, _) = &draft.body { &selectors[..] } else { &[] };
-        // A struct has the siblings that its members need.
+        // A struct passes its own fields as the sibling selectors of its members.
         let is_struct = matches!(draft.body, Plan::Struct { .. });
         let mut selectors: Vec<Selector> = Vec::new();
         for selector in own.iter().chain(called.iter().flat_map(|it| &it.selectors)) {
@@ -125,7 +125,7 @@ impl<'e> Planner<'e> {
     /// Whether Rust has one type for both.
     fn is_one_type(&self, [from, to]: [&Type; 2]) -> bool {
         let primitive = |ty: &Type| match *ty {
-            Type::Int { signed, bits } => Some((signed, bits.next_power_of_two().max(8))),
+            Type::Int { signed, bits } => Some((signed, primitive_bits(bits))),
             Type::Hex { .. } => Some((false, 64)),
             _ => None,
         };

@@ -5,14 +5,14 @@ use asterix_spec::lineage::Lineage;
 use asterix_spec::spec::Kind;
 
 use super::planner::{Draft, Edition, Planner};
-use super::structures::{Placed, placed, structure};
+use super::structures::{MemberField, structure, with_fields};
 use super::{Arm, Conversion, Member, Name, Plan, Refusal, Step, Subject};
 use crate::module::{RandomVariant, Type};
 
 impl<'e> Edition<'e> {
     /// The items, and then the slots for random fields.
-    fn items(&self) -> (Vec<Placed<'e>>, Vec<Placed<'e>>) {
-        let items = placed(self.layout.items.iter(), &self.module.root.items).into_iter();
+    fn items(&self) -> (Vec<MemberField<'e>>, Vec<MemberField<'e>>) {
+        let items = with_fields(self.layout.items.iter(), &self.module.root.items).into_iter();
         items.partition(|item| item.field.ty != Type::RandomFields)
     }
 
@@ -143,6 +143,6 @@ impl<'e> Planner<'e> {
         let mut keys: Vec<_> =
             failing.map(|(name, _)| name).chain(unused).flat_map(|it| &it.key).collect();
         keys.sort();
-        keys.into_iter().map(|key| self.from.layout.reference(key)).collect()
+        keys.into_iter().map(|key| self.from.layout.spec.reference(&[key])).collect()
     }
 }

@@ -9,7 +9,7 @@ use super::planner::{Draft, Edition, Planner, Side};
 type Run<'e> = (i128, i128, &'e str);
 
 impl<'e> Planner<'e> {
-    /// `draft` is for an element, and refuses those values too.
+    /// Makes the draft for an element refuse the values that are special in only one edition.
     pub(super) fn except_special(&self, draft: Draft, from: Side<'e>, to: Side<'e>) -> Draft {
         let fraction = match draft.body {
             Plan::Scale(numerator, denominator) => (numerator.into(), denominator.into()),
@@ -29,7 +29,8 @@ impl<'e> Planner<'e> {
 }
 
 impl<'e> Edition<'e> {
-    /// In raw values of the source, of which each is `numerator` / `denominator` of this edition's.
+    /// This edition's special values, as raw values of the source. One LSB of the source is
+    /// `numerator` / `denominator` LSBs of this edition.
     fn runs(&self, side: Side<'e>, (numerator, denominator): (i128, i128)) -> Vec<Run<'e>> {
         let meanings = self.rules.meanings.iter().filter(|it| it.path == side.value.path);
         let runs = meanings.map(|meaning| {

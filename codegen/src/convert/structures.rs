@@ -11,14 +11,14 @@ use super::planner::{Draft, Edition, Planner, Side};
 use super::{Member, Name, Plan, Refusal, Step};
 use crate::module::{Body, Field, Tail, Type, TypeId};
 
-/// An item or field in one edition.
+/// An item or field of the spec, and the Rust field that holds it.
 #[derive(Clone, Copy)]
-pub(super) struct Placed<'e> {
+pub(super) struct MemberField<'e> {
     pub member: &'e layout::Member<'e>,
     pub field: &'e Field,
 }
 
-impl<'e> Placed<'e> {
+impl<'e> MemberField<'e> {
     fn side(self) -> Side<'e> {
         Side { value: &self.member.value, ty: &self.field.ty }
     }
@@ -49,7 +49,7 @@ impl<'e> Placed<'e> {
 /// One part of a group or an extended item.
 struct PartOf<'e> {
     id: TypeId,
-    members: Vec<Placed<'e>>,
+    members: Vec<MemberField<'e>>,
     bits: usize,
     tail: &'e Tail,
 }
@@ -65,22 +65,22 @@ impl<'e> PartOf<'e> {
         let Body::Fields { fields, tail, .. } = &edition.module.get(&id).body else {
             unreachable!("a part has fields")
         };
-        Self { id, members: placed(part.members.iter(), fields), bits: part.bits, tail }
+        Self { id, members: with_fields(part.members.iter(), fields), bits: part.bits, tail }
     }
 
     /// Whether a field of the `other` edition lies where this one has only spare bits.
-    fn has_zeros_for(&self, field: Placed<'_>, other: Edition<'_>) -> bool {
+    fn has_zeros_for(&self, field: MemberField<'_>, other: Edition<'_>) -> bool {
         let is_spare =
             |bit| self.members.iter().any(|it| it.member.spare && it.bits().contains(&bit));
         field.member.spare || field.bits().all(is_spare) && !other.has_case(&field.field.ty)
     }
 }
 
-pub(super) fn placed<'e>(
+pub(super) fn with_fields<'e>(
     members: impl Iterator<Item = &'e layout::Member<'e>>,
     fields: &'e [Field],
-) -> Vec<Placed<'e>> {
-    members.zip(fields).map(|(member, field)| Placed { member, field }).collect()
+) -> Vec<MemberField<'e>> {
+    members.zip(fields).map(|(member, field)| MemberField { member, field }).collect()
 }
 
 impl<'e> Planner<'e> {
@@ -90,7 +90,7 @@ impl<'e> Planner<'e> {
             let Some(Body::Compound { subitems: fields, .. }) = edition.module.body(side.ty) else {
                 unreachable!("a compound has subitems")
             };
-            placed(side.value.shape.members(), fields)
+            with_fields(side.value.shape.members(), fields)
         });
         let (members, unused) = self.members(&from, &to, &lineage, true);
         structure(members, unused)
@@ -99,8 +99,8 @@ impl<'e> Planner<'e> {
     /// What only the target has is left absent or zero, and what only the source has must be so.
     pub(super) fn members(
         &mut self,
-        from: &[Placed<'e>],
-        to: &[Placed<'e>],
+        from: &[MemberField<'e>],
+        to: &[MemberField<'e>],
         lineage: &Lineage,
         optional: bool,
     ) -> (Vec<Member>, Vec<Name>) {
@@ -114,7 +114,7 @@ impl<'e> Planner<'e> {
         (members, unused.map(|source| source.name()).collect())
     }
 
-    fn member(&mut self, from: Placed<'e>, to: Placed<'e>, lineage: &Lineage) -> Step {
+    fn member(&mut self, from: MemberField<'e>, to: MemberField<'e>, lineage: &Lineage) -> Step {
         // A number without a unit or a table has only its title to say what it is.
         let is_bare = matches!(to.member.value.entry_shape(), Shape::Number { content, .. }
             if Scale::of(content).is_none_or(|scale| scale.unit.is_empty()));

@@ -1,16 +1,16 @@
 //! The catalog's manifest, and its list of what is built in.
 
+use asterix_spec::catalog::{expansion_item, layout_digest, starts_with_sender};
+use asterix_spec::category::{Category, RULES_FILE};
+use asterix_spec::errata::Action;
+use asterix_spec::layout::Layout;
+use asterix_spec::wording::printable;
 use quote::quote;
 
 use super::package::{VERSION, crate_name, manifest_head, notice};
 use super::print;
 use super::tokens::ident;
 use crate::module::Module;
-use asterix_spec::catalog::{expansion_item, layout_digest, starts_with_sender};
-use asterix_spec::category::{Category, RULES_FILE};
-use asterix_spec::errata::Action;
-use asterix_spec::layout::Layout;
-use asterix_spec::wording::printable;
 
 pub fn catalog_manifest(categories: &[u8], origin: &str) -> String {
     let names: Vec<_> = categories.iter().map(|&category| crate_name(category)).collect();

@@ -1,11 +1,12 @@
 //! The documentation of generated items.
 
+use asterix_spec::layout::Run;
+use asterix_spec::rules::{PresenceTable, Rules};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::markdown::{block, inline};
-use crate::module::{Body, Doc, Field, Module, Type, TypeDef};
-use asterix_spec::rules::{PresenceTable, Rules};
+use crate::module::{Body, Doc, Field, Integer, Module, Type, TypeDef, primitive_bits};
 
 pub(super) const SPARE: &str = "Spare bits, kept as received. Leave them zero.";
 pub(super) const UNKNOWN_EXTENTS: &str = "Extents that this edition does not define.";
@@ -120,7 +121,7 @@ pub(super) fn field(field: &Field) -> TokenStream {
         return outer(Text::new(SPARE));
     }
     let width = match field.ty {
-        Type::Int { bits, .. } | Type::Hex { bits } if bits != bits.next_power_of_two().max(8) => {
+        Type::Int { bits, .. } | Type::Hex { bits } if bits != primitive_bits(bits) => {
             format!("Width: {bits} bit{}.", if bits == 1 { "" } else { "s" })
         }
         _ => String::new(),
@@ -140,7 +141,7 @@ pub(super) fn definition(def: &TypeDef) -> TokenStream {
     }
     let text = Text::new(heading(&def.doc)).prose(&def.doc);
     let text = match &def.body {
-        Body::Quantity { signed, bits, lsb, unit, .. } => {
+        Body::Quantity { raw: Integer { signed, bits }, lsb, unit, .. } => {
             let sign = if *signed { "Signed" } else { "Unsigned" };
             text.line(format!(
                 "{sign}, {bits} bits, LSB {}.",
@@ -148,7 +149,7 @@ pub(super) fn definition(def: &TypeDef) -> TokenStream {
             ))
         }
         Body::Newtype { bits, runs, .. } => {
-            let run = |(first, last, text): &(u64, u64, String)| {
+            let run = |Run { first, last, text }: &Run<String>| {
                 format!("- {first} to {last}: {}", inline(text))
             };
             text.line(format!("A code of {bits} bits. A value with no constant is kept as it is."))

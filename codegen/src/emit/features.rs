@@ -36,7 +36,8 @@ impl Gate {
         }
     }
 
-    /// A form or an extent is nothing on its own, nor is anything that needs another item's selector.
+    /// The impls for a module's types. A `case`, an extent and whatever needs a selector in another
+    /// item get none, because they cannot be read on their own.
     pub(super) fn of_module(self, module: &Module<'_>) -> impl Iterator<Item = TokenStream> {
         let needs_record = |def: &TypeDef| def.body.outside_selectors().next().is_some();
         let mut by_kind: BTreeMap<_, Vec<_>> = BTreeMap::new();

@@ -16,6 +16,7 @@ mod types;
 
 use std::collections::BTreeMap;
 
+use asterix_spec::rules::Rules;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -29,7 +30,6 @@ use crate::conveniences::Convenience;
 use crate::convert::Conversion;
 use crate::module::{Home, Module};
 use crate::reports::Reports;
-use asterix_spec::rules::Rules;
 
 /// All that one module is printed from.
 pub struct Edition<'e> {

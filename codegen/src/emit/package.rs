@@ -1,5 +1,6 @@
 //! What surrounds the modules: a category's crate, or a file to `include!`.
 
+use asterix_spec::wording::printable;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -8,7 +9,6 @@ use super::markdown::inline;
 use super::tokens::ident;
 use super::{Edition, Features, Gate, module_items, print};
 use crate::module::Module;
-use asterix_spec::wording::printable;
 
 pub(super) const VERSION: &str = env!("CARGO_PKG_VERSION");
 

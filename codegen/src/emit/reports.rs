@@ -8,7 +8,7 @@ use super::markdown::inline;
 use super::rules::{types_name, value};
 use super::tokens::{ident, size, type_in};
 use crate::module::{Module, Type};
-use crate::reports::{Choice, Code, FieldType, Report, ReportField, Reports, Source};
+use crate::reports::{Choice, Code, FieldType, Kinds, Report, ReportField, Reports, Source};
 
 /// `extra` goes at the end of the module.
 pub(super) fn module(module: &Module<'_>, reports: &Reports, extra: TokenStream) -> TokenStream {
@@ -95,7 +95,7 @@ struct Printer<'p> {
 }
 
 /// How a report's fields are taken out of a record.
-struct Taking {
+struct Extraction {
     statements: Vec<TokenStream>,
     /// An expression for each field; for a choice, one for each alternative.
     values: Vec<Vec<TokenStream>>,
@@ -110,7 +110,7 @@ impl Printer<'_> {
             quote!(#doc pub #name: #ty,)
         });
         let (new, kinds) = (self.constructor(), self.kinds());
-        let (from, take) = (self.join(), self.take());
+        let (from, take) = (self.conversion_to_record(), self.take());
         let (types, column) = (types_name(0), size(column));
         quote! {
             #doc
@@ -162,15 +162,15 @@ impl Printer<'_> {
             FieldType::UnknownExtents => quote!(rt::Extents),
             FieldType::Uap => quote!(super::Uap),
             FieldType::Choice(index) => own(&self.choices[*index].name),
-            FieldType::Kind => self.report.kinds.iter().map(|(name, _)| own(name)).collect(),
+            FieldType::Kind => self.report.kinds.iter().map(|kinds| own(&kinds.name)).collect(),
         };
         if field.optional { quote!(Option<#ty>) } else { ty }
     }
 
     fn kinds(&self) -> Option<TokenStream> {
-        let (name, kinds) = self.report.kinds.as_ref()?;
+        let Kinds { name, variants } = self.report.kinds.as_ref()?;
         let doc = doc::outer(Text::new(format!("The kinds of [`{}`].", self.report.name)));
-        let variants = kinds.iter().map(|kind| {
+        let variants = variants.iter().map(|kind| {
             let values: Vec<_> = kind.values.iter().map(u64::to_string).collect();
             let doc = doc::outer(Text::new(format!("Type {}.", values.join("/"))));
             let variant = ident(&kind.variant);
@@ -186,8 +186,8 @@ impl Printer<'_> {
 
     /// Each variant of the report's kinds, with its enum's name.
     fn kind_variants(&self) -> impl Iterator<Item = TokenStream> {
-        self.report.kinds.iter().flat_map(|(name, kinds)| {
-            let variants = kinds.iter().map(|kind| (ident(name), ident(&kind.variant)));
+        self.report.kinds.iter().flat_map(|Kinds { name, variants }| {
+            let variants = variants.iter().map(|kind| (ident(name), ident(&kind.variant)));
             variants.map(|(name, variant)| quote!(#name::#variant))
         })
     }
@@ -216,7 +216,7 @@ impl Printer<'_> {
         ident(&self.report.fields[index].name)
     }
 
-    fn join(&self) -> TokenStream {
+    fn conversion_to_record(&self) -> TokenStream {
         let Report { name, fields, record, .. } = self.report;
         let choices = fields.iter().filter(|it| matches!(it.ty, FieldType::Choice(_))).map(|it| {
             let (field, items) = (ident(&it.name), items_of(&it.name));
@@ -280,13 +280,14 @@ impl Printer<'_> {
 
     fn take(&self) -> TokenStream {
         let Report { fields, record, kinds, .. } = self.report;
-        let mut taking = Taking { statements: Vec::new(), values: vec![Vec::new(); fields.len()] };
-        taking.add(record, &ident("record"));
+        let mut extraction =
+            Extraction { statements: Vec::new(), values: vec![Vec::new(); fields.len()] };
+        extraction.add(record, &ident("record"));
         let used =
             |name: &str, is_used| if is_used { ident(name) } else { format_ident!("_{name}") };
         let (record, row) =
             (used("record", record.iter().any(has_field)), used("row", kinds.is_some()));
-        let values = fields.iter().zip(&taking.values).map(|(field, values)| {
+        let values = fields.iter().zip(&extraction.values).map(|(field, values)| {
             let (name, ty, kinds) = (ident(&field.name), self.ty(field), self.kind_variants());
             match field.ty {
                 FieldType::Kind => quote!(#name: [#(#kinds),*][row]),
@@ -294,7 +295,7 @@ impl Printer<'_> {
                 _ => quote!(#name: #(#values)*),
             }
         });
-        let statements = &taking.statements;
+        let statements = &extraction.statements;
         quote! {
             #[inline]
             fn take(#record: super::Record, #row: usize) -> Option<Self> {
@@ -305,7 +306,7 @@ impl Printer<'_> {
     }
 }
 
-impl Taking {
+impl Extraction {
     fn add(&mut self, members: &[(String, Source)], whole: &Ident) {
         for member @ (name, source) in members {
             let field = ident(name);

@@ -1,10 +1,10 @@
 //! The tokens for names, numbers and types.
 
+use asterix_spec::spec::{Alphabet, Count};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
-use crate::module::{Body, Module, Type};
-use asterix_spec::spec::{Alphabet, Count};
+use crate::module::{Body, Module, Type, primitive_bits};
 
 pub(super) fn ident(name: &str) -> Ident {
     Ident::new(name, Span::call_site())
@@ -20,7 +20,7 @@ pub(super) fn number(number: impl Into<i128>) -> Literal {
 
 /// The smallest primitive that holds `bits`.
 pub(super) fn primitive(signed: bool, bits: usize) -> Ident {
-    ident(&format!("{}{}", if signed { 'i' } else { 'u' }, bits.next_power_of_two().max(8)))
+    ident(&format!("{}{}", if signed { 'i' } else { 'u' }, primitive_bits(bits)))
 }
 
 /// The type that a field has.

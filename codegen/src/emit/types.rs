@@ -1,5 +1,6 @@
 //! The definition of each type below the record.
 
+use asterix_spec::layout::{Run, Selector};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -8,7 +9,6 @@ use super::members::Member;
 use super::tokens::{ident, number, primitive, rust_type, size};
 use crate::conveniences::Convenience;
 use crate::module::{Body, CaseVariant, Field, Module, TableValue, Tail, TypeDef};
-use asterix_spec::layout::Selector;
 
 pub(super) fn definition(module: &Module<'_>, def: &TypeDef) -> Vec<TokenStream> {
     let (doc, name) = (doc::definition(def), ident(&def.name));
@@ -19,10 +19,10 @@ pub(super) fn definition(module: &Module<'_>, def: &TypeDef) -> Vec<TokenStream>
     match &def.body {
         Body::Enum { bits, values } => enum_table(head, def, *bits, values),
         Body::Newtype { bits, values, runs } => open_table(doc, def, *bits, values, runs),
-        Body::Quantity { signed, bits, lsb, unit, published } => {
-            let (raw_signed, raw_bits) = published.unwrap_or((*signed, *bits));
-            let (raw, bits) = (primitive(raw_signed, raw_bits), size(*bits));
-            let corrected = published.map(|_| primitive(*signed, 64)).map(|it| quote!(as #it));
+        Body::Quantity { raw, lsb, unit, published } => {
+            let corrected = published.map(|_| primitive(raw.signed, 64)).map(|it| quote!(as #it));
+            let stored = published.unwrap_or(*raw);
+            let (raw, bits) = (primitive(stored.signed, stored.bits), size(raw.bits));
             let [numerator, denominator] = [lsb.numerator, lsb.denominator].map(float);
             vec![
                 quote! {
@@ -131,7 +131,7 @@ fn open_table(
     def: &TypeDef,
     bits: usize,
     values: &[TableValue],
-    runs: &[(u64, u64, String)],
+    runs: &[Run<String>],
 ) -> Vec<TokenStream> {
     let (name, raw, bits) = (ident(&def.name), primitive(false, bits), size(bits));
     let names: Vec<_> = values.iter().map(|it| ident(&it.name)).collect();
@@ -148,7 +148,7 @@ fn open_table(
     let allow = was_enum.then(|| quote!(#[allow(non_upper_case_globals)]));
     items.extend((!values.is_empty()).then(|| quote!(#allow impl #name { #(#constants)* })));
     let texts = values.iter().map(|it| &it.text);
-    let runs = runs.iter().map(|(first, last, text)| {
+    let runs = runs.iter().map(|Run { first, last, text }| {
         let (first, last) = (number(*first), number(*last));
         quote!((#first, #last, #text))
     });
@@ -173,7 +173,8 @@ fn tail_field(module: &Module<'_>, tail: &Tail) -> TokenStream {
     }
 }
 
-/// `..Default::default()` would fill in spare bits and extents, but hide a forgotten field too.
+/// A `new` that takes every named field. With `..Default::default()` in its place, a caller could
+/// forget a field unnoticed.
 fn constructor(module: &Module<'_>, fields: &[Field], tail: &Tail) -> Option<TokenStream> {
     let given: Vec<_> = fields.iter().filter(|field| !field.spare).collect();
     let text = match (given.len() < fields.len(), *tail != Tail::NoFx) {
@@ -268,7 +269,7 @@ pub(super) fn items_impl(
     writes: TokenStream,
 ) -> TokenStream {
     let name = ident(name);
-    // A placeholder for subitems to come has none yet.
+    // A compound may have no subitems yet, and its parameters would then be unused.
     let [source, sink] =
         if reads.is_empty() { [quote!(_), quote!(_)] } else { [quote!(source), quote!(sink)] };
     quote! {

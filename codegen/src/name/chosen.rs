@@ -3,7 +3,8 @@
 use asterix_spec::Diagnostic;
 use asterix_spec::rules::{Names, Naming, RulesFile};
 
-use super::words::{Words, is_keyword, join_camel};
+use super::namespace::is_keyword;
+use super::words::{Words, join_camel};
 
 pub fn check(file: &RulesFile, names: &Names<'_>) -> Result<(), Diagnostic> {
     names.entries().try_for_each(|(naming, span)| match fault(naming) {

@@ -2,22 +2,24 @@
 
 mod chosen;
 mod inherit;
+mod namespace;
 mod scheme;
 mod types;
 mod values;
 mod words;
 
+use asterix_spec::layout::{Layout, Member, Shape};
+use asterix_spec::rules::Names;
+
 pub use self::chosen::check;
 pub use self::inherit::Ancestor;
 use self::inherit::Inherited;
+pub use self::namespace::Namespace;
 pub use self::scheme::Scheme;
 pub use self::types::RESERVED_TYPES;
 use self::types::TypeNamer;
-pub use self::words::Namespace;
 pub use self::words::Words;
-use crate::module::{Field, Module, RandomVariant, Root, Uap};
-use asterix_spec::layout::{Layout, Member, Shape};
-use asterix_spec::rules::Names;
+use crate::module::{Field, Module, RandomVariant, Root, Uap, module_name};
 
 pub fn name<'a>(
     layout: &Layout<'a>,
@@ -29,7 +31,7 @@ pub fn name<'a>(
     let inherited = Inherited::new(layout, chosen, ancestor.filter(|_| scheme == Scheme::Two));
     let mut namer = TypeNamer::new(layout, chosen, &inherited, scheme);
     let mut fields = Namespace::with((layout.uaps.len() > 1).then_some("uap"))
-        .holding(layout.items.iter().filter_map(|item| inherited.field(item)));
+        .reserving(layout.items.iter().filter_map(|item| inherited.field(item)));
 
     // Items choose before fields do, so that an item's name never depends on what is inside another.
     let given = |item: &Member<'_>| inherited.field(item).or(chosen.field(&item.value.path));
@@ -39,21 +41,18 @@ pub fn name<'a>(
         .collect();
     let items: Vec<Field> = (layout.items.iter().zip(&words).zip(&stems))
         .map(|((item, words), stem)| {
-            let name = fields.redeem(inherited.field(item)).unwrap_or_else(|| {
+            let name = fields.take_reserved(inherited.field(item)).unwrap_or_else(|| {
                 fields.claim(&given(item).map_or_else(|| words.snake(), str::to_owned))
             });
             namer.field(item, name, stem)
         })
         .collect();
 
-    let is_rfs = |item: &Member<'_>| matches!(*item.value.shape, Shape::RandomFields);
-    let mut random_variants = Vec::new();
-    if layout.items.iter().any(is_rfs) {
-        let plain = layout.items.iter().zip(stems).filter(|(item, _)| !is_rfs(item));
-        random_variants.extend(
-            plain.map(|(item, stem)| RandomVariant { key: item.name.clone(), variant: stem }),
-        );
-    }
+    let random_variants = (layout.items.iter().zip(stems))
+        .filter(|(item, _)| !matches!(*item.value.shape, Shape::RandomFields))
+        .filter(|_| layout.has_random_fields())
+        .map(|(item, variant)| RandomVariant { key: item.name.clone(), variant })
+        .collect();
 
     let TypeNamer { types, members, tables, .. } = namer;
     let mut selectors: Vec<_> =
@@ -61,10 +60,9 @@ pub fn name<'a>(
     selectors.sort();
     selectors.dedup();
 
-    let prefix = if spec.is_expansion() { "ref_" } else { "" };
     Module {
         spec,
-        name: format!("{prefix}v{}_{}", spec.edition.major, spec.edition.minor),
+        name: module_name(spec),
         root: Root { items, uaps: uaps(layout), selectors, random_variants },
         type_indices: types.iter().map(|def| def.id.clone()).zip(0..).collect(),
         types,
@@ -79,17 +77,17 @@ fn item_words<'n>(
     given: impl Fn(&Member<'_>) -> Option<&'n str>,
     scheme: Scheme,
 ) -> Vec<Words> {
-    let wish = |item: &Member<'_>| match (given(item), &*item.value.shape) {
+    let candidate = |item: &Member<'_>| match (given(item), &*item.value.shape) {
         (Some(name), _) => Words::of_mnemonic(name),
         (None, Shape::RandomFields) => Words::of_mnemonic(&item.name),
         (None, _) => scheme.title(item.title),
     };
-    let wishes: Vec<_> = layout.items.iter().map(wish).collect();
-    let settle = |((item, wish), unique): ((&Member<'_>, &Words), bool)| {
-        let words = wish.clone();
+    let candidates: Vec<_> = layout.items.iter().map(candidate).collect();
+    let settle = |((item, candidate), unique): ((&Member<'_>, &Words), bool)| {
+        let words = candidate.clone();
         if unique { words } else { words.then(&Words::of_mnemonic(&item.name)) }.or_after("item")
     };
-    layout.items.iter().zip(&wishes).zip(words::stand_out(&wishes)).map(settle).collect()
+    layout.items.iter().zip(&candidates).zip(words::are_unique(&candidates)).map(settle).collect()
 }
 
 fn uaps(layout: &Layout<'_>) -> Vec<Uap> {

@@ -1,4 +1,4 @@
-//! The two ways to make a first name from a spec's text. Both are released, and neither changes.
+//! The two ways to derive a name from a spec's text. Both are released, and neither changes.
 
 use asterix_spec::Diagnostic;
 use asterix_spec::category::Category;
@@ -11,7 +11,7 @@ use super::words::Words;
 pub enum Scheme {
     /// Naming 1: each edition is named by itself, after the first words of each text.
     One,
-    /// Naming 2: an edition inherits its names, and a first name is a whole phrase.
+    /// Naming 2: an edition inherits its names, and a new name is a whole phrase.
     Two,
 }
 
@@ -115,7 +115,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_first_name_of_naming_2_is_a_whole_phrase() {
+    fn a_new_name_of_naming_2_is_a_whole_phrase() {
         for (text, name) in [
             ("Whole seconds = (I021/073) Whole seconds - 1", "WholeSecondsEqWholeSecondsMinus1"),
             (

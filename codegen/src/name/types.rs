@@ -2,22 +2,27 @@
 
 use std::collections::HashMap;
 
-use super::inherit::Inherited;
-use super::scheme::Scheme;
-use super::values::{self, Chosen};
-use super::words::{Namespace, Words, join_camel};
-use crate::module::{
-    Body, CaseVariant, Doc, Field, Lsb, NamedMember, TableHistory, Tail, Type, TypeDef, TypeId,
-};
 use asterix_spec::catalog::{self, JSON_INTEGER_BITS};
 use asterix_spec::errata::Erratum;
-use asterix_spec::layout::{self, Layout, Member, Part, Selector, Shape, Table, Value, form_of};
+use asterix_spec::layout::{
+    CaseForm, Layout, Member, Part, Run, Selector, Shape, Table, Value, form_of,
+};
 use asterix_spec::range;
 use asterix_spec::rules::Names;
 use asterix_spec::spec::{Content, Number};
 
-/// What an edition's module has itself, and what a program that imports all of it has in scope.
-/// Names are released, so this list never changes.
+use super::inherit::Inherited;
+use super::namespace::Namespace;
+use super::scheme::Scheme;
+use super::values::{self, Chosen};
+use super::words::{Words, join_camel};
+use crate::module::{
+    Body, CaseVariant, Doc, Field, Integer, Lsb, NamedMember, TableHistory, Tail, Type, TypeDef,
+    TypeId,
+};
+
+/// Names that no generated type may have: those of an edition's module, the runtime and the
+/// prelude. Names are released, so this list never changes.
 pub const RESERVED_TYPES: &str = "Record Expansion Uap RandomField RULES \
     Ascii AsterixRecord Block Blocks Error ErrorKind Extents Finding Icao List Octal Octets Records \
     Severity Wide \
@@ -32,8 +37,8 @@ pub(super) struct TypeNamer<'n> {
     inherited: &'n Inherited<'n>,
     scheme: Scheme,
     names: Namespace,
-    /// How many fields of the edition would like each type name.
-    wishes: HashMap<String, usize>,
+    /// For each type name, how many fields of the edition would get it if there were no clash.
+    candidates: HashMap<String, usize>,
     pub types: Vec<TypeDef>,
     pub members: HashMap<String, NamedMember>,
     pub tables: HashMap<String, TableHistory>,
@@ -46,7 +51,7 @@ struct Subject<'s> {
     value: &'s Value<'s>,
     /// The name of its type, if it has one.
     name: &'s str,
-    /// What the types inside it begin with, when they need telling apart.
+    /// The prefix that a type inside it gets if its own name clashes.
     stem: &'s str,
 }
 
@@ -58,21 +63,22 @@ impl<'n> TypeNamer<'n> {
         scheme: Scheme,
     ) -> Self {
         let names =
-            Namespace::with(RESERVED_TYPES.split_whitespace()).holding(inherited.type_names());
-        let (wishes, types, members, tables) = Default::default();
+            Namespace::with(RESERVED_TYPES.split_whitespace()).reserving(inherited.type_names());
+        let (candidates, types, members, tables) = Default::default();
         let mut namer =
-            Self { layout, chosen, inherited, scheme, names, wishes, types, members, tables };
+            Self { layout, chosen, inherited, scheme, names, candidates, types, members, tables };
         for place in layout.places() {
             let is_field = place.value.path.contains('/') && form_of(&place.value.path).is_empty();
             if is_field && place.value.shape.defines_type() {
-                let wish = namer.wish(place.member, &Words::of_mnemonic(&place.member.name));
-                *namer.wishes.entry(wish).or_default() += 1;
+                let candidate =
+                    namer.candidate(place.member, &Words::of_mnemonic(&place.member.name));
+                *namer.candidates.entry(candidate).or_default() += 1;
             }
         }
         namer
     }
 
-    fn wish(&self, member: &Member<'_>, words: &Words) -> String {
+    fn candidate(&self, member: &Member<'_>, words: &Words) -> String {
         let path = &member.value.path;
         match (self.chosen.type_name(path), self.chosen.field(path)) {
             (Some(name), _) => name.to_owned(),
@@ -85,29 +91,26 @@ impl<'n> TypeNamer<'n> {
         if let Some(name) = self.inherit(&item.value) {
             return name;
         }
-        let wish = self.wish(item, words);
-        if !item.value.shape.defines_type() && !self.has_random_fields() {
-            return wish;
+        let candidate = self.candidate(item, words);
+        // The variants of `RandomField` take the items' names, so those must differ too.
+        if !item.value.shape.defines_type() && !self.layout.has_random_fields() {
+            return candidate;
         }
-        let name = if self.names.is_free(&wish) { wish } else { format!("{wish}Item") };
+        let name =
+            if self.names.is_free(&candidate) { candidate } else { format!("{candidate}Item") };
         self.names.claim(&name)
-    }
-
-    /// The variants of `RandomField` take the items' names, so those must differ even without a type.
-    fn has_random_fields(&self) -> bool {
-        self.layout.items.iter().any(|item| matches!(*item.value.shape, Shape::RandomFields))
     }
 
     /// A field's type has its mnemonic alone only if no other type of the edition wants that.
     fn claim_field(&mut self, member: &Member<'_>, parent: &str) -> String {
-        let wish = self.wish(member, &Words::of_mnemonic(&member.name));
-        let rivals = self.wishes.get(&wish).copied().unwrap_or(0);
+        let candidate = self.candidate(member, &Words::of_mnemonic(&member.name));
+        let rivals = self.candidates.get(&candidate).copied().unwrap_or(0);
         let is_chosen =
             self.scheme == Scheme::Two && self.chosen.type_name(&member.value.path).is_some();
         let alone = (rivals == 1 || is_chosen)
-            && wish.starts_with(char::is_alphabetic)
-            && self.names.is_free(&wish);
-        let name = if alone { wish } else { join_camel(parent, &wish) };
+            && candidate.starts_with(char::is_alphabetic)
+            && self.names.is_free(&candidate);
+        let name = if alone { candidate } else { join_camel(parent, &candidate) };
         self.claim_for(&member.value, &name)
     }
 
@@ -119,7 +122,7 @@ impl<'n> TypeNamer<'n> {
 
     fn inherit(&mut self, value: &Value<'_>) -> Option<String> {
         let name = self.inherited.type_name(&value.path, 0).filter(|_| value.shape.defines_type());
-        self.names.redeem(name)
+        self.names.take_reserved(name)
     }
 
     pub(super) fn field(&mut self, member: &Member<'_>, name: String, type_name: &str) -> Field {
@@ -143,7 +146,7 @@ impl<'n> TypeNamer<'n> {
         let is_form = !form_of(&subject.value.path).is_empty();
         let prose = if is_form { &[] } else { &subject.member.prose[..] };
         Doc {
-            reference: self.layout.reference(&subject.value.path),
+            reference: self.layout.spec.reference(&[&subject.value.path]),
             title: subject.member.title.to_owned(),
             prose: prose.iter().map(|&text| text.to_owned()).collect(),
         }
@@ -155,10 +158,11 @@ impl<'n> TypeNamer<'n> {
             Shape::Number { bits, content: Content::Quantity { signed, lsb, unit, .. } } => {
                 let correction = self.layout.spec.correction(&subject.value.path);
                 let published = correction.and_then(Erratum::published_quantity);
+                let published = published.map(|(signed, bits)| Integer { signed, bits });
+                let raw = Integer { signed: *signed, bits: *bits };
                 Body::Quantity {
-                    published: published.filter(|published| *published != (*signed, *bits)),
-                    signed: *signed,
-                    bits: *bits,
+                    raw,
+                    published: published.filter(|published| *published != raw),
                     lsb: fraction(lsb, *bits),
                     unit: unit.clone(),
                 }
@@ -183,11 +187,11 @@ impl<'n> TypeNamer<'n> {
     }
 
     fn entry(&mut self, list: Subject<'_>, entry: &Value<'_>) -> Type {
-        let wish = match self.chosen.entry(&entry.path) {
+        let candidate = match self.chosen.entry(&entry.path) {
             Some(name) => name.to_owned(),
             None => format!("{}Entry", list.stem),
         };
-        let name = self.claim_for(entry, &wish);
+        let name = self.claim_for(entry, &candidate);
         self.define(Subject { value: entry, name: &name, ..list })
     }
 
@@ -200,7 +204,11 @@ impl<'n> TypeNamer<'n> {
         if is_enum {
             return Body::Enum { bits, values };
         }
-        let runs = table.runs.iter().map(|&(first, last, text)| (first, last, text.to_owned()));
+        let runs = table.runs.iter().map(|&Run { first, last, text }| Run {
+            first,
+            last,
+            text: text.to_owned(),
+        });
         Body::Newtype { bits, values, runs: runs.collect() }
     }
 
@@ -213,7 +221,7 @@ impl<'n> TypeNamer<'n> {
             .chain(["unknown_extents", "new"].into_iter().filter(|_| extended).map(str::to_owned));
         // One namespace for all parts, because the first has a getter for every later field.
         let mut names =
-            Namespace::with(ours).holding(members().filter_map(|it| self.inherited.field(it)));
+            Namespace::with(ours).reserving(members().filter_map(|it| self.inherited.field(it)));
         let mut first = None;
         for (number, part) in parts.iter().enumerate() {
             let index = self.types.len();
@@ -233,7 +241,7 @@ impl<'n> TypeNamer<'n> {
                 continue;
             }
             let inherited = self.inherited.type_name(&subject.value.path, number);
-            let name = self.names.redeem(inherited).unwrap_or_else(|| {
+            let name = self.names.take_reserved(inherited).unwrap_or_else(|| {
                 self.names.claim(&format!("{}Ext{number}", subject.name.trim_end_matches('_')))
             });
             let doc = Doc { prose: Vec::new(), ..self.doc(subject) };
@@ -244,7 +252,7 @@ impl<'n> TypeNamer<'n> {
 
     fn compound(&mut self, subject: Subject<'_>, slots: &[Option<Member<'_>>]) -> Body {
         let inherited = slots.iter().flatten().filter_map(|it| self.inherited.field(it));
-        let mut names = Namespace::default().holding(inherited);
+        let mut names = Namespace::default().reserving(inherited);
         let frns =
             (1..).zip(slots).filter(|(_, slot)| slot.is_some()).map(|(frn, _)| frn).collect();
         let subitems =
@@ -253,7 +261,7 @@ impl<'n> TypeNamer<'n> {
     }
 
     fn member(&mut self, member: &Member<'_>, parent: Subject<'_>, names: &mut Namespace) -> Field {
-        let inherited = names.redeem(self.inherited.field(member));
+        let inherited = names.take_reserved(self.inherited.field(member));
         let name = inherited.unwrap_or_else(|| match self.chosen.field(&member.value.path) {
             _ if member.spare => spare_name(member),
             Some(name) => names.claim(name),
@@ -267,7 +275,7 @@ impl<'n> TypeNamer<'n> {
         &mut self,
         subject: Subject<'_>,
         selectors: &[Selector],
-        forms: &[layout::Form<'_>],
+        forms: &[CaseForm<'_>],
     ) -> Body {
         let prefix = match selectors {
             [Selector::Sibling(names)] => names.last().map(String::as_str),
@@ -276,12 +284,12 @@ impl<'n> TypeNamer<'n> {
         };
         let prefix = prefix.filter(|name| name.starts_with(char::is_alphabetic)).unwrap_or("case");
         let inherited = forms.iter().filter_map(|form| self.inherited.variant(&form.value.path));
-        let mut variants = Namespace::default().holding(inherited);
+        let mut variants = Namespace::default().reserving(inherited);
         let named = forms.iter().map(|form| {
             let path = &form.value.path;
             let numbers = form.values.iter().map(|value| Words::of(&value.to_string()));
             let derived = numbers.fold(Words::of_mnemonic(prefix), |words, it| words.then(&it));
-            let inherited = variants.redeem(self.inherited.variant(path));
+            let inherited = variants.take_reserved(self.inherited.variant(path));
             let variant = inherited.unwrap_or_else(|| {
                 variants.claim(&match self.chosen.variant(path) {
                     Some(name) => name.to_owned(),

@@ -1,6 +1,6 @@
 //! Turns titles, mnemonics and value texts into identifiers.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use heck::ToSnakeCase;
 
@@ -9,7 +9,7 @@ use heck::ToSnakeCase;
 pub struct Words(Vec<String>);
 
 impl Words {
-    /// As naming 1 reads a text.
+    /// Splits a text into words as naming 1 does.
     pub fn of(text: &str) -> Self {
         let spelt = spell_out(text).to_snake_case();
         Self(spelt.split('_').filter(|word| !word.is_empty()).map(str::to_owned).collect())
@@ -60,13 +60,13 @@ impl Words {
     }
 }
 
-/// For each wish, whether it has words and no other has the same.
-pub fn stand_out(wishes: &[Words]) -> Vec<bool> {
+/// For each candidate, whether it has words and no other has the same.
+pub fn are_unique(candidates: &[Words]) -> Vec<bool> {
     let mut counts = HashMap::new();
-    for wish in wishes {
-        *counts.entry(wish).or_insert(0) += 1;
+    for candidate in candidates {
+        *counts.entry(candidate).or_insert(0) += 1;
     }
-    wishes.iter().map(|wish| !wish.is_empty() && counts[wish] == 1).collect()
+    candidates.iter().map(|candidate| !candidate.is_empty() && counts[candidate] == 1).collect()
 }
 
 /// Keeps two numbers apart: `1` and `5` are not `15`.
@@ -105,58 +105,6 @@ fn spell_out(text: &str) -> String {
     spelt
 }
 
-/// The keywords of every Rust edition.
-const KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else \
-    enum extern false final fn for gen if impl in let loop macro match mod move mut override priv \
-    pub ref return self Self static struct super trait true try type typeof unsafe unsized use \
-    virtual where while yield";
-
-pub fn is_keyword(name: &str) -> bool {
-    KEYWORDS.split(' ').any(|keyword| keyword == name)
-}
-
-/// Identifiers that must differ from each other.
-#[derive(Default)]
-pub struct Namespace {
-    taken: HashSet<String>,
-    /// Inherited names, which are taken but have not been handed out.
-    held: HashSet<String>,
-}
-
-impl Namespace {
-    pub fn with(names: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self { taken: names.into_iter().map(Into::into).collect(), held: HashSet::new() }
-    }
-
-    /// Keeps inherited names from every `claim`, so that nothing new can take them.
-    pub fn holding<'n>(mut self, names: impl IntoIterator<Item = &'n str>) -> Self {
-        let free = names.into_iter().filter(|name| self.taken.insert((*name).to_owned()));
-        self.held.extend(free.map(str::to_owned));
-        self
-    }
-
-    /// Hands out a held name, once.
-    pub fn redeem(&mut self, name: Option<&str>) -> Option<String> {
-        self.held.take(name?)
-    }
-
-    pub fn is_free(&self, name: &str) -> bool {
-        !is_keyword(name) && !self.taken.contains(name)
-    }
-
-    /// `wish` if it is free. A keyword gains `_`, and a name that is taken gains a number.
-    pub fn claim(&mut self, wish: &str) -> String {
-        let first = if is_keyword(wish) { format!("{wish}_") } else { wish.to_owned() };
-        let stem = wish.trim_end_matches('_');
-        let numbered = (2..).map(|number: usize| match stem.starts_with(char::is_lowercase) {
-            true => format!("{stem}_{number}"),
-            false => join_camel(stem, &number.to_string()),
-        });
-        let mut candidates = [first].into_iter().chain(numbered);
-        candidates.find(|name| self.taken.insert(name.clone())).expect("the numbers do not end")
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -170,12 +118,5 @@ mod tests {
         assert_eq!(name("-5 dB"), "Minus5DB");
         assert_eq!(name("SSR + PSR"), "SsrPlusPsr");
         assert_eq!(name("Pilot’s ADS-B"), "PilotsAdsB");
-    }
-
-    #[test]
-    fn a_keyword_gains_an_underscore_and_a_clash_a_number() {
-        let mut names = Namespace::default();
-        let claimed = ["type", "type", "Self", "Mode5", "Mode5"].map(|wish| names.claim(wish));
-        assert_eq!(claimed, ["type_", "type_2", "Self_", "Mode5", "Mode5_2"]);
     }
 }

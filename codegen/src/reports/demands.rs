@@ -7,8 +7,14 @@ pub(super) struct Demands<'r> {
     column: usize,
     present: Vec<&'r str>,
     absent: Vec<&'r str>,
-    /// The choices that are still open, each with its name if it has all its alternatives.
-    pub choices: Vec<(Option<&'r str>, Vec<&'r str>)>,
+    pub choices: Vec<OpenChoice<'r>>,
+}
+
+/// An `exactly_one` rule of which the M/O/X table leaves several alternatives.
+pub(super) struct OpenChoice<'r> {
+    /// The rule's name, unless the table forbids some of its alternatives.
+    pub name: Option<&'r str>,
+    pub paths: Vec<&'r str>,
 }
 
 impl<'r> Demands<'r> {
@@ -35,26 +41,27 @@ impl<'r> Demands<'r> {
         } else if let [only] = open[..] {
             self.present.push(only);
         } else if !open.is_empty() {
-            self.choices.push((name.as_deref().filter(|_| open.len() == paths.len()), open));
+            let name = name.as_deref().filter(|_| open.len() == paths.len());
+            self.choices.push(OpenChoice { name, paths: open });
         }
     }
 
     /// Whether this, or anything in it, must be present.
     pub(super) fn requires(&self, path: &str) -> bool {
         self.present.iter().any(|demanded| lies_in(demanded, path))
-            || self.choices.iter().any(|(_, all)| all.iter().all(|it| lies_in(it, path)))
+            || self.choices.iter().any(|choice| choice.paths.iter().all(|it| lies_in(it, path)))
     }
 
     pub(super) fn forbids(&self, path: &str) -> bool {
         self.absent.contains(&path)
     }
 
-    /// How many fields say the type.
+    /// How many fields tell the type of a record.
     pub(super) fn type_fields(&self) -> usize {
         self.table.by.len()
     }
 
-    /// If this field says the type, its value in each way of saying it.
+    /// If this field tells the type of a record, its value in each kind of this type.
     pub(super) fn codes(&self, path: &str) -> Option<Vec<u64>> {
         let is_it = |by: &String| lies_in(by, path) && !by[path.len()..].contains('/');
         let index = self.table.by.iter().position(is_it)?;

@@ -2,7 +2,7 @@
 
 use asterix_spec::layout::Selector;
 
-use super::demands::Demands;
+use super::demands::{Demands, OpenChoice};
 use super::{Choice, Code, FieldType, ReportField, Source, Variant};
 use crate::module::{Body, Field, Module, Tail, Type};
 use crate::name::{Namespace, Words};
@@ -12,9 +12,9 @@ pub(super) struct Builder<'b> {
     demands: &'b Demands<'b>,
     types: &'b mut Namespace,
     choices: &'b mut Vec<Choice>,
-    /// Each with its depth, since an item keeps its name before a field does.
+    /// Each with its depth in the record. Of two with one name, the deeper one gains a number.
     fields: Vec<(usize, ReportField)>,
-    /// How many of the fields that say the type have their fixed value.
+    /// How many of the fields that tell the type have their fixed value.
     fixed: usize,
 }
 
@@ -77,7 +77,7 @@ impl<'b> Builder<'b> {
         items: &[Field],
         sources: &[Option<Source>],
     ) -> Option<(Option<&'b str>, Vec<usize>)> {
-        self.demands.choices.iter().find_map(|(name, paths)| {
+        self.demands.choices.iter().find_map(|OpenChoice { name, paths }| {
             let is_among = |&at: &usize| {
                 sources[at].is_none() && paths.contains(&path_of(parent, &items[at]).as_str())
             };
@@ -183,7 +183,7 @@ impl<'b> Builder<'b> {
         Some((name.clone(), self.keep(path, field, true, is_required)))
     }
 
-    /// If the field says the type, its value for each way of saying it.
+    /// If the field tells the type of a record, its value in each kind of this type.
     fn codes(&self, parent: &str, path: &str, ty: &Type) -> Option<Vec<Code>> {
         let code = |(row, raw): (usize, u64)| {
             let mut code = Code { forms: Vec::new(), ty: ty.clone(), raw };

@@ -26,8 +26,13 @@ pub struct Report {
     pub fields: Vec<ReportField>,
     /// How each field of the `Record` follows from `fields`.
     pub record: Vec<(String, Source)>,
-    /// The enum that tells apart several ways to say this type, and a variant for each.
-    pub kinds: Option<(String, Vec<Kind>)>,
+    pub kinds: Option<Kinds>,
+}
+
+/// The enum of a report whose column of the table stands for several message types.
+pub struct Kinds {
+    pub name: String,
+    pub variants: Vec<Kind>,
 }
 
 pub struct Kind {
@@ -67,7 +72,7 @@ pub enum Source {
     Forbidden,
     /// In this field, if its enum has the variant with this index.
     Alternative(usize, usize),
-    /// Nowhere: it says the type, by one code for each of its [`kinds`](Report::kinds).
+    /// In no field, because it tells the type. It has one code for each of the report's kinds.
     Fixed {
         codes: Vec<Code>,
         optional: bool,
@@ -101,7 +106,7 @@ pub struct Variant {
     pub doc: Doc,
 }
 
-/// `None` without a table, or if the fields that say the type cannot be given a fixed value.
+/// `None` without a table, or if the fields that tell the type cannot be given a fixed value.
 pub fn reports(module: &Module<'_>, rules: &Rules) -> Option<Reports> {
     let table = rules.tables.first().filter(|_| !module.spec.is_expansion())?;
     let mut types = Namespace::with(RESERVED_TYPES.split_whitespace().chain(["Report"]));
@@ -112,8 +117,10 @@ pub fn reports(module: &Module<'_>, rules: &Rules) -> Option<Reports> {
         let name = types.claim(&format!("{stem}Report"));
         let demands = Demands::new(table, column, &rules.alternatives);
         let (fields, record) = Builder::record(module, &demands, &mut types, &mut choices)?;
-        let kinds = (rows.len() > 1)
-            .then(|| (types.claim(&format!("{stem}Kind")), kinds(module, table, rows)));
+        let kinds = (rows.len() > 1).then(|| Kinds {
+            name: types.claim(&format!("{stem}Kind")),
+            variants: kinds(module, table, rows),
+        });
         Some(Report { title: title.clone(), variant, name, fields, record, kinds })
     });
     let list: Vec<_> = list.collect::<Option<_>>()?;

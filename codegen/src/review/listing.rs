@@ -6,7 +6,7 @@ use std::fmt;
 use super::EditionApi;
 use super::renames::Rename;
 use crate::api::Declaration;
-use crate::module::Body;
+use crate::module::{Body, Integer};
 
 /// Types and functions by their path within the module.
 pub(super) struct Listing(BTreeMap<String, Definition>);
@@ -60,9 +60,10 @@ impl Listing {
                 definition.members.insert(member.to_owned(), show(declaration));
             }
         }
-        // What a quantity is lies in a macro's arguments, and its methods follow from that.
+        // A quantity's sign, width and LSB are arguments of a macro, which `list_api` does not
+        // read.
         for def in &module.types {
-            if let Body::Quantity { signed, bits, lsb, unit, .. } = &def.body {
+            if let Body::Quantity { raw: Integer { signed, bits }, lsb, unit, .. } = &def.body {
                 let sign = if *signed { "signed" } else { "unsigned" };
                 let kind = format!(": {sign} quantity of {bits} bits, LSB {} {unit}", lsb.text);
                 let kind = kind.trim_end().to_owned();

@@ -36,9 +36,12 @@ pub struct EditionApi<'a> {
 
 impl<'a> CategoryApi<'a> {
     pub fn new(category: &'a Category) -> Result<Self, Error> {
-        let compiled = compile(category, Coverage::SomeEditions)?;
+        compile(category, Coverage::SomeEditions).map(Self::of)
+    }
+
+    pub fn of(compiled: Compiled<'a>) -> Self {
         let code = emit::included_file(&compiled.editions(), Features::default());
-        Ok(Self { api: list_api(&code).expect("the emitter writes Rust"), compiled })
+        Self { api: list_api(&code).expect("the emitter writes Rust"), compiled }
     }
 
     /// The module of the spec at this index of the category.
@@ -86,7 +89,7 @@ impl EditionApi<'_> {
             lines.push(format!("         {}", alike[0].remedy));
         }
         lines.extend(after.changes_from(&before));
-        lines.extend(self.doubtful_heirs(old, &lineage));
+        lines.extend(self.retitled_items(old, &lineage));
         let distinct = self.types_apart_from(old);
         if !distinct.is_empty() {
             let names = Vec::from_iter(distinct).join(", ");
@@ -104,7 +107,7 @@ impl EditionApi<'_> {
 
     /// Items that keep their name under a wholly new title, with nothing else to show that they
     /// still mean the same.
-    fn doubtful_heirs(&self, old: EditionApi<'_>, lineage: &Lineage) -> Vec<String> {
+    fn retitled_items(&self, old: EditionApi<'_>, lineage: &Lineage) -> Vec<String> {
         let line = |item: &Field| {
             let former = lineage.former_path(&item.key)?;
             let former =

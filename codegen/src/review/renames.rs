@@ -48,8 +48,8 @@ impl<'a> Comparison<'a> {
     fn member_and_types(&self, place: &'a Place<'_, '_>) -> Option<Renamed> {
         let path = &place.value.path;
         let (mut renames, mut keys) = (Vec::new(), Vec::new());
-        let (_, _, old) = member(self.old.module, self.former(path))?;
-        let (owner, key, new) = member(self.new.module, path)?;
+        let old = member(self.old.module, self.former(path))?.name;
+        let Member { owner, rules_key: key, name: new } = member(self.new.module, path)?;
         if old != new {
             keys.push(format!("{key:?}: {old:?}"));
             renames.push(Rename { owner: Some(owner.into()), old: old.into(), new: new.into() });
@@ -61,7 +61,7 @@ impl<'a> Comparison<'a> {
             if part == 0 && (old != new || !keys.is_empty()) {
                 let is_list = matches!(*place.value.shape, Shape::List { .. });
                 keys.push(format!("{:?}: {old:?}", if is_list { "entry" } else { "type" }));
-                entries.extend(self.rivals(path, old));
+                entries.extend(self.entries_for_clashes(path, old));
             }
             renames.extend((old != new).then(|| Rename {
                 owner: None,
@@ -88,18 +88,19 @@ impl<'a> Comparison<'a> {
         Some([name(self.old.module, self.former(path))?, name(self.new.module, path)?])
     }
 
-    /// A field's type gets its parent's name in front while another field wants the same name, so
-    /// those others need entries too, unless they have one for a rename of their own.
-    fn rivals(&self, path: &str, wanted: &str) -> Vec<String> {
+    /// Entries for the other fields whose type would be called `wanted`. Without them the names
+    /// would clash, and the type at `path` would get a prefix. A field that is renamed has its
+    /// entry already.
+    fn entries_for_clashes(&self, path: &str, wanted: &str) -> Vec<String> {
         let entry = |place: &'a Place<'_, '_>| {
             let other = &place.value.path;
-            let is_rival = other != path
+            let clashes = other != path
                 && other.contains('/')
                 && place.value.shape.defines_type()
                 && Words::of_mnemonic(&place.member.name).camel() == wanted
                 && self.type_names(other, 0).is_none_or(|[old, new]| old == new);
             let def = self.new.module.find(&TypeId { path: other.clone(), part: 0 })?;
-            is_rival.then(|| self.entry(other, &format!("\"type\": {:?}", def.name)))
+            clashes.then(|| self.entry(other, &format!("\"type\": {:?}", def.name)))
         };
         self.places.iter().filter_map(entry).collect()
     }
@@ -149,23 +150,31 @@ fn is_generators_own(field: &str) -> bool {
         .contains(&field.trim_end_matches(char::is_numeric))
 }
 
-/// The field or variant at a path: the type that has it, its key in `rules.json`, and its name.
-fn member<'m>(module: &'m Module<'_>, path: &str) -> Option<(&'m str, &'static str, &'m str)> {
+/// A field or a variant.
+struct Member<'m> {
+    /// The type that has it.
+    owner: &'m str,
+    /// The key by which `rules.json` names it.
+    rules_key: &'static str,
+    name: &'m str,
+}
+
+fn member<'m>(module: &'m Module<'_>, path: &str) -> Option<Member<'m>> {
     if let Some(item) = module.root.items.iter().find(|item| item.key == path) {
-        return Some((module.root_name(), "name", &item.name));
+        return Some(Member { owner: module.root_name(), rules_key: "name", name: &item.name });
     }
     let (parent, key) = path.rsplit_once('/').unwrap_or_default();
     module.types.iter().find_map(|def| match &def.body {
         Body::Fields { fields, .. } | Body::Compound { subitems: fields, .. }
             if def.id.path == parent =>
         {
-            Some((&*def.name, "name", &*fields.iter().find(|field| field.key == key)?.name))
+            let field = fields.iter().find(|field| field.key == key)?;
+            Some(Member { owner: &def.name, rules_key: "name", name: &field.name })
         }
-        Body::Case { forms, .. } if path.starts_with(&def.id.path) => Some((
-            &*def.name,
-            "variant",
-            &*forms.iter().find(|it| it.path(&def.id) == path)?.variant,
-        )),
+        Body::Case { forms, .. } if path.starts_with(&def.id.path) => {
+            let form = forms.iter().find(|it| it.path(&def.id) == path)?;
+            Some(Member { owner: &def.name, rules_key: "variant", name: &form.variant })
+        }
         _ => None,
     })
 }

@@ -5,7 +5,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use super::program::Program;
+use crate::program::Program;
 
 pub fn check(program: &Program, file: &Path) -> Result<usize> {
     let mut python = Command::new("python3");

@@ -8,14 +8,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use asterix_codegen::tooling::{Features, included_file};
+use asterix_codegen::tooling::{Features, included_file, module_name};
 use asterix_spec::SpecFile;
 use asterix_spec::category::Category;
 use asterix_spec::errata::{self, Action, Erratum};
 use asterix_spec::spec::{Kind, Rule, Slot, Spec};
 
-use super::program::json_lines;
-use crate::generate::write_file;
+use crate::files::{json_lines, write_file};
 use crate::scratch::{cargo, target_folder};
 
 /// Beside a faulty item, a block may have its source and the field that holds an expansion.
@@ -84,18 +83,16 @@ fn mend(spec: &mut Spec) -> Result<()> {
 
 /// A Rust expression for the JSON of an erratum's block.
 fn decoding(erratum: &Erratum, spec: &Spec, category: &Category) -> Result<String> {
-    let module = |prefix: &str, spec: &Spec| {
-        format!("cat{:03}::{prefix}v{}_{}", spec.category, spec.edition.major, spec.edition.minor)
-    };
+    let module = |spec: &Spec| format!("cat{:03}::{}", spec.category, module_name(spec));
     let block = hex::decode(&erratum.hex)?;
-    let record = |spec| format!("decode::<{}::Record>(&{block:?})", module("", spec));
+    let record = |spec| format!("decode::<{}::Record>(&{block:?})", module(spec));
     if !spec.is_expansion() {
         return Ok(format!("serde_json::json!({})", record(spec)));
     }
     let newest = category.specs.iter().rfind(|file| !file.spec.is_expansion());
     let record = record(&newest.context("an expansion has no category")?.spec);
     let content = format!("&{record}.reserved_expansion_field.unwrap()");
-    let expansion = format!("{}::Expansion::decode({content}).unwrap()", module("ref_", spec));
+    let expansion = format!("{}::Expansion::decode({content}).unwrap()", module(spec));
     Ok(format!("serde_json::json!({{\"RE\": {expansion}}})"))
 }
 

@@ -7,8 +7,8 @@ use anyhow::{Context, Result, ensure};
 use asterix_spec::SpecFile;
 use asterix_spec::errata::{self, Action};
 
-use super::program::Program;
 use super::vectors;
+use crate::program::Program;
 
 /// Real recordings with no expected records, and the edition that each is known to be in.
 pub const SAMPLES: [(&str, &str); 1] = [("samples/adsb-0.23.raw", "0.23")];

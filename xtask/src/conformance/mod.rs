@@ -1,27 +1,25 @@
-//! Holds the project against a folder of published specs, test vectors and recordings.
+//! Checks the project against a folder of published specs, test vectors and recordings.
 
 mod cases;
 mod compare;
 mod conversions;
 mod errata;
 mod loaded;
-mod program;
 mod published;
 mod recordings;
 mod vectors;
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
-use self::program::Program;
 use self::recordings::Editions;
+use crate::files::entries;
 use crate::generate::spec_files;
+use crate::program::Program;
 use crate::scratch::{cargo, target_folder};
 
 pub fn run(root: &Path, reference: &Path) -> Result<()> {
-    let reference =
-        &reference.canonicalize().with_context(|| format!("reading {}", reference.display()))?;
     let mut tally = Tally::default();
 
     let target = target_folder(root);
@@ -129,11 +127,5 @@ impl Tally {
 /// What is in a folder, if it exists.
 fn files(reference: &Path, folder: &str) -> Result<Vec<PathBuf>> {
     let folder = reference.join(folder);
-    if !folder.exists() {
-        return Ok(Vec::new());
-    }
-    let mut files =
-        folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-    files.sort();
-    Ok(files)
+    if folder.exists() { entries(&folder) } else { Ok(Vec::new()) }
 }

@@ -10,19 +10,16 @@ use asterix_spec::SpecFile;
 use asterix_spec::category::Files;
 
 use super::conversions::{DRIVER, write_driver};
-use super::program::Program;
-use crate::generate::{spec_files, write_file};
+use crate::files::write_file;
+use crate::generate::spec_files;
 use crate::import;
+use crate::program::Program;
 use crate::scratch::{cargo, copy_workspace, run, target_folder};
 
 pub const AST: &str = "asterix-specs/ast";
 
 pub fn specs(reference: &Path) -> Result<Vec<PathBuf>> {
-    let mut files = Files::default();
-    if reference.join(AST).exists() {
-        files.add(&reference.join(AST))?;
-    }
-    Ok(files.specs)
+    Ok(Files::at(Some(reference.join(AST)).filter(|folder| folder.exists()))?.specs)
 }
 
 pub fn same_as_json(reference: &Path, ast: &Path) -> Result<usize> {

@@ -8,7 +8,8 @@ use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
 use super::compare::{self, Extras};
-use super::program::{Program, json_lines};
+use crate::files::json_lines;
+use crate::program::Program;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Editions {

@@ -7,7 +7,8 @@ use anyhow::{Context, Result, ensure};
 use serde_json::{Value, json};
 
 use super::compare::{self, Extras};
-use super::program::{Program, json_lines};
+use crate::files::json_lines;
+use crate::program::Program;
 
 pub fn read(file: &Path) -> Result<Vec<Value>> {
     let vectors = json_lines(&fs::read(file)?)?;

@@ -1,13 +1,13 @@
 //! The program's commands, flags and their values, as its help lists them.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
-use super::{Outcome, output};
+use super::Outcome;
+use crate::program::Program;
 
-pub fn check([released, today]: &[PathBuf; 2]) -> Result<Outcome> {
+pub fn check([released, today]: &[Program; 2]) -> Result<Outcome> {
     let (released, today) = (usages(released, "")?, usages(today, "")?);
     let mut outcome = Outcome::default();
     for usage in released {
@@ -17,8 +17,8 @@ pub fn check([released, today]: &[PathBuf; 2]) -> Result<Outcome> {
 }
 
 /// What may follow `asterix`, for a command and all below it.
-fn usages(program: &Path, command: &str) -> Result<BTreeSet<String>> {
-    let help = String::from_utf8(output(program, &format!("{command} --help"), None)?.stdout)?;
+fn usages(program: &Program, command: &str) -> Result<BTreeSet<String>> {
+    let help = String::from_utf8(program.run(&format!("{command} --help"), None, &[])?.output)?;
     let mut found: BTreeSet<_> =
         options(&help).iter().map(|it| format!("{command} {it}")).collect();
     for name in section(&help, "Commands:").filter_map(|line| line.split_whitespace().next()) {

@@ -8,7 +8,8 @@ use asterix_codegen::Generator;
 use asterix_codegen::tooling::list_api;
 
 use super::compare::{compare, compare_values};
-use super::{Outcome, Release, entries};
+use super::{Outcome, Release};
+use crate::files::entries;
 
 /// Both generators get the published specs, and the release's own specs with their rules.
 pub fn check(release: &Release, reference: &Path) -> Result<Outcome> {

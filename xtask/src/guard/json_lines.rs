@@ -3,17 +3,18 @@
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Output;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use serde_json::Value;
 
-use super::{Outcome, Release, entries, output};
+use super::{Outcome, Release};
+use crate::files::{entries, json_lines};
+use crate::program::{Program, Run};
 
 /// A report that breaks a rule, an unknown category, a damaged record and a cut block.
 const FLAWED: &str = "17000ad014db01546000 c70005abcd 1700058001 17000cd801";
 
-pub fn check(programs: &[PathBuf; 2], release: &Release, reference: &Path) -> Result<Outcome> {
+pub fn check(programs: &[Program; 2], release: &Release, reference: &Path) -> Result<Outcome> {
     let scratch = tempfile::tempdir()?;
     let mut outcome = Outcome::default();
     let flawed = scratch.path().join("flawed.hex");
@@ -41,7 +42,7 @@ pub fn check(programs: &[PathBuf; 2], release: &Release, reference: &Path) -> Re
     for (options, input) in inputs.iter().filter(|(_, input)| input.exists()) {
         let stored = scratch.path().join("stored.jsonl");
         let decode = format!("decode --format json {options}");
-        fs::write(&stored, output(&programs[0], &decode, Some(input.as_ref()))?.stdout)?;
+        fs::write(&stored, programs[0].run(&decode, Some(input.as_ref()), &[])?.output)?;
         let fault = encodes_alike(programs, &stored)?;
         outcome.note(fault.map(|why| format!("the stored lines of {}: {why}", input.display())));
     }
@@ -50,39 +51,42 @@ pub fn check(programs: &[PathBuf; 2], release: &Release, reference: &Path) -> Re
 
 /// Writes the blocks of a file of test vectors as hex, and returns where.
 fn blocks(vectors: &Path, folder: &Path) -> Result<PathBuf> {
-    let lines = parse(&fs::read(vectors)?)?;
+    let lines = json_lines(&fs::read(vectors)?)?;
     let blocks: Vec<_> = lines.iter().filter_map(|line| line["hex"].as_str()).collect();
     let path = folder.join(vectors.file_name().unwrap_or_default()).with_extension("hex");
     fs::write(&path, blocks.join("\n"))?;
     Ok(path)
 }
 
-fn run_both(programs: &[PathBuf; 2], words: &str, file: Option<&Path>) -> Result<[Output; 2]> {
-    let run = |program| output(program, words, file.map(Path::as_os_str));
+fn run_both(programs: &[Program; 2], words: &str, file: Option<&Path>) -> Result<[Run; 2]> {
+    let run = |program: &Program| program.run(words, file.map(Path::as_os_str), &[]);
     Ok([run(&programs[0])?, run(&programs[1])?])
 }
 
-fn encodes_alike(programs: &[PathBuf; 2], stored: &Path) -> Result<Option<String>> {
+fn encodes_alike(programs: &[Program; 2], stored: &Path) -> Result<Option<String>> {
     let [released, today] = run_both(programs, "encode", Some(stored))?;
     ensure!(
-        released.status.success() && !released.stdout.is_empty(),
+        released.status == Some(0) && !released.output.is_empty(),
         "the release encodes nothing"
     );
-    Ok(if today.status.success() {
-        (today.stdout != released.stdout).then(|| "they encode to other octets".to_owned())
+    Ok(if today.status == Some(0) {
+        (today.output != released.output).then(|| "they encode to other octets".to_owned())
     } else {
-        Some(String::from_utf8_lossy(&today.stderr).trim_end().to_owned())
+        Some(today.messages.trim_end().to_owned())
     })
 }
 
 /// The values may be corrected and the messages reworded, so only keys and their types count.
-fn same_keys(programs: &[PathBuf; 2], words: &str, file: Option<&Path>) -> Result<Option<String>> {
+fn same_keys(programs: &[Program; 2], words: &str, file: Option<&Path>) -> Result<Option<String>> {
     let [released, today] = run_both(programs, words, file)?;
     let run = format!("`asterix {words} {}`", file.unwrap_or(Path::new("")).display());
     if released.status != today.status {
-        return Ok(Some(format!("{run} had {}, and has {}", released.status, today.status)));
+        return Ok(Some(format!(
+            "{run} had the status {:?}, and has {:?}",
+            released.status, today.status
+        )));
     }
-    let (released, today) = (keys(&released.stdout)?, keys(&today.stdout)?);
+    let (released, today) = (keys(&released.output)?, keys(&today.output)?);
     let lost: Vec<_> = released.difference(&today).map(String::as_str).collect();
     Ok((!lost.is_empty()).then(|| format!("{run} no longer writes {}", lost.join(", "))))
 }
@@ -90,7 +94,7 @@ fn same_keys(programs: &[PathBuf; 2], words: &str, file: Option<&Path>) -> Resul
 /// Such as `station/sac: number`, where `station` is the line's `type`.
 fn keys(text: &[u8]) -> Result<BTreeSet<String>> {
     let mut found = BTreeSet::new();
-    for line in parse(text)? {
+    for line in json_lines(text)? {
         add_keys(line["type"].as_str().unwrap_or_default(), &line, &mut found);
     }
     Ok(found)
@@ -112,9 +116,4 @@ fn add_keys(path: &str, value: &Value, found: &mut BTreeSet<String>) {
         Value::String(_) => "string",
     };
     found.insert(format!("{path}: {kind}"));
-}
-
-fn parse(text: &[u8]) -> Result<Vec<Value>> {
-    let lines = serde_json::Deserializer::from_slice(text).into_iter();
-    lines.collect::<Result<_, _>>().context("reading JSON Lines")
 }

@@ -1,4 +1,4 @@
-//! Holds the workspace to its releases: what worked with one of them must still work.
+//! Checks the workspace against its releases: what worked with one of them must still work.
 //!
 //! Each release is taken from git and built, and each part asks it and the workspace the same
 //! question. So nothing is stored that could go stale, and only public interfaces are used.
@@ -11,15 +11,14 @@ mod libraries;
 mod release;
 mod rustdoc;
 
-use std::ffi::OsStr;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Output, Stdio};
+use std::path::Path;
 use std::time::Instant;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
 use self::release::Release;
-use crate::scratch::{self, cargo, target_folder};
+use crate::program::Program;
+use crate::scratch::{cargo, target_folder};
 
 /// The commit of every release.
 const RELEASES: [&str; 1] = ["f907c1fbcf2129e8f8084f7c429c0ff9360911cb"];
@@ -27,7 +26,7 @@ const RELEASES: [&str; 1] = ["f907c1fbcf2129e8f8084f7c429c0ff9360911cb"];
 /// How many breaks of one part are printed.
 const BREAKS_SHOWN: usize = 40;
 
-/// What is held to the releases.
+/// What is compared with the releases.
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Part {
     /// The public API and the features of every library
@@ -48,12 +47,15 @@ struct Outcome {
 }
 
 pub fn run(root: &Path, reference: &Path, parts: &[Part]) -> Result<()> {
-    let reference =
-        &reference.canonicalize().with_context(|| format!("reading {}", reference.display()))?;
-    let mut broken = 0;
+    let (target, mut broken) = (target_folder(root), 0);
     for commit in RELEASES {
         let release = Release::check_out(root, commit)?;
-        let programs = || anyhow::Ok([release.program()?, build_program(root)?]);
+        let programs = || {
+            anyhow::Ok([
+                release.program()?,
+                Program::build(cargo(root, &target, "build"), &target)?,
+            ])
+        };
         for part in parts {
             let start = Instant::now();
             let (what, Outcome { checked, breaks }) = match part {
@@ -81,25 +83,4 @@ impl Outcome {
         self.checked += 1;
         self.breaks.extend(fault);
     }
-}
-
-fn build_program(root: &Path) -> Result<PathBuf> {
-    let target = target_folder(root);
-    scratch::run(&mut cargo(root, &target, "build --quiet --package asterix-cli"))?;
-    Ok(scratch::program(&target.join("debug")))
-}
-
-/// Runs a program with `words`, which are split at spaces, and then `file`.
-fn output(program: &Path, words: &str, file: Option<&OsStr>) -> Result<Output> {
-    let mut command = Command::new(program);
-    command.args(words.split_whitespace()).args(file).stdin(Stdio::null());
-    command.output().with_context(|| format!("starting {command:?}"))
-}
-
-/// What is in a folder, in order.
-fn entries(folder: &Path) -> Result<Vec<PathBuf>> {
-    let entries = folder.read_dir().with_context(|| format!("reading {}", folder.display()))?;
-    let mut paths = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-    paths.sort();
-    Ok(paths)
 }

@@ -10,7 +10,8 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
-use crate::generate::write_file;
+use crate::files::write_file;
+use crate::program::Program;
 use crate::scratch::{Package, cargo, packages, run, target_folder};
 
 /// `generator FROM TO FROM TO...` generates the specs of each `FROM` into its `TO`.
@@ -96,8 +97,8 @@ impl Release {
         Ok(user)
     }
 
-    pub fn program(&self) -> Result<PathBuf> {
-        self.build("asterix")
+    pub fn program(&self) -> Result<Program> {
+        self.build("asterix").map(Program::at)
     }
 
     /// Generates code from each folder of specs into the folder that is paired with it.

@@ -7,7 +7,7 @@ use std::process::Output;
 use anyhow::{Context, Result, bail, ensure};
 
 use super::{Origin, VERSION};
-use crate::generate::write_file;
+use crate::files::write_file;
 use crate::scratch::{Package, packages};
 
 const DOWNSTREAM_FILES: [&str; 3] = ["build.rs", "specs/cat-1.0.ast", "src/main.rs"];
@@ -85,21 +85,16 @@ impl Consumer<'_> {
         failed_with(check(r#""serde", "describe", "std""#)?, "duplicate lang item")
     }
 
-    pub fn refuses_another_runtime(
-        root: &Path,
-        origin: &Origin,
-        scratch: &Path,
-        target: &Path,
-    ) -> Result<()> {
-        let Origin::Packages(unpacked, _) = origin else { bail!("this needs the packages") };
+    /// Leaves the unpacked `asterix-core` with a wrong version, so it must come last.
+    pub fn refuses_another_runtime(&self) -> Result<()> {
+        let Origin::Packages(unpacked, _) = self.origin else { bail!("this needs the packages") };
         let manifest = unpacked.join(format!("asterix-core-{VERSION}/Cargo.toml"));
         // Cargo ignores build metadata when it matches versions; the generated check does not.
         let (ours, other) =
             (format!("\nversion = \"{VERSION}\""), format!("\nversion = \"{VERSION}+other\""));
         write_file(&manifest, &fs::read_to_string(&manifest)?.replacen(&ours, &other, 1))?;
-        let consumer = Consumer { root, folder: scratch.join("mismatch"), target, origin };
-        consumer.copy_downstream("build-script")?;
-        let output = consumer.cargo("build-script", "check", &[("asterix-core", "")])?;
+        self.copy_downstream("build-script")?;
+        let output = self.cargo("build-script", "check", &[("asterix-core", "")])?;
         failed_with(output, "needs the same version of asterix-core")
     }
 

@@ -31,13 +31,14 @@ pub fn check(root: &Path) -> Result<()> {
     let git = commit(&copy)?;
     let packaged = package(&copy, &target, &scratch.path().join("packages"))?;
 
+    let consumer = |name: &str, origin| Consumer {
+        root,
+        folder: scratch.path().join(name),
+        target: &target,
+        origin,
+    };
     for (name, origin) in [("git", &git), ("packages", &packaged)] {
-        let consumer = Consumer {
-            root,
-            folder: scratch.path().join(format!("from-{name}")),
-            target: &target,
-            origin,
-        };
+        let consumer = consumer(&format!("from-{name}"), origin);
         consumer.runs_the_readme_example()?;
         consumer.uses_every_library()?;
         consumer.runs_the_build_script_example()?;
@@ -45,7 +46,7 @@ pub fn check(root: &Path) -> Result<()> {
         install(origin, root, &consumer.folder, &target)?;
         println!("from {name}: the examples run, std stays out, and the program installs");
     }
-    Consumer::refuses_another_runtime(root, &packaged, scratch.path(), &target)?;
+    consumer("mismatch", &packaged).refuses_another_runtime()?;
     println!("a runtime of another version is refused");
     features::check(root)
 }

@@ -20,10 +20,16 @@ use crate::words::count;
 /// All that is to be kept. Nothing is written until every path has been read.
 #[derive(Default)]
 struct Addition {
-    /// Oldest first, each with whether it was named directly.
-    specs: BTreeMap<(u8, bool, asterix_spec::spec::Edition), (SpecFile, bool)>,
+    /// By category, oldest first.
+    specs: BTreeMap<(u8, bool, asterix_spec::spec::Edition), Offered>,
     rules: BTreeMap<u8, RulesFile>,
     passed_over: Vec<String>,
+}
+
+struct Offered {
+    file: SpecFile,
+    /// Whether the command line names the file itself, and not just a folder above it.
+    is_named: bool,
 }
 
 pub(super) fn add(
@@ -43,7 +49,7 @@ pub(super) fn add(
 
     let mut lines: BTreeMap<u8, Vec<String>> = BTreeMap::new();
     let mut kept = 0;
-    for (file, is_named) in addition.specs.values() {
+    for Offered { file, is_named } in addition.specs.values() {
         let spec = &file.spec;
         let is_built_in = is_built_in(file);
         let is_kept = *is_named || !is_built_in;
@@ -78,7 +84,7 @@ impl Addition {
             return self.gather_rules(path).map_err(unusable);
         } else {
             let file = SpecFile::read(path).map_err(unusable)?;
-            self.specs.insert(file.key(), (file, true));
+            self.specs.insert(file.key(), Offered { file, is_named: true });
             Vec::from_iter(Some(path.with_file_name(RULES_FILE)).filter(|it| it.is_file()))
         };
         for path in rules {
@@ -95,8 +101,8 @@ impl Addition {
         // As in loading, the first by name wins.
         for spec in found.specs.iter().rev() {
             match SpecFile::read(&spec.path) {
-                Ok(_) if self.specs.get(&spec.key).is_some_and(|(_, is_named)| *is_named) => {}
-                Ok(file) => _ = self.specs.insert(spec.key, (file, false)),
+                Ok(_) if self.specs.get(&spec.key).is_some_and(|it| it.is_named) => {}
+                Ok(file) => _ = self.specs.insert(spec.key, Offered { file, is_named: false }),
                 Err(faults) => self.passed_over.push(unusable(faults).to_string()),
             }
         }
@@ -105,7 +111,8 @@ impl Addition {
 
     fn gather_rules(&mut self, path: &Path) -> Result<(), Diagnostic> {
         let file = RulesFile::parse(Source::read(path)?)?;
-        let specs = self.specs.values().map(|(it, _)| (it.spec.category, it.source.path.as_path()));
+        let specs =
+            self.specs.values().map(|it| (it.file.spec.category, it.file.source.path.as_path()));
         self.rules.insert(rules_owner(&file, specs)?, file);
         Ok(())
     }

@@ -5,9 +5,9 @@ use std::str::FromStr;
 
 use serde_json::value::RawValue;
 
-use crate::limits;
 use crate::parse::{Parsed, fault};
 use crate::spec::Span;
+use crate::{json_error, limits};
 
 pub struct Node<'a> {
     pub span: Span,
@@ -20,18 +20,12 @@ pub struct Node<'a> {
 pub fn parse(text: &str) -> Parsed<Node<'_>> {
     match serde_json::from_str::<&RawValue>(text) {
         Ok(_) => Splitter { text, offset: 0, values: 0 }.node(0),
-        Err(error) => {
-            let lines = text.split_inclusive('\n').take(error.line().saturating_sub(1));
-            let start = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
-            fault(Span { start, end: start }, invalid(&error))
-        }
+        Err(error) => fault(json_error::span(&error, text), invalid(&error)),
     }
 }
 
 fn invalid(error: &serde_json::Error) -> String {
-    let message = error.to_string();
-    let cause = message.split(" at line ").next().unwrap_or_default();
-    format!("this is not valid JSON: {cause}")
+    format!("this is not valid JSON: {}", json_error::cause(error))
 }
 
 /// Finds where each value starts and ends, in text that is known to be valid JSON.

@@ -1,4 +1,4 @@
-//! Holds the conversions between all neighbouring editions against what `diff` says of them.
+//! Checks the conversions between all neighbouring editions against what `diff` says of them.
 
 use std::collections::{BTreeSet, HashMap};
 use std::fmt::Write;
@@ -6,12 +6,13 @@ use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
+use asterix_codegen::tooling::module_name;
 use asterix_spec::SpecFile;
 use asterix_spec::category::Category;
 use serde_json::Value;
 
-use super::program::json_lines;
-use crate::generate::{spec_files, write_file};
+use crate::files::{json_lines, write_file};
+use crate::generate::spec_files;
 
 /// The program that converts, which is built together with `asterix`.
 pub const DRIVER: &str = "asterix-conversions";
@@ -85,9 +86,8 @@ fn pairs(category: &Category) -> impl Iterator<Item = [&SpecFile; 2]> {
 }
 
 fn root_type(SpecFile { spec, .. }: &SpecFile) -> String {
-    let (prefix, root) = if spec.is_expansion() { ("ref_", "Expansion") } else { ("", "Record") };
-    let (major, minor) = (spec.edition.major, spec.edition.minor);
-    format!("asterix_cat{:03}::{prefix}v{major}_{minor}::{root}", spec.category)
+    let root = if spec.is_expansion() { "Expansion" } else { "Record" };
+    format!("asterix_cat{:03}::{}::{root}", spec.category, module_name(spec))
 }
 
 fn label(from: &SpecFile, to: &SpecFile) -> String {

@@ -1,7 +1,10 @@
-//! The files that make up a category: its specs and its `rules.json`.
+//! A category: the specs of its editions, and its `rules.json`.
 
-use std::path::{Path, PathBuf};
+mod files;
 
+use std::path::Path;
+
+pub use self::files::Files;
 use crate::diagnostic::Diagnostic;
 use crate::errata;
 use crate::error::Error;
@@ -12,7 +15,7 @@ use crate::source::Source;
 use crate::spec_file::SpecFile;
 
 pub const RULES_FILE: &str = "rules.json";
-pub(crate) const WHOSE_RULES: &str =
+pub(crate) const UNCLEAR_CATEGORY: &str =
     "it is not clear which category these rules are for: add \"category\"";
 
 pub struct Category {
@@ -20,7 +23,7 @@ pub struct Category {
     /// In the order of their keys.
     pub specs: Vec<SpecFile>,
     pub rules: Option<RulesFile>,
-    /// The naming that a build script asks for, which goes before that of `rules`.
+    /// The naming that a build script asks for, which overrides that of `rules`.
     pub naming: Option<u32>,
 }
 
@@ -50,12 +53,10 @@ impl Category {
         }
         let mut categories: Vec<Self> = Vec::new();
         for file in specs {
-            match categories.last_mut().filter(|it| it.number == file.spec.category) {
+            let number = file.spec.category;
+            match categories.last_mut().filter(|it| it.number == number) {
                 Some(category) => category.specs.push(file),
-                None => {
-                    let empty = Self::new(file.spec.category);
-                    categories.push(Self { specs: vec![file], ..empty });
-                }
+                None => categories.push(Self { specs: vec![file], ..Self::new(number) }),
             }
         }
         Ok(categories)
@@ -103,57 +104,6 @@ fn owner<'c>(categories: &'c mut [Category], file: &RulesFile) -> Result<&'c mut
         (_, _, Some(number)) => {
             Err(format!("these are rules for category {number}, which has no spec here"))
         }
-        (_, _, None) => Err(WHOSE_RULES.to_owned()),
-    }
-}
-
-/// The specs and the rules files at some paths.
-#[derive(Default)]
-pub struct Files {
-    pub specs: Vec<PathBuf>,
-    pub rules: Vec<PathBuf>,
-}
-
-impl Files {
-    /// Adds a file, or the `.ast` and `.json` files in and below a folder.
-    pub fn add(&mut self, path: &Path) -> Result<(), Error> {
-        if !path.is_dir() {
-            let is_rules = path.file_name().is_some_and(|name| name == RULES_FILE);
-            if is_rules { &mut self.rules } else { &mut self.specs }.push(path.to_owned());
-            return Ok(());
-        }
-        let entries = path.read_dir().and_then(Iterator::collect::<Result<Vec<_>, _>>);
-        let mut entries = entries
-            .map_err(|error| Diagnostic::in_file(path, format!("cannot be read: {error}")))?;
-        entries.sort_by_key(std::fs::DirEntry::file_name);
-        for entry in entries {
-            // A link to a folder is not followed, since it could lead back here.
-            let is_folder = entry.file_type().is_ok_and(|kind| kind.is_dir());
-            let path = entry.path();
-            let is_spec = path.is_file()
-                && path.extension().is_some_and(|it| {
-                    it.eq_ignore_ascii_case("ast") || it.eq_ignore_ascii_case("json")
-                });
-            if (is_folder || is_spec) && !entry.file_name().as_encoded_bytes().starts_with(b".") {
-                self.add(&path)?;
-            }
-        }
-        Ok(())
-    }
-
-    pub fn read_specs(&self) -> Result<Vec<SpecFile>, Error> {
-        self.specs.iter().map(SpecFile::read).collect()
-    }
-
-    pub fn load(&self) -> Result<Vec<Category>, Error> {
-        let mut categories = self.load_as_published()?;
-        categories.iter_mut().for_each(Category::apply_errata);
-        Ok(categories)
-    }
-
-    pub fn load_as_published(&self) -> Result<Vec<Category>, Error> {
-        let mut categories = Category::gather(self.read_specs()?)?;
-        self.rules.iter().try_for_each(|path| Category::add_rules(&mut categories, path))?;
-        Ok(categories)
+        (_, _, None) => Err(UNCLEAR_CATEGORY.to_owned()),
     }
 }

@@ -2,13 +2,6 @@
 
 use crate::spec::{Item, Kind, Member, Rule, Slot, Spec, Structure};
 
-/// A path as the standards write it: `I025/600/LON`, or `I048/RE/MD5` in an expansion.
-pub fn reference(spec: &Spec, names: &[&str]) -> String {
-    let expansion = if spec.is_expansion() { "/RE" } else { "" };
-    let root = format!("I{:03}{expansion}", spec.category);
-    names.iter().fold(root, |path, name| path + "/" + name)
-}
-
 /// Every form of a rule, the default last.
 pub fn forms<T>(rule: &Rule<T>) -> impl Iterator<Item = &T> {
     let (arms, last) = match rule {

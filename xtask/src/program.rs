@@ -5,9 +5,10 @@ use std::io::{Seek, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use serde_json::Value;
 
+use crate::files::json_lines;
 use crate::scratch;
 
 #[derive(Clone)]
@@ -17,8 +18,9 @@ pub struct Program {
     options: Vec<OsString>,
 }
 
+/// What one run of the program gave.
 #[derive(PartialEq)]
-pub struct Outcome {
+pub struct Run {
     pub status: Option<i32>,
     pub output: Vec<u8>,
     pub messages: String,
@@ -27,7 +29,11 @@ pub struct Outcome {
 impl Program {
     pub fn build(mut cargo_build: Command, target: &Path) -> Result<Self> {
         scratch::run(cargo_build.args(["--quiet", "--package", "asterix-cli"]))?;
-        Ok(Self { path: scratch::program(&target.join("debug")), options: Vec::new() })
+        Ok(Self::at(scratch::program(&target.join("debug"))))
+    }
+
+    pub fn at(path: PathBuf) -> Self {
+        Self { path, options: Vec::new() }
     }
 
     pub fn loading(&self, specs: &[PathBuf]) -> Self {
@@ -50,7 +56,7 @@ impl Program {
     }
 
     /// `words` are split at spaces; `file`, if any, follows them.
-    pub fn run(&self, words: &str, file: Option<&OsStr>, input: &[u8]) -> Result<Outcome> {
+    pub fn run(&self, words: &str, file: Option<&OsStr>, input: &[u8]) -> Result<Run> {
         // A file, because a pipe would fill while the program's own output is not being read.
         let mut stdin = tempfile::tempfile()?;
         stdin.write_all(input)?;
@@ -63,7 +69,7 @@ impl Program {
             .stdin(stdin)
             .output()?;
         let messages = String::from_utf8_lossy(&done.stderr).into_owned();
-        Ok(Outcome { status: done.status.code(), output: done.stdout, messages })
+        Ok(Run { status: done.status.code(), output: done.stdout, messages })
     }
 
     /// Checks that JSON Lines encode to exactly these octets.
@@ -75,7 +81,7 @@ impl Program {
     }
 }
 
-impl Outcome {
+impl Run {
     pub fn with_status(self, allowed: &[i32]) -> Result<Self> {
         let Self { status, messages, .. } = &self;
         let fits = status.is_some_and(|status| allowed.contains(&status));
@@ -91,9 +97,4 @@ impl Outcome {
     pub fn records(&self) -> Result<Vec<Value>> {
         Ok(self.lines()?.into_iter().filter(|line| line.get("items").is_some()).collect())
     }
-}
-
-pub fn json_lines(text: &[u8]) -> Result<Vec<Value>> {
-    let values = serde_json::Deserializer::from_slice(text).into_iter();
-    values.collect::<Result<_, _>>().context("reading JSON Lines")
 }
