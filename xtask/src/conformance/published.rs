@@ -34,7 +34,7 @@ pub fn scratch(root: &Path) -> PathBuf {
     target_folder(root).join("conformance")
 }
 
-/// Imports the specs, holds the result to clippy and rustdoc, and builds `asterix` with it.
+/// Imports the specs, checks the result with clippy and rustdoc, and builds `asterix` with it.
 pub fn compile(root: &Path, specs: &[PathBuf]) -> Result<Program> {
     let scratch = scratch(root);
     let (copy, target) = (scratch.join("workspace"), scratch.join("target"));
@@ -48,13 +48,19 @@ pub fn compile(root: &Path, specs: &[PathBuf]) -> Result<Program> {
         let mut command = cargo(&copy, &target, arguments);
         // Neither is of use for code that is thrown away, and both cost time.
         command.env("CARGO_INCREMENTAL", "0").env("CARGO_PROFILE_DEV_DEBUG", "false");
+        command.env("RUSTFLAGS", "-D warnings");
         command
     };
-    let generated = "--package asterix-cat* --package asterix-twins --all-features";
-    timed("clippy", || run(&mut cargo(&format!("clippy --quiet {generated} -- -D warnings"))))?;
-    timed("rustdoc", || {
-        run(cargo(&format!("doc --quiet --no-deps {generated}")).env("RUSTDOCFLAGS", "-D warnings"))
-    })?;
+    // This is all that `cargo clippy` does. Set for `cargo doc` too, it lets that reuse the checked
+    // crates where it would check every one again.
+    let linted = |command: &str| {
+        let generated = "--package asterix-cat* --package asterix-twins --all-features";
+        run(cargo(&format!("{command} --quiet {generated}"))
+            .env("RUSTC_WORKSPACE_WRAPPER", "clippy-driver")
+            .env("RUSTDOCFLAGS", "-D warnings"))
+    };
+    timed("clippy", || linted("check"))?;
+    timed("rustdoc", || linted("doc --no-deps"))?;
     timed("build", || Program::build(cargo(&format!("build --package {DRIVER}")), &target))
 }
 
