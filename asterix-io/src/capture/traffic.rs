@@ -123,7 +123,7 @@ impl Traffic {
         at.skip(header_length);
         at.origin.source = Some(SocketAddr::new(hosts.source, header.source_port()));
         let datagram = Payload { octets: &rest[..length.min(rest.len())], missing };
-        self.take(Destination::Udp(hosts.destination, port), datagram, at, out);
+        self.take(Some(hosts), Destination::Udp(hosts.destination, port), datagram, at, out);
     }
 
     pub fn llc(
@@ -134,7 +134,8 @@ impl Traffic {
         at: &mut Cursor,
         out: &mut Queue,
     ) {
-        self.take(Destination::Station(station), Payload { octets: payload, missing }, at, out);
+        let datagram = Payload { octets: payload, missing };
+        self.take(None, Destination::Station(station), datagram, at, out);
     }
 
     /// Counts a TCP segment, which is not read, for the ports that were named.
@@ -152,48 +153,34 @@ impl Traffic {
         self.routes.contains(&hosts)
     }
 
-    #[inline(always)]
+    #[inline]
     fn take(
         &mut self,
+        hosts: Option<Hosts>,
         destination: Destination,
         datagram: Payload,
         at: &mut Cursor,
         out: &mut Queue,
     ) {
-        let sender = at.origin.source.map(|source| source.ip());
-        match self.flows.get_mut(&destination) {
-            Some(flow) if flow.last_sender == sender => {
-                deliver(self.framing, datagram, flow, at, out)
-            }
-            _ => self.take_from_another(sender, destination, datagram, at, out),
-        }
-    }
-
-    /// Takes a datagram whose sender did not send the last ASTERIX to its destination.
-    #[inline(never)]
-    fn take_from_another(
-        &mut self,
-        sender: Option<IpAddr>,
-        destination: Destination,
-        datagram: Payload,
-        at: &mut Cursor,
-        out: &mut Queue,
-    ) {
-        if !self.flows.contains_key(&destination) && !self.judge(destination, datagram, at, out) {
+        let flow = if let Some(flow) = self.flows.get_mut(&destination) {
+            flow
+        } else if self.judge(destination, datagram, at, out) {
+            self.flows.entry(destination).or_default()
+        } else {
             return;
-        }
-        if let (Some(source), Destination::Udp(destination, _)) = (sender, destination) {
+        };
+        if let Some(hosts) = hosts.filter(|hosts| flow.last_sender != Some(hosts.source)) {
             if self.routes.len() == MAX_FLOWS {
                 self.routes.clear();
             }
-            self.routes.insert(Hosts { source, destination });
+            self.routes.insert(hosts);
+            flow.last_sender = Some(hosts.source);
         }
-        let flow = self.flows.entry(destination).or_default();
-        flow.last_sender = sender;
         deliver(self.framing, datagram, flow, at, out);
     }
 
     /// Whether a destination that has had no ASTERIX has some now. If not, it takes the datagram.
+    #[cold]
     fn judge(
         &mut self,
         destination: Destination,
