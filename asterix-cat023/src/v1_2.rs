@@ -1242,6 +1242,7 @@ pub mod report {
 }
 
 static RECORD_TYPES: rt::Types = rt::Types {
+    number: 0,
     by: &["000"],
     columns: &[
         ("ground station status report", &[&[1]]),

@@ -489,6 +489,7 @@ mod to_v1_2 {
 }
 
 static RECORD_TYPES: rt::Types = rt::Types {
+    number: 0,
     by: &["000"],
     columns: &[
         ("ground station status report", &[&[1]]),

@@ -1283,6 +1283,7 @@ pub mod report {
 }
 
 static RECORD_TYPES: rt::Types = rt::Types {
+    number: 0,
     by: &["000/RTYP"],
     columns: &[
         ("service and system status report", &[&[1]]),

@@ -750,6 +750,7 @@ mod to_v1_5 {
 }
 
 static RECORD_TYPES: rt::Types = rt::Types {
+    number: 0,
     by: &["000/RTYP"],
     columns: &[
         ("service and system status report", &[&[1]]),

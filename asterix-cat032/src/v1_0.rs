@@ -1932,6 +1932,7 @@ pub mod report {
 }
 
 static RECORD_TYPES: rt::Types = rt::Types {
+    number: 0,
     by: &["035/FAMILY", "035/NATURE"],
     columns: &[
         ("flight plan correlation", &[&[1, 1]]),

@@ -1536,6 +1536,7 @@ mod to_v1_1 {
 }
 
 static RECORD_TYPES: rt::Types = rt::Types {
+    number: 0,
     by: &["035/FAMILY", "035/NATURE"],
     columns: &[
         ("flight plan correlation", &[&[1, 1]]),

@@ -5,6 +5,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
+#[cfg(feature = "serde")]
+use asterix_core::rt::{Hexadecimal, json::Json};
+
 use crate::expansion::ExpansionEntry;
 use crate::family::Family;
 use crate::record::EditionEntry;
@@ -170,22 +173,24 @@ impl Codec {
         &self,
         items: D,
     ) -> Result<Record, D::Error> {
-        use alloc::string::ToString;
+        asterix_core::rt::json::deserialize(items, |items| self.parse(items))
+    }
 
-        use asterix_core::rt::Hexadecimal;
-        use asterix_core::rt::json::{Deserialize, Json};
-        use serde::de::Error;
-
-        let mut items = Json::deserialize(items)?;
-        if let (Json::Object(members), Some(expansion)) = (&mut items, self.expansion) {
-            for (key, value) in members.iter_mut().map(|it| (&*it.key, &mut it.value)) {
-                if Some(key) == self.entry.expansion_key && matches!(value, Json::Object(_)) {
-                    let content = expansion.encode(value).map_err(D::Error::custom)?;
-                    *value = Json::Text(Hexadecimal::whole(&content).to_string().into());
-                }
-            }
+    /// The same from a tree that the program has built. This is no public API.
+    #[cfg(feature = "serde")]
+    #[doc(hidden)]
+    #[inline]
+    pub fn parse(&self, items: &Json<'_>) -> Result<Record, Error> {
+        let (Json::Object(members), Some(expansion)) = (items, self.expansion) else {
+            return self.entry.parse(items, self.uap);
+        };
+        let (mut members, digits) = (members.to_vec(), &mut String::new());
+        let field = members.iter_mut().find(|it| Some(it.key) == self.entry.expansion_key);
+        if let Some(value @ Json::Object(_)) = field.map(|it| &mut it.value) {
+            *digits = format!("{}", Hexadecimal::whole(&expansion.encode(value)?));
+            *value = Json::Text(digits);
         }
-        self.entry.parse(&items, self.uap).map_err(D::Error::custom)
+        self.entry.parse(&Json::Object(&members), self.uap)
     }
 }
 

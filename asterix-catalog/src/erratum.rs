@@ -39,7 +39,7 @@ fn has(members: &dyn Fn(&mut Visit<'_>), path: &str) -> bool {
     let (name, below) = path.split_once('/').unwrap_or((path, ""));
     let mut found = false;
     members(&mut |key, view| {
-        found |= match view {
+        found |= match *view {
             View::RandomFields(fields) => has(fields, path),
             _ => key.name == name && (below.is_empty() || has_below(view, below)),
         };
@@ -47,9 +47,9 @@ fn has(members: &dyn Fn(&mut Visit<'_>), path: &str) -> bool {
     found
 }
 
-fn has_below(view: View<'_>, path: &str) -> bool {
+fn has_below(view: &View<'_>, path: &str) -> bool {
     let mut found = false;
-    match view {
+    match *view {
         View::Object(members) => found = has(members, path),
         View::List(entries) => entries(&mut |_, entry| found |= has_below(entry, path)),
         _ => {}

@@ -38,7 +38,9 @@ impl<'r> Expanded<'r> {
     #[must_use]
     pub fn validate(&self) -> Vec<Finding> {
         let mut findings = self.record.validate();
-        findings.extend(self.expansion.iter().flat_map(Expansion::validate));
+        if let Some(expansion) = &self.expansion {
+            findings.extend(expansion.validate());
+        }
         findings
     }
 
@@ -47,7 +49,7 @@ impl<'r> Expanded<'r> {
         let Some(expansion) = &self.expansion else { return self.record.view_items(visit) };
         self.record.view_items(&mut |key, view| {
             if Some(key.name) == self.record.entry().expansion_key {
-                visit(key, View::Object(&|visit| expansion.view_items(visit)));
+                visit(key, &View::Object(&|visit| expansion.view_items(visit)));
             } else {
                 visit(key, view);
             }

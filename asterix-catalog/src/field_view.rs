@@ -119,9 +119,7 @@ impl<'a> FieldView<'a> {
                 with_labels(self.label.members(), members, visit);
             }
             View::List(entries) => {
-                entries(&mut |_, view| {
-                    visit(FieldView { name: "", label: self.label, view: &view })
-                });
+                entries(&mut |_, view| visit(FieldView { name: "", label: self.label, view }));
             }
             _ => {}
         }
@@ -141,23 +139,21 @@ fn with_labels(
             ahead = labels.iter();
             out_of_order(labels, key)
         });
-        visit(FieldView { name: key.name, label, view: &view });
+        visit(FieldView { name: key.name, label, view });
     });
 }
 
 #[inline]
-fn describes(label: &Label, Key { name, form }: Key) -> bool {
-    // Names are too short to be worth a call to `memcmp`.
-    let is_start = |text: &[u8], start: &str| text.iter().zip(start.bytes()).all(|(a, b)| *a == b);
-    let own = label.name.as_bytes();
-    own.len() == name.len() + form.len()
-        && is_start(own, name)
-        && is_start(&own[name.len()..], form)
+fn describes(label: &Label, key: &Key) -> bool {
+    if key.form.is_empty() {
+        return key.is(label.name, label.word);
+    }
+    label.name.strip_prefix(key.name) == Some(key.form)
 }
 
 /// For a random field, an item of a later UAP, or what we add to a spec's names.
 #[cold]
-fn out_of_order(labels: &[Label], key: Key) -> &Label {
+fn out_of_order<'l>(labels: &'l [Label], key: &Key) -> &'l Label {
     static SPARE: Label = Label::plain("", "Spare Bits");
     static EXTENTS: Label = Label::plain("", "Unknown Extents");
     let unlabelled = if key.name.starts_with("_spare") { &SPARE } else { &EXTENTS };

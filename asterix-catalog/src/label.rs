@@ -1,10 +1,14 @@
 //! The static tables of titles, units and meanings.
 
+use asterix_core::rt::first_eight;
+
 /// Describes an item, a field, or one form of a `case`. A list has the label of its entries.
 #[derive(Clone, Copy)]
 pub(crate) struct Label {
     /// For a form, the name and then the form: `NATURE(1)`.
     pub name: Text,
+    /// Its first eight octets.
+    pub word: u64,
     pub title: Text,
     pub kind: Kind,
     pub meanings: Meanings,
@@ -29,7 +33,8 @@ type Meanings = &'static [(i128, i128, Text)];
 #[allow(dead_code, reason = "the specs decide which kinds occur")]
 impl Label {
     pub(crate) const fn plain(name: Text, title: Text) -> Self {
-        Self { name, title, kind: Kind::Plain, meanings: &[], is_list: false }
+        let word = first_eight(name.as_bytes());
+        Self { name, word, title, kind: Kind::Plain, meanings: &[], is_list: false }
     }
 
     pub(crate) const fn raw(name: Text, title: Text, bits: u8) -> Self {

@@ -74,10 +74,10 @@ pub use judge::{Judge, Verdict};
 pub use load::{LoadError, LoadedExpansion, LoadedRecord, Loader};
 pub use records::Records;
 
-/// What the program needs to write JSON quickly. This is no public API.
+/// What the program needs to read and write JSON quickly. This is no public API.
 #[cfg(feature = "serde")]
 #[doc(hidden)]
 pub mod internal {
-    pub use asterix_core::rt::json::Viewed;
+    pub use asterix_core::rt::json::{Json, Member, Viewed, deserialize};
     pub use asterix_core::rt::{Hexadecimal, Key, Members, View};
 }

@@ -55,11 +55,18 @@ impl EditionEntry {
         match self.engine {
             Engine::Generated { decode, .. } => decode(rest, uap, slot),
             #[cfg(feature = "load")]
-            Engine::Interpreted(program) => {
-                let (values, remaining) = program.decode(rest, uap)?;
-                *slot = Some(Record::Loaded(LoadedRecord { entry: self, program, values }));
-                advance(rest, remaining)
-            }
+            Engine::Interpreted(program) => loop {
+                match slot {
+                    Some(Record::Loaded(record)) => {
+                        (record.entry, record.program) = (self, program);
+                        return advance(rest, program.decode(&mut record.values, rest, uap)?);
+                    }
+                    _ => {
+                        let values = Default::default();
+                        *slot = Some(Record::Loaded(LoadedRecord { entry: self, program, values }));
+                    }
+                }
+            },
         }
     }
 

@@ -10,7 +10,7 @@ use crate::specs::{SpecArgs, how_to_add, say_warnings};
 /// The options `--edition`, `--ref` and `--uap`, and those that load specs.
 #[derive(Clone, Debug, Default, clap::Args)]
 pub struct ChoiceArgs {
-    /// Use this edition of a category instead of the one that fits, as in 23=1.2 (repeatable)
+    /// Use this edition of a category, as in 23=1.2 (repeatable)
     #[arg(long = "edition", value_name = "CAT=EDITION", value_parser = assignment)]
     pub editions: Vec<(u8, String)>,
 

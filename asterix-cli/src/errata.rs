@@ -13,9 +13,14 @@ impl Errata {
         Self { are_wanted, met: Vec::new() }
     }
 
+    /// Whether there can be any [`news`](Self::news).
+    #[inline]
+    pub fn may_concern(record: &Expanded<'_>, codec: &Codec) -> bool {
+        !codec.edition().errata().is_empty() || record.expansion().is_some()
+    }
+
     /// What to say about a record that has not been said: the corrections to its edition, and the
     /// cautions about its items.
-    #[inline]
     pub fn news(&mut self, record: &Expanded<'_>, codec: Codec) -> Vec<String> {
         let mut news = Vec::new();
         if !codec.edition().errata().is_empty() {

@@ -44,5 +44,5 @@ pub fn encode(lines: &[u8], choices: &ChoiceArgs, strict: bool) -> Result<Vec<u8
 fn run(data: &[u8], args: &ScanArgs, mut consumer: Box<dyn Consumer>) -> Result<Vec<u8>, Failure> {
     let mut out = Printer::in_memory();
     scan::run(args, Some(data), &mut *consumer, &mut out, &Console::silent())?;
-    Ok(std::mem::take(out.buffer()))
+    Ok(out.buffer().to_vec())
 }

@@ -19,7 +19,7 @@ pub fn how_to_add(catalog: &Catalog) -> &'static str {
         "to read every published category, run \
          `git clone https://github.com/zoranbosnjak/asterix-specs` and `asterix spec add asterix-specs`"
     } else {
-        "no loaded spec fits either: `asterix spec add PATH` adds one, \
+        "nor is a spec loaded: `asterix spec add PATH` adds one, \
          and the published ones are at https://github.com/zoranbosnjak/asterix-specs"
     }
 }

@@ -3,8 +3,9 @@
 use std::hash::BuildHasher;
 
 use asterix_catalog::Record;
-use foldhash::HashMap;
+use foldhash::fast::RandomState;
 use foldhash::quality::FixedState;
+use hashbrown::HashTable;
 
 use crate::time::{MINUTE, Ticks};
 
@@ -23,14 +24,24 @@ pub(crate) struct Delivery {
 /// The older half is forgotten whenever the newer one is full.
 #[derive(Debug, Default)]
 pub(crate) struct Recent {
-    newer: HashMap<u64, Delivery>,
-    older: HashMap<u64, Delivery>,
+    newer: Half,
+    older: Half,
+    /// Seeded at random, so that no input can make keys collide in the tables.
+    hasher: RandomState,
+}
+
+/// Reports are appended in the order in which they come, and the table has only their places. It
+/// then stays in the processor's cache, which a table of whole entries does not.
+#[derive(Debug, Default)]
+struct Half {
+    places: HashTable<u16>,
+    reports: Vec<(u64, Delivery)>,
 }
 
 impl Recent {
     /// How long after a report a copy of it is still known for one.
     pub const WINDOW: Ticks = 5 * MINUTE;
-    /// What a table of 32768 slots holds.
+    /// Half of what a table of 65536 slots holds.
     const HALF: usize = 28_672;
 
     pub fn key(record: &Record) -> u64 {
@@ -38,14 +49,33 @@ impl Recent {
     }
 
     pub fn get(&mut self, key: u64) -> Option<&mut Delivery> {
-        self.newer.get_mut(&key).or_else(|| self.older.get_mut(&key))
+        let hash = self.hasher.hash_one(key);
+        self.newer.get(hash, key).or_else(|| self.older.get(hash, key))
     }
 
     pub fn insert(&mut self, key: u64, delivery: Delivery) {
-        if self.newer.len() == Self::HALF {
+        if self.newer.reports.len() == Self::HALF {
             std::mem::swap(&mut self.newer, &mut self.older);
-            self.newer.clear();
+            self.newer.places.clear();
+            self.newer.reports.clear();
         }
-        self.newer.insert(key, delivery);
+        let (hash, half) = (self.hasher.hash_one(key), &mut self.newer);
+        if let Some(earlier) = half.get(hash, key) {
+            *earlier = delivery;
+            return;
+        }
+        let rehash = |place: &u16| self.hasher.hash_one(half.reports[usize::from(*place)].0);
+        // Most searches find nothing, and in a crowded table those are long.
+        half.places.reserve(half.reports.len(), rehash);
+        half.places.insert_unique(hash, half.reports.len() as u16, rehash);
+        half.reports.push((key, delivery));
+    }
+}
+
+impl Half {
+    #[inline]
+    fn get(&mut self, hash: u64, key: u64) -> Option<&mut Delivery> {
+        let place = self.places.find(hash, |place| self.reports[usize::from(*place)].0 == key)?;
+        Some(&mut self.reports[usize::from(*place)].1)
     }
 }

@@ -233,8 +233,9 @@ impl Monitor {
     }
 
     /// Takes what has happened since the last call. With arrival times it is in time order.
+    #[inline]
     pub fn events(&mut self) -> impl Iterator<Item = Event> + '_ {
-        self.shared.events.drain(..)
+        std::mem::take(&mut self.shared.events).into_iter()
     }
 
     /// The state of every station at the latest time.

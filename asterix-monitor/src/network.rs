@@ -133,6 +133,19 @@ pub enum PartId {
 impl PartId {
     /// The component that stands for all of them.
     pub const ALL_COMPONENTS: Self = Self::Component(u16::MAX);
+
+    /// A number in the same order, which is quicker to compare.
+    pub(crate) fn rank(self) -> u128 {
+        match self {
+            Self::GroundStation => 0,
+            Self::Service { category, id, kind } => {
+                let id = id.map_or(0, |id| u128::from(id) + 1);
+                let kind = kind.map_or(0, |kind| u128::from(kind.value) + 1);
+                1 << 96 | u128::from(category) << 88 | id << 72 | kind
+            }
+            Self::Component(id) => 2 << 96 | u128::from(id),
+        }
+    }
 }
 
 /// `ground station`, `CAT023 service 1`, `component 7`.
@@ -186,5 +199,27 @@ impl fmt::Display for Condition {
             Self::Missing => "missing",
             Self::Unknown => "unknown",
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn parts_have_the_order_of_their_ranks() {
+        let mut parts = vec![PartId::GroundStation, PartId::Component(0), PartId::ALL_COMPONENTS];
+        for category in [0, 23, 255] {
+            for id in [None, Some(0), Some(255)] {
+                for value in [None, Some(0), Some(u64::MAX)] {
+                    let kind = value.map(|value| Code { value, meaning: None });
+                    parts.push(PartId::Service { category, id, kind });
+                }
+            }
+        }
+        for (one, other) in parts.iter().flat_map(|one| parts.iter().map(move |other| (one, other)))
+        {
+            assert_eq!(one.rank().cmp(&other.rank()), one.cmp(other), "{one:?} {other:?}");
+        }
     }
 }

@@ -95,8 +95,8 @@ fn same_refusals(block: &[u8]) -> Result<()> {
     Ok(())
 }
 
-fn flatten(view: View<'_>, values: &mut Vec<String>) {
-    match view {
+fn flatten(view: &View<'_>, values: &mut Vec<String>) {
+    match *view {
         View::Integer(raw) | View::Quantity { raw, .. } => values.push(raw.to_string()),
         View::Text(text) => values.push(String::from_utf8_lossy(text).into_owned()),
         View::Hex(digits) => values.push(digits.to_string()),

@@ -83,8 +83,8 @@ struct Digest {
 }
 
 impl Digest {
-    fn add(&mut self, view: View<'_>) {
-        match view {
+    fn add(&mut self, view: &View<'_>) {
+        match *view {
             View::Integer(number) => self.add_number((number as f64).to_bits()),
             View::Quantity { value, .. } => self.add_number(value.to_bits()),
             View::Text(octets) => self.add_octets(octets),

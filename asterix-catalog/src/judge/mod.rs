@@ -4,7 +4,6 @@ mod fit;
 mod trial;
 mod verdict;
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use self::trial::Trial;
@@ -41,7 +40,9 @@ use crate::{Block, Codec, SacSic};
 pub struct Judge {
     /// The presumed edition, and then one of each other layout, newest first.
     candidates: Vec<Codec>,
-    trials: BTreeMap<Option<SacSic>, Trial>,
+    /// Sorted, and a trial for each.
+    senders: Vec<u32>,
+    trials: Vec<Trial>,
     /// For a sender that has no trial.
     presumption: Verdict,
 }
@@ -62,7 +63,8 @@ impl Judge {
         }
         Self {
             candidates,
-            trials: BTreeMap::new(),
+            senders: Vec::new(),
+            trials: Vec::new(),
             presumption: Verdict::presuming(presumed, None),
         }
     }
@@ -72,14 +74,21 @@ impl Judge {
     /// After 512 blocks of a sender the verdict is final, and this costs next to nothing.
     #[inline]
     pub fn observe(&mut self, block: &Block<'_>) -> &Verdict {
-        let [presumed, _, ..] = self.candidates[..] else { return &self.presumption };
-        let sender = presumed.sender(block.body());
-        if block.category() != presumed.edition().category()
-            || self.trials.len() == SENDERS && !self.trials.contains_key(&sender)
-        {
+        let [presumed, _, ..] = &self.candidates[..] else { return &self.presumption };
+        if block.category() != presumed.edition().category() {
             return &self.presumption;
         }
-        let trial = self.trials.entry(sender).or_insert_with(|| Trial::new(presumed, sender));
+        let sender = presumed.sender(block.body());
+        let index = match self.senders.binary_search(&number(sender)) {
+            Ok(index) => index,
+            Err(_) if self.senders.len() == SENDERS => return &self.presumption,
+            Err(index) => {
+                self.senders.insert(index, number(sender));
+                self.trials.insert(index, Trial::new(*presumed, sender));
+                index
+            }
+        };
+        let trial = &mut self.trials[index];
         if !trial.verdict.is_final() {
             trial.hear(&self.candidates, block);
         }
@@ -87,8 +96,15 @@ impl Judge {
     }
 
     /// The verdict on the sender of a block, from the evidence so far.
+    #[inline]
     pub fn verdict(&self, block: &Block<'_>) -> &Verdict {
-        let trial = self.trials.get(&self.candidates[0].sender(block.body()));
-        trial.map_or(&self.presumption, |trial| &trial.verdict)
+        let index = self.senders.binary_search(&number(self.candidates[0].sender(block.body())));
+        index.map_or(&self.presumption, |index| &self.trials[index].verdict)
     }
+}
+
+/// One number compares without a branch.
+#[inline]
+fn number(sender: Option<SacSic>) -> u32 {
+    sender.map_or(0, |SacSic { sac, sic }| u32::from_be_bytes([0, 1, sac, sic]))
 }

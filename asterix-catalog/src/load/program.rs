@@ -69,7 +69,7 @@ type Members<'l, 'a> = &'l [layout::Member<'a>];
 
 impl Builder {
     fn item(&mut self, member: &layout::Member<'_>) -> Item {
-        Item { name: keep(&member.name), shape: self.shape(&member.value) }
+        Item::new(keep(&member.name), self.shape(&member.value))
     }
 
     fn shape(&mut self, value: &Value<'_>) -> Shape {
@@ -106,11 +106,9 @@ impl Builder {
     }
 
     fn members(&mut self, members: Members<'_, '_>) -> Vec<Member> {
-        let member = |member: &layout::Member<'_>| Member {
-            name: keep(&member.name),
-            first_bit: member.first_bit,
-            is_spare: member.spare,
-            value: self.packed(&member.value, members),
+        let member = |member: &layout::Member<'_>| {
+            let value = self.packed(&member.value, members);
+            Member::new(keep(&member.name), member.first_bit, member.spare, value)
         };
         members.iter().map(member).collect()
     }

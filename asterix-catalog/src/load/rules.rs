@@ -10,7 +10,7 @@ use asterix_spec::rules::{self, PresenceTable, Rules};
 use super::{keep, keep_all};
 
 pub(super) fn table(rules: &Rules) -> &'static [Rule] {
-    let types = keep_all(rules.tables.iter().map(types));
+    let types = keep_all(rules.tables.iter().enumerate().map(types));
     keep_all(rules.list.iter().map(|rule| {
         let new = match severity(rule.severity) {
             Severity::Error => Rule::error,
@@ -35,9 +35,9 @@ fn severity(severity: rules::Severity) -> Severity {
     }
 }
 
-fn types(table: &PresenceTable) -> Types {
+fn types((number, table): (usize, &PresenceTable)) -> Types {
     let columns = table.columns.iter().map(|(name, values)| (keep(name), rows(values)));
-    Types { by: paths(&table.by), columns: keep_all(columns) }
+    Types { number, by: paths(&table.by), columns: keep_all(columns) }
 }
 
 fn check(check: &rules::Check, types: &'static [Types], rules: &Rules) -> Check {

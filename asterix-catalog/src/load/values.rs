@@ -70,12 +70,12 @@ impl fmt::Debug for Shown<'_> {
             View::Hex(digits) => write!(f, "0x{digits}"),
             View::List(entries) => {
                 let mut list = f.debug_list();
-                entries(&mut |_, entry| _ = list.entry(&Shown(entry)));
+                entries(&mut |_, entry| _ = list.entry(&Shown(*entry)));
                 list.finish()
             }
             View::Object(members) | View::RandomFields(members) => {
                 let mut map = f.debug_map();
-                members(&mut |key, member| _ = map.entry(&key.name, &Shown(member)));
+                members(&mut |key, member| _ = map.entry(&key.name, &Shown(*member)));
                 map.finish()
             }
         }

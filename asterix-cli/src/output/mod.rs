@@ -1,9 +1,11 @@
 //! Writes data blocks and text to standard output or a file, and blocks to a UDP address too.
 
+mod buffer;
 mod draft;
 mod error;
 mod file;
 mod interrupt;
+mod numbers;
 mod printer;
 
 use std::io::BufWriter;
@@ -11,9 +13,11 @@ use std::path::{Path, PathBuf};
 
 use asterix_io::{Origin, Sender, Writer};
 
+pub use self::buffer::Buffer;
 pub use self::error::{OutputError, OutputProblem};
 use self::file::Target;
 pub use self::interrupt::{die_of, discard_draft_on_signal};
+pub use self::numbers::short_number;
 pub use self::printer::{Format, Printer};
 use crate::input::{endpoint, is_url};
 

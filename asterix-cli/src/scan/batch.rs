@@ -16,9 +16,12 @@ impl Batch {
     /// Replaces the records with the next ones, up to any that fails.
     #[inline]
     pub fn refill(&mut self, records: &mut Records<'_>) -> Result<(), Error> {
-        self.slots.resize_with(CAPACITY, Default::default);
         self.len = 0;
-        for (slot, octets) in &mut self.slots {
+        while self.len < CAPACITY && !records.remaining().is_empty() {
+            if self.len == self.slots.len() {
+                self.slots.push((None, 0));
+            }
+            let (slot, octets) = &mut self.slots[self.len];
             let left = records.remaining().len();
             let Some(outcome) = records.next_into(slot) else { break };
             outcome?;

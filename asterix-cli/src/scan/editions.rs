@@ -17,6 +17,8 @@ pub(super) struct Editions<'a> {
     /// The last that was said of a sender: the edition that it is read as, and whether that was chosen.
     said: HashMap<(u8, Option<SacSic>), (&'static str, bool)>,
     unsaid: u64,
+    /// Whether another edition has fitted any sender better.
+    has_had_doubt: bool,
 }
 
 enum Treatment {
@@ -29,7 +31,7 @@ enum Treatment {
 impl<'a> Editions<'a> {
     pub fn new(choices: Choices<'a>) -> Self {
         let categories = (0..=u8::MAX).map(|_| None).collect();
-        Self { choices, categories, said: HashMap::new(), unsaid: 0 }
+        Self { choices, categories, said: HashMap::new(), unsaid: 0, has_had_doubt: false }
     }
 
     /// Takes a block as evidence, and tells whether more of that would change how it is read.
@@ -55,23 +57,34 @@ impl<'a> Editions<'a> {
         }
     }
 
-    /// The codec for a block that has been observed, and what to tell the user before it is read.
+    /// The codec for a block that has been observed.
     #[inline]
-    pub fn codec(&mut self, block: &Block<'_>) -> Option<(Codec, Option<String>)> {
-        let (verdict, named) = match self.categories[usize::from(block.category())].as_ref()? {
-            Treatment::Unknown => return None,
-            Treatment::Named(codec, judge) => (judge.verdict(block), Some(*codec)),
-            Treatment::Judged(judge) => (judge.verdict(block), None),
-        };
-        let codec = named.unwrap_or_else(|| verdict.codec());
-        if verdict.better().is_none() && self.said.is_empty() {
-            return Some((codec, None));
-        }
-        let verdict = *verdict;
-        Some((codec, self.news(&verdict, codec, named.is_some())))
+    pub fn codec(&mut self, block: &Block<'_>) -> Option<Codec> {
+        let (verdict, named) = self.verdict(block)?;
+        let (codec, is_in_doubt) = (named.unwrap_or(verdict.codec()), verdict.better().is_some());
+        self.has_had_doubt |= is_in_doubt;
+        Some(codec)
     }
 
-    fn news(&mut self, verdict: &Verdict, codec: Codec, is_named: bool) -> Option<String> {
+    /// What to tell the user before a block is read with its [`codec`](Self::codec).
+    #[inline]
+    pub fn news(&mut self, block: &Block<'_>) -> Option<String> {
+        if self.has_had_doubt { self.tell(block) } else { None }
+    }
+
+    /// The verdict on the sender of a block, and the codec that the options name.
+    #[inline]
+    fn verdict(&self, block: &Block<'_>) -> Option<(&Verdict, Option<Codec>)> {
+        match self.categories[usize::from(block.category())].as_ref()? {
+            Treatment::Unknown => None,
+            Treatment::Named(codec, judge) => Some((judge.verdict(block), Some(*codec))),
+            Treatment::Judged(judge) => Some((judge.verdict(block), None)),
+        }
+    }
+
+    fn tell(&mut self, block: &Block<'_>) -> Option<String> {
+        let (&verdict, named) = self.verdict(block)?;
+        let (codec, is_named) = (named.unwrap_or(verdict.codec()), named.is_some());
         let (category, used) = (codec.edition().category(), codec.edition().number());
         let key = (category, verdict.sender());
         let is_chosen = verdict.is_clear() && !is_named;

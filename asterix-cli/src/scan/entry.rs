@@ -11,11 +11,11 @@ use crate::output::Printer;
 #[derive(Clone, Copy)]
 pub enum Entry<'a> {
     /// The time of a block of any category, of a tick on a live feed, or of a capture's end.
-    Clock(Time),
+    Clock(&'a Time),
     /// A record, and the codec that read it.
     Record(&'a Location<'a>, &'a Expanded<'a>, &'a Codec),
     /// The records of a category that is neither built in nor loaded.
-    Unknown(Location<'a>, &'a [u8]),
+    Unknown(&'a Location<'a>, &'a [u8]),
     /// A block of a known category was read to its end, and had this many records.
     BlockEnd(&'a Location<'a>, usize, &'a Codec),
     Fault(&'a Fault<'a>),

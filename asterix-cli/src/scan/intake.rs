@@ -2,6 +2,8 @@
 
 use std::ops::ControlFlow;
 
+use asterix_io::Received;
+
 use super::look_ahead::{LookAhead, Piece};
 use super::pipeline::Pipeline;
 use super::{Consumer, ScanArgs};
@@ -31,15 +33,33 @@ impl<'a> Intake<'a> {
     #[inline]
     pub fn handle(&mut self, event: Event<'_>) -> ControlFlow<Result<(), Failure>> {
         let handled = match event {
-            Event::Block(received) => {
-                let (block, pipeline) = (received.block(), &mut self.pipeline);
-                let is_open = pipeline.wants(block.category()) && pipeline.editions.observe(&block);
-                self.take(Piece::Block(block, received.place(), received.origin()), is_open)
-            }
+            Event::Block(received) => self.block(received),
+            other => self.other(other),
+        };
+        match handled {
+            Ok(()) if !self.pipeline.is_done() => ControlFlow::Continue(()),
+            ended => ControlFlow::Break(ended),
+        }
+    }
+
+    /// A block waits if later ones may yet change its edition. What follows it waits too.
+    #[inline]
+    fn block(&mut self, received: Received<'_>) -> Result<(), Failure> {
+        let (block, pipeline) = (received.block(), &mut self.pipeline);
+        let is_open = pipeline.wants(block.category()) && pipeline.editions.observe(&block);
+        if self.ahead.is_empty() && !(is_open && self.ahead.input().is_some()) {
+            return pipeline.block(block, received.place(), received.origin());
+        }
+        self.hold(Piece::Block(block, received.place(), received.origin()))
+    }
+
+    fn other(&mut self, event: Event<'_>) -> Result<(), Failure> {
+        match event {
+            Event::Block(received) => self.block(received),
             Event::Damage(it) => {
-                self.take(Piece::Damage(it.cause(), it.octets(), it.place(), it.origin()), false)
+                self.take(Piece::Damage(it.cause(), it.octets(), it.place(), it.origin()))
             }
-            Event::Tick(time) => self.take(Piece::Tick(time), false),
+            Event::Tick(time) => self.take(Piece::Tick(time)),
             Event::Waiting if !self.ahead.is_slow() => self.pipeline.flush(),
             Event::Waiting | Event::Paused => self.release().and_then(|()| self.pipeline.flush()),
             Event::Begin(input) => {
@@ -48,19 +68,14 @@ impl<'a> Intake<'a> {
                 Ok(())
             }
             Event::End(input) => self.release().map(|()| self.pipeline.consumer.end(input)),
-        };
-        match handled {
-            Ok(()) if !self.pipeline.is_done() => ControlFlow::Continue(()),
-            ended => ControlFlow::Break(ended),
         }
     }
 
-    /// A block `is_open` if later ones may yet change its edition. What follows it waits too.
-    #[inline]
-    fn take(&mut self, piece: Piece<'_>, is_open: bool) -> Result<(), Failure> {
-        if self.ahead.is_empty() && !(is_open && self.ahead.input().is_some()) {
-            return self.pipeline.take(piece);
-        }
+    fn take(&mut self, piece: Piece<'_>) -> Result<(), Failure> {
+        if self.ahead.is_empty() { self.pipeline.take(piece) } else { self.hold(piece) }
+    }
+
+    fn hold(&mut self, piece: Piece<'_>) -> Result<(), Failure> {
         self.ahead.push(piece);
         self.pass_on(false)
     }

@@ -12,7 +12,7 @@ use super::{Consumer, Entry, Fault, Location, ScanArgs};
 use crate::choices::uap_options;
 use crate::errata::Errata;
 use crate::failure::{Failure, Verdict};
-use crate::input::{BLOCK_HEADER, Console, Inputs, Summary, advise};
+use crate::input::{BLOCK_HEADER, Console, Inputs, Origin, Place, Summary, advise};
 use crate::output::Printer;
 use crate::repeats::{Kind, Throttle};
 
@@ -28,7 +28,8 @@ pub(super) struct Pipeline<'a> {
     is_wanted: [bool; 256],
     count: u64,
     next_block: u64,
-    batch: Batch,
+    /// By category, so that a record is overwritten by one of its own type.
+    batches: Vec<Batch>,
     out: &'a mut Printer,
     tally: Tally,
     messages: Throttle,
@@ -55,7 +56,7 @@ impl<'a> Pipeline<'a> {
             is_wanted,
             count: args.count.map_or(u64::MAX, Into::into),
             next_block: 0,
-            batch: Batch::default(),
+            batches: (0..=u8::MAX).map(|_| Batch::default()).collect(),
             consumer,
             out,
             messages: Throttle::new(console.clone()),
@@ -73,21 +74,28 @@ impl<'a> Pipeline<'a> {
         self.tally.records >= self.count
     }
 
-    #[inline]
     pub fn take(&mut self, piece: Piece<'_>) -> Result<(), Failure> {
         match piece {
-            Piece::Block(block, place, origin) => {
-                let number = self.next_block;
-                self.next_block += 1;
-                let category = Some(block.category());
-                self.block(&mut Location::new(category, Some(number), place, origin), block)
-            }
+            Piece::Block(block, place, origin) => self.block(block, place, origin),
             Piece::Damage(cause, octets, place, origin) => {
                 self.fault(&Fault::unframed(cause, octets, place, origin))
             }
-            Piece::Tick(time) => self.give(Entry::Clock(time)),
+            Piece::Tick(time) => self.give(Entry::Clock(&time)),
         }?;
         Ok(self.out.spill()?)
+    }
+
+    /// Inlined, it builds the location in place. A struct that was just written is slow to copy.
+    #[inline(always)]
+    pub fn block(
+        &mut self,
+        block: Block<'_>,
+        place: Place<'_>,
+        origin: &Origin,
+    ) -> Result<(), Failure> {
+        let number = self.next_block;
+        self.next_block += 1;
+        self.decode(&mut Location::new(Some(block.category()), Some(number), place, origin), &block)
     }
 
     pub fn flush(&mut self) -> Result<(), Failure> {
@@ -135,23 +143,28 @@ impl<'a> Pipeline<'a> {
         self.flush().map(|()| self.messages.say(message))
     }
 
-    #[inline]
-    fn block(&mut self, location: &mut Location<'_>, block: Block<'_>) -> Result<(), Failure> {
-        if let Some(time) = location.origin.time {
+    fn decode(&mut self, location: &mut Location<'_>, block: &Block<'_>) -> Result<(), Failure> {
+        let category = block.category();
+        if let Some(time) = &location.origin.time {
             self.give(Entry::Clock(time))?;
         }
-        if !self.wants(block.category()) {
-            return Ok(());
+        if !self.wants(category) {
+            return Ok(self.out.spill()?);
         }
-        let Some((codec, news)) = self.editions.codec(&block) else {
-            self.tally.unknown_block(block.category());
-            return self.give(Entry::Unknown(location.after(BLOCK_HEADER), block.body()));
-        };
-        news.map_or(Ok(()), |news| self.say(news))?;
-        let mut batch = std::mem::take(&mut self.batch);
-        let outcome = self.records(location, block, &codec, &mut batch);
-        self.batch = batch;
-        outcome
+        match self.editions.codec(block) {
+            Some(codec) => {
+                self.editions.news(block).map_or(Ok(()), |news| self.say(news))?;
+                let mut batch = std::mem::take(&mut self.batches[usize::from(category)]);
+                let outcome = self.records(location, block, &codec, &mut batch);
+                self.batches[usize::from(category)] = batch;
+                outcome?;
+            }
+            None => {
+                self.tally.unknown_block(category);
+                self.give(Entry::Unknown(&location.after(BLOCK_HEADER), block.body()))?;
+            }
+        }
+        Ok(self.out.spill()?)
     }
 
     /// A record is suspect if its block fails later on, so the end is read before the start is given.
@@ -159,17 +172,17 @@ impl<'a> Pipeline<'a> {
     fn records(
         &mut self,
         location: &mut Location<'_>,
-        block: Block<'_>,
+        block: &Block<'_>,
         codec: &Codec,
         batch: &mut Batch,
     ) -> Result<(), Failure> {
-        let (mut records, mut rest) = (codec.records(&block), block.body());
+        let (mut records, mut rest) = (codec.records(block), block.body());
         let (start, mut error) = (location.place.offset, None);
         location.place.offset += BLOCK_HEADER as u64;
         let (mut length, mut expansion_failed) = (0, false);
         while error.is_none() && !rest.is_empty() {
             error = batch.refill(&mut records).err();
-            if length == 0 {
+            if length == 0 && !records.remaining().is_empty() {
                 location.is_suspect = error.is_some() || records.clone().any(|it| it.is_err());
             }
             for (record, len) in batch.records() {
@@ -189,12 +202,12 @@ impl<'a> Pipeline<'a> {
             return self.failed_block(
                 Fault::in_records(*location, *codec, &error, rest),
                 &error,
-                block,
+                *block,
                 *codec,
             );
         }
         if expansion_failed {
-            self.tally.failed_expansion(*codec, |other| expands(other, &block));
+            self.tally.failed_expansion(*codec, |other| expands(other, block));
         }
         (location.place.offset, location.sender) = (start, None);
         self.give(Entry::BlockEnd(location, length, codec))
@@ -212,7 +225,9 @@ impl<'a> Pipeline<'a> {
         let expanded = codec.expand(record);
         match &expanded {
             Ok(record) => {
-                self.errata.news(record, *codec).into_iter().try_for_each(|it| self.say(it))?;
+                if Errata::may_concern(record, codec) {
+                    self.errata.news(record, *codec).into_iter().try_for_each(|it| self.say(it))?;
+                }
                 self.tally.records += 1;
                 self.give(Entry::Record(location, record, codec))?;
             }

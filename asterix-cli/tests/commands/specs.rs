@@ -88,7 +88,7 @@ fn rules_that_reach_no_edition_are_named() {
 #[test]
 fn a_user_who_has_loaded_specs_is_not_told_to_clone_them() {
     let said = Folder::with_editions().run("decode --specs specs", "c70004ab").succeeded().stderr;
-    assert!(said.contains("no loaded spec fits") && !said.contains("git clone"), "{said}");
+    assert!(said.contains("nor is a spec loaded") && !said.contains("git clone"), "{said}");
 }
 
 #[test]

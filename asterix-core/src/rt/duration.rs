@@ -19,6 +19,8 @@ impl Seconds {
         self.times(S::unwrap(time).widen())
     }
 
+    /// Inlined, it needs no division of 128 bits.
+    #[inline]
     fn times(self, raw: i128) -> Result<Duration> {
         let (numerator, denominator) = (u128::from(self.0), u128::from(self.1));
         let nanos = u128::try_from(raw)
@@ -28,10 +30,13 @@ impl Seconds {
             let seconds = (nanos / NANOS_PER_SECOND).try_into().ok()?;
             Some(Duration::new(seconds, (nanos % NANOS_PER_SECOND) as u32))
         });
-        duration.ok_or_else(|| {
-            let value = raw as f64 * f64::from(self.0) / self.1 as f64;
-            Error::new(ErrorKind::DoesNotFit { value, min: 0.0, max: Duration::MAX.as_secs_f64() })
-        })
+        duration.ok_or_else(|| self.refuse(raw))
+    }
+
+    #[cold]
+    fn refuse(self, raw: i128) -> Error {
+        let value = raw as f64 * f64::from(self.0) / self.1 as f64;
+        Error::new(ErrorKind::DoesNotFit { value, min: 0.0, max: Duration::MAX.as_secs_f64() })
     }
 
     /// The nearest value of the quantity `S`.

@@ -17,8 +17,10 @@ mod duration;
 mod format;
 #[cfg(feature = "interpreter")]
 pub mod interpreter;
+mod item_index;
 #[cfg(feature = "serde")]
 pub mod json;
+mod key;
 mod macros;
 mod members;
 mod presence;
@@ -40,6 +42,7 @@ pub use format::{
     Compound, Explicit, Extended, Fixed, Format, Group, Hex, Int, Integer, Lsb, Notation, Rep,
     RepFx, Rfs, Scalar, WideHex,
 };
+pub use key::{Key, first_eight};
 pub use members::{
     FieldSink, FieldSource, Fields, ItemSink, ItemSource, Items, NO_SLOT, RandomField,
 };
@@ -49,7 +52,7 @@ pub use root::Expansion;
 pub use rules::{Check, Rule};
 pub use screen::RuleSet;
 pub use selectors::Selectors;
-pub use view::{Hexadecimal, Key, Members, View, Visit, view_items};
+pub use view::{Hexadecimal, Members, View, Visit, view_items};
 
 pub use crate::{
     __arbitrary as arbitrary, __duration as duration, __enum_table as enum_table,

@@ -6,6 +6,8 @@ use super::search::Searchable;
 
 /// The columns of an M/O/X table.
 pub struct Types {
+    /// Its place among the tables of its edition.
+    pub number: usize,
     /// The fields that say a record's type.
     pub by: &'static [&'static str],
     /// The name of each type, and the values of those fields that stand for it.
@@ -40,20 +42,30 @@ impl Types {
 }
 
 /// Whether a row of the table demands its item (`true`) or forbids it (`false`).
-#[inline]
-pub(crate) fn demand(cells: &str, column: Option<usize>) -> Option<bool> {
-    // Without a letter of its own, a record is held to what all columns agree on.
-    let own = column.map(|column| cells.as_bytes()[column]).filter(|cell| *cell != b'?');
-    match own.or_else(|| agreed(cells))? {
-        b'M' => Some(true),
-        b'X' => Some(false),
+pub(crate) const fn demand(cells: &str, column: Option<usize>) -> Option<bool> {
+    let letter = match column {
+        Some(column) if cells.as_bytes()[column] != b'?' => Some(cells.as_bytes()[column]),
+        // Without a letter of its own, a record is held to what all columns agree on.
+        _ => agreed(cells),
+    };
+    match letter {
+        Some(b'M') => Some(true),
+        Some(b'X') => Some(false),
         _ => None,
     }
 }
 
-fn agreed(cells: &str) -> Option<u8> {
-    let mut known = cells.bytes().filter(|cell| *cell != b'?');
-    known.next().filter(|first| known.all(|cell| cell == *first))
+const fn agreed(cells: &str) -> Option<u8> {
+    let (mut rest, mut letter) = (cells.as_bytes(), None);
+    while let [cell, after @ ..] = rest {
+        match (*cell, letter) {
+            (b'?', _) => {}
+            (cell, Some(earlier)) if cell != earlier => return None,
+            (cell, _) => letter = Some(cell),
+        }
+        rest = after;
+    }
+    letter
 }
 
 /// The raw values of some fields, if the record has them all.

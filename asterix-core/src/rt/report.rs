@@ -6,7 +6,7 @@ use alloc::{format, vec};
 
 use super::presence::{Type, Types};
 use super::rules::{Check, Judge, Rule};
-use super::search::{Names, Searchable};
+use super::screen::RuleSet;
 use super::view::{Members, View, view_items};
 use crate::{AsterixRecord, ErrorKind, Finding, Refused, Severity};
 
@@ -23,7 +23,8 @@ pub trait Report: Sized {
 
 /// The record and its type, if it keeps the table.
 pub fn classify<R: AsterixRecord>(record: R, types: &Types) -> Result<(R, Type), Refused<R>> {
-    let verdict = type_of(R::RULES, types, &|visit| view_items(&record, visit), R::CATEGORY);
+    let rules = const { &RuleSet::new(R::RULES) };
+    let verdict = type_of(rules, types, &|visit| view_items(&record, visit), R::CATEGORY);
     match verdict.and_then(|found| check_form(&record, types).map(|()| found)) {
         Ok(found) => Ok((record, found)),
         Err(findings) => Err(Refused::new(record, findings)),
@@ -45,7 +46,7 @@ pub fn try_from<T: Report>(record: T::Record) -> Result<T, Refused<T::Record>> {
 }
 
 fn type_of(
-    rules: &[Rule],
+    rules: &RuleSet,
     types: &Types,
     items: Members<'_>,
     category: u8,
@@ -68,16 +69,16 @@ fn type_of(
 }
 
 fn type_in(
-    rules: &[Rule],
+    rules: &RuleSet,
     types: &Types,
     items: Members<'_>,
     category: u8,
 ) -> Result<Type, Vec<Finding>> {
-    let mut names = Names::new();
-    let judge = Judge::new(Searchable::new(items, &mut names, |_, _| ()), category, "");
+    let (record, suspects) = rules.screen(items);
+    let judge = Judge { record, category, parent: "" };
     let found = types.of(&judge.record);
     let mut findings = Vec::new();
-    for rule in rules {
+    for rule in suspects {
         if shapes_reports(rule) || found.is_none() && matches!(rule.check, Check::Listed(_)) {
             judge.apply(rule, &mut findings);
         }

@@ -3,12 +3,10 @@
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use core::cell::Cell;
-use core::ptr;
 
 use super::presence::{Types, demand, raws};
-use super::screen::{self, RuleSet, Suspects};
-use super::search::{Found, Names, Searchable, Trail, packed, raw};
+use super::screen::{self, RuleSet};
+use super::search::{Found, Searchable, Trail, raw};
 use super::view::{Members, View};
 use crate::text::Latin1;
 use crate::{Finding, Severity};
@@ -17,12 +15,8 @@ pub struct Rule {
     pub(crate) severity: Severity,
     pub(crate) path: &'static str,
     /// Of the path, worked out once.
-    pub(crate) hash: usize,
-    /// The path as a number, if it is just an item's name.
-    item: Option<u64>,
+    pub(crate) hash: u64,
     pub(crate) check: Check,
-    /// Whether it can be broken only if the screen suspects so.
-    pub(crate) needs_suspicion: bool,
     /// A field beside this one, and the value by which it says that this one holds nothing.
     unless: Option<(&'static str, i128)>,
     /// `{value}` stands for what was found, `{expected}` for a derived value, and `{verdict}` for
@@ -57,18 +51,8 @@ pub enum Check {
 
 impl Rule {
     pub const fn error(path: &'static str, check: Check, message: &'static str) -> Self {
-        let (hash, item) = (screen::hash(path), packed(path));
-        let needs_suspicion = check.is_about_one_value() || matches!(check, Check::Derived(..));
-        Self {
-            severity: Severity::Error,
-            path,
-            hash,
-            item,
-            check,
-            needs_suspicion,
-            unless: None,
-            message,
-        }
+        let hash = screen::hash(path);
+        Self { severity: Severity::Error, path, hash, check, unless: None, message }
     }
 
     pub const fn warning(path: &'static str, check: Check, message: &'static str) -> Self {
@@ -96,11 +80,13 @@ impl Rule {
 }
 
 impl Check {
-    /// Whether [`allows`](Self::allows) decides it.
-    #[inline]
-    const fn is_about_one_value(&self) -> bool {
-        use Check::{Code, Count, Excluded, Never, Range, Text};
-        matches!(self, Range(..) | Excluded(_) | Never(_) | Code(_) | Count(..) | Text(..))
+    /// Whether it holds as long as it [`allows`](Self::allows) each value at its path.
+    pub(crate) const fn is_about_a_value(&self) -> bool {
+        use Check::{Code, Count, Derived, Excluded, Never, Range, Text};
+        matches!(
+            self,
+            Range(..) | Excluded(_) | Never(_) | Code(_) | Count(..) | Text(..) | Derived(..)
+        )
     }
 
     /// It allows any value of a kind that it is not about, and none that only others can justify.
@@ -144,53 +130,34 @@ impl Check {
 impl RuleSet {
     /// `parent` is what lies between the category and the items in a path.
     pub fn apply(&self, items: Members<'_>, category: u8, parent: &str) -> Vec<Finding> {
-        let (mut findings, mut names, mut suspects) =
-            (Vec::new(), Names::new(), Suspects::default());
-        let screen = |name: &str, view: &View<'_>| self.screen_member(name, view, 0, &mut suspects);
-        let judge = Judge::new(Searchable::new(items, &mut names, screen), category, parent);
-        for (index, rule) in self.rules.iter().enumerate() {
-            if !rule.needs_suspicion || suspects.include(index) {
-                judge.apply(rule, &mut findings);
-            }
-        }
+        let (record, suspects) = self.screen(items);
+        let (judge, mut findings) = (Judge { record, category, parent }, Vec::new());
+        suspects.for_each(|rule| judge.apply(rule, &mut findings));
         findings
     }
 
     /// The names of the items that hold a value outside its range, for telling editions apart.
     pub fn items_out_of_range(&self, items: Members<'_>) -> Vec<&'static str> {
-        let suspects = self.suspects(items);
-        if suspects.is_empty() {
-            return Vec::new();
-        }
-        let mut names = Names::new();
-        let judge = Judge::new(Searchable::new(items, &mut names, |_, _| ()), 0, "");
-        let is_broken = |&(index, rule): &(usize, &Rule)| {
+        let (record, suspects) = self.screen(items);
+        let judge = Judge { record, category: 0, parent: "" };
+        let is_broken = |rule: &&Rule| {
             let mut findings = Vec::new();
-            if suspects.include(index) && rule.check.name() == "range" {
-                judge.apply(rule, &mut findings);
-            }
+            judge.apply(rule, &mut findings);
             !findings.is_empty()
         };
-        let broken = self.rules.iter().enumerate().filter(is_broken);
-        broken.filter_map(|(_, rule)| rule.path.split(['/', '(']).next()).collect()
+        let broken = suspects.filter(|rule| rule.check.name() == "range").filter(is_broken);
+        broken.filter_map(|rule| rule.path.split(['/', '(']).next()).collect()
     }
 }
 
 /// Holds one record to rules.
 pub(crate) struct Judge<'a> {
     pub record: Searchable<'a>,
-    category: u8,
-    parent: &'a str,
-    /// The record's column in the table that was asked about last.
-    column: Cell<Option<(&'static Types, Option<usize>)>>,
+    pub category: u8,
+    pub parent: &'a str,
 }
 
-impl<'a> Judge<'a> {
-    pub(crate) fn new(record: Searchable<'a>, category: u8, parent: &'a str) -> Self {
-        Self { record, category, parent, column: Cell::new(None) }
-    }
-
-    #[inline(always)]
+impl Judge<'_> {
     pub(crate) fn apply(&self, rule: &Rule, findings: &mut Vec<Finding>) {
         let record = &self.record;
         let mut broken = |path, message| {
@@ -200,8 +167,7 @@ impl<'a> Judge<'a> {
             Check::Presence(types, cells) => {
                 let column = self.column(types);
                 if let Some(due) = demand(cells, column)
-                    && due
-                        != rule.item.map_or_else(|| record.has(rule.path), |it| record.has_item(it))
+                    && due != record.has(rule.path)
                 {
                     broken(rule.path, rule.with_verdict(due, types.name(cells, column)));
                 }
@@ -235,7 +201,7 @@ impl<'a> Judge<'a> {
     }
 
     fn value(&self, rule: &Rule, found: Found<'_>, findings: &mut Vec<Finding>) {
-        if !rule.check.allows(&found.view) {
+        if !rule.check.allows(found.view) {
             self.report(rule, found.trail, rule.about(shown(found.view)), findings);
         }
     }
@@ -259,12 +225,8 @@ impl<'a> Judge<'a> {
         findings.push(Finding::new(rule.check.name(), rule.severity, Some(item), message));
     }
 
-    #[inline]
-    fn column(&self, types: &'static Types) -> Option<usize> {
-        let known = self.column.get().filter(|(last, _)| ptr::eq(*last, types));
-        let known = known.unwrap_or_else(|| (types, types.of(&self.record).map(|it| it.column)));
-        self.column.set(Some(known));
-        known.1
+    fn column(&self, types: &Types) -> Option<usize> {
+        types.of(&self.record).map(|it| it.column)
     }
 
     fn find(&self, rule: &Rule, judge: &mut dyn FnMut(Found<'_>)) {
@@ -289,8 +251,8 @@ fn is_among(octet: u8, characters: &str) -> bool {
     }
 }
 
-fn shown(view: View<'_>) -> String {
-    match view {
+fn shown(view: &View<'_>) -> String {
+    match *view {
         View::Integer(value) => value.to_string(),
         View::Quantity { value, .. } => value.to_string(),
         View::Text(octets) => format!("{:?}", Latin1(octets).to_string()),

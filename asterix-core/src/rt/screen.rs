@@ -1,158 +1,255 @@
-//! One pass over a record that tells which rules about values need a closer look.
+//! One pass over a record that tells which rules need a closer look.
 //!
 //! Searching the record once for each rule would take several times as long, and nearly always
-//! find nothing. Here paths go by a hash, so a rule may be suspected in vain, but none is missed.
+//! find nothing. A rule may be suspected in vain, but none that is broken is missed.
 
-use super::rules::Rule;
-use super::view::{Members, View};
+use super::item_index::{ItemIndex, scatter};
+use super::key::first_eight;
+use super::presence::{Types, demand};
+use super::rules::{Check, Rule};
+use super::search::Searchable;
+use super::{Key, Members, View};
 
-const BUCKETS: usize = 128;
+const BUCKETS: usize = 256;
+/// An M/O/X table with more columns is applied row by row.
+const COLUMNS: usize = 64;
 
 /// A set of rules by their indices. Rules that lie 64 apart share a bit.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Suspects(u64);
+type Rules = u64;
 
-impl Suspects {
-    pub(crate) fn is_empty(self) -> bool {
-        self.0 == 0
-    }
-
-    pub(crate) fn include(self, index: usize) -> bool {
-        self.0 >> (index % 64) & 1 == 1
-    }
-}
-
-/// The rules of an edition, with an index of their paths.
+/// The rules of an edition, with an index of what they are about.
 pub struct RuleSet {
-    pub(crate) rules: &'static [Rule],
+    rules: &'static [Rule],
     /// By the hash of a path: the rules about its value.
-    about: [u64; BUCKETS],
+    about: [Rules; BUCKETS],
     /// By the hash of a path: whether a rule is about something below it.
     leads_on: [bool; BUCKETS],
+    items: ItemIndex,
+    /// The first M/O/X table, and for each of its columns the mandatory and the forbidden items.
+    types: Option<&'static Types>,
+    columns: [[u64; 2]; COLUMNS],
+    /// The rules that `columns` stands for.
+    rows: Rules,
+    /// The rules that no screening can clear.
+    others: Rules,
 }
 
 impl RuleSet {
     pub const fn new(rules: &'static [Rule]) -> Self {
-        let mut set = Self { rules, about: [0; BUCKETS], leads_on: [false; BUCKETS] };
+        let mut set = Self {
+            rules,
+            about: [0; BUCKETS],
+            leads_on: [false; BUCKETS],
+            items: ItemIndex::EMPTY,
+            types: None,
+            columns: [[0; 2]; COLUMNS],
+            rows: 0,
+            others: 0,
+        };
         let mut index = 0;
         while index < rules.len() {
-            let rule = &rules[index];
-            if rule.needs_suspicion {
-                set.about[rule.hash % BUCKETS] |= 1 << (index % 64);
+            let (rule, bit) = (&rules[index], 1 << (index % 64));
+            if rule.check.is_about_a_value() {
+                set.about[rule.hash as usize % BUCKETS] |= bit;
                 hash_marking_parents(rule.path, &mut set.leads_on);
+            } else if set.add_row(rule) {
+                set.rows |= bit;
+            } else {
+                set.others |= bit;
             }
             index += 1;
         }
         set
     }
 
-    pub(crate) fn suspects(&self, items: Members<'_>) -> Suspects {
-        let mut suspects = Suspects::default();
-        self.screen(items, 0, &mut suspects);
-        suspects
+    /// Indexes the items that a rule names. Returns whether `columns` now stands for it.
+    const fn add_row(&mut self, rule: &Rule) -> bool {
+        let item = self.items.add(rule.path);
+        match rule.check {
+            Check::Listed(types) => self.adopt(types),
+            Check::Presence(types, cells) if item != 0 && self.adopt(types) => {
+                let mut column = 0;
+                while column < cells.len() {
+                    if let Some(is_due) = demand(cells, Some(column)) {
+                        self.columns[column][!is_due as usize] |= item;
+                    }
+                    column += 1;
+                }
+                true
+            }
+            Check::Requires(other) => {
+                self.items.add(other);
+                false
+            }
+            Check::AnyOf(mut paths) | Check::OnlyOneOf(mut paths) => {
+                while let [path, after @ ..] = paths {
+                    self.items.add(path);
+                    paths = after;
+                }
+                false
+            }
+            _ => false,
+        }
     }
 
-    fn screen(&self, members: Members<'_>, parent: usize, suspects: &mut Suspects) {
-        members(&mut |key, view| self.screen_member(key.name, &view, parent, suspects));
+    /// Whether this is the table of `columns`, which it becomes if it is the first.
+    const fn adopt(&mut self, types: &'static Types) -> bool {
+        if self.types.is_none() && types.columns.len() <= COLUMNS {
+            self.types = Some(types);
+        }
+        matches!(self.types, Some(own) if own.number == types.number)
+    }
+
+    /// Makes a record searchable, and picks the rules that it may break, in their order.
+    #[inline]
+    pub(crate) fn screen<'a>(
+        &'a self,
+        items: Members<'a>,
+    ) -> (Searchable<'a>, impl Iterator<Item = &'static Rule>) {
+        let (mut present, mut suspects) = (0, self.others);
+        self.items(items, &mut present, &mut suspects);
+        let record = Searchable::new(items, &self.items, present);
+        let keeps_column = |column: usize| {
+            let [mandatory, forbidden] = self.columns[column];
+            mandatory & !present | forbidden & present == 0
+        };
+        if !self.types.and_then(|types| types.of(&record)).is_some_and(|it| keeps_column(it.column))
+        {
+            suspects |= self.rows;
+        }
+        (record, among(self.rules, suspects))
+    }
+
+    fn items(&self, items: Members<'_>, present: &mut u64, suspects: &mut Rules) {
+        items(&mut |key, view| {
+            *present |= self.items.bit(key.word);
+            match *view {
+                View::RandomFields(fields) => self.items(fields, present, suspects),
+                _ => self.member(key, view, 0, suspects),
+            }
+        });
     }
 
     /// `parent` is the hash of the path to the member's group, or 0 for an item.
     #[inline]
-    pub(crate) fn screen_member(
-        &self,
-        name: &str,
-        view: &View<'_>,
-        parent: usize,
-        suspects: &mut Suspects,
-    ) {
-        let hash = extended(parent, name.as_bytes());
-        if let View::RandomFields(fields) = *view {
-            self.screen(fields, parent, suspects);
-        } else if self.about[hash % BUCKETS] != 0 || self.leads_on[hash % BUCKETS] {
+    fn member(&self, key: &Key, view: &View<'_>, parent: u64, suspects: &mut Rules) {
+        let hash = scatter(parent ^ key.word);
+        let bucket = hash as usize % BUCKETS;
+        if self.about[bucket] != 0 || self.leads_on[bucket] {
             self.value(view, hash, suspects);
         }
     }
 
-    fn value(&self, view: &View<'_>, hash: usize, suspects: &mut Suspects) {
-        let mut about = self.about[hash % BUCKETS];
-        while about != 0 {
-            let bit = about.trailing_zeros() as usize;
-            let mut index = bit;
-            while let Some(rule) = self.rules.get(index) {
-                suspects.0 |= u64::from(rule.hash == hash && !rule.check.allows(view)) << bit;
-                index += 64;
-            }
-            about &= about - 1;
+    fn value(&self, view: &View<'_>, hash: u64, suspects: &mut Rules) {
+        let bucket = hash as usize % BUCKETS;
+        let is_broken = |rule: &Rule| rule.hash == hash && !rule.check.allows(view);
+        if among(self.rules, self.about[bucket]).any(is_broken) {
+            *suspects |= self.about[bucket];
         }
         match *view {
-            View::List(entries) => entries(&mut |_, entry| self.value(&entry, hash, suspects)),
-            View::Object(members) if self.leads_on[hash % BUCKETS] => {
-                self.screen(members, hash, suspects);
+            View::List(entries) => entries(&mut |_, entry| self.value(entry, hash, suspects)),
+            View::Object(members) if self.leads_on[bucket] => {
+                members(&mut |key, view| self.member(key, view, hash, suspects));
             }
             _ => {}
         }
     }
 }
 
-pub(crate) const fn hash(path: &str) -> usize {
+/// The rules of a set, in their order.
+#[inline]
+fn among(mut rules: &'static [Rule], set: Rules) -> impl Iterator<Item = &'static Rule> {
+    let mut left = set;
+    core::iter::from_fn(move || {
+        if left == 0 {
+            (rules, left) = (rules.get(64..).filter(|_| set != 0)?, set);
+        }
+        let index = left.trailing_zeros() as usize;
+        left &= left - 1;
+        rules.get(index)
+    })
+}
+
+pub(crate) const fn hash(path: &str) -> u64 {
     hash_marking_parents(path, &mut [false; BUCKETS])
 }
 
 /// Only the names in a path count, without their forms.
-const fn hash_marking_parents(path: &str, parents: &mut [bool; BUCKETS]) -> usize {
+const fn hash_marking_parents(path: &str, parents: &mut [bool; BUCKETS]) -> u64 {
     let (mut path, mut hash) = (path.as_bytes(), 0);
     loop {
         let mut end = 0;
         while end < path.len() && !matches!(path[end], b'/' | b'(') {
             end += 1;
         }
-        hash = extended(hash, path.split_at(end).0);
+        hash = scatter(hash ^ first_eight(path.split_at(end).0));
         while end < path.len() && path[end] != b'/' {
             end += 1;
         }
         if end == path.len() {
             return hash;
         }
-        parents[hash % BUCKETS] = true;
+        parents[hash as usize % BUCKETS] = true;
         path = path.split_at(end + 1).1;
     }
-}
-
-/// Three octets of a name and its length tell it from nearly all others, and take no loop.
-#[inline]
-const fn extended(hash: usize, name: &[u8]) -> usize {
-    let len = name.len();
-    if len == 0 {
-        return hash;
-    }
-    let outline = u32::from_le_bytes([name[0], name[len / 2], name[len - 1], len as u8]);
-    ((outline as u64 ^ (hash as u64) << 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48) as usize
 }
 
 #[cfg(test)]
 mod tests {
     use alloc::format;
+    use alloc::string::String;
     use alloc::vec::Vec;
 
     use super::*;
-    use crate::rt::{Check, Key};
+
+    /// More than there are bits and buckets. The longer ones all begin with the same eight octets.
+    fn names() -> Vec<&'static str> {
+        let name = |number| format!("{}{number:03}", if number % 7 == 0 { "LONGNAME" } else { "" });
+        (1..300).map(|number| &*name(number).leak()).collect()
+    }
+
+    fn places(rules: &RuleSet, items: Members<'_>) -> Vec<String> {
+        rules.apply(items, 1, "").iter().map(|it| it.item().unwrap().into()).collect()
+    }
 
     #[test]
-    fn every_breach_is_found_among_more_rules_than_bits_and_buckets() {
-        let names: Vec<&'static str> =
-            (0..300).map(|number| &*format!("{number:03}").leak()).collect();
+    fn every_value_out_of_range_is_found_among_many_rules() {
+        let names = names();
         let rule = |name: &&str| Rule::error(format!("{name}/A(1)").leak(), Check::Range(0, 0), "");
         let rules = RuleSet::new(names.iter().map(rule).collect::<Vec<_>>().leak());
+        let key = Key { form: "(1)", ..Key::new("A") };
         for broken in &names {
             let items: Members<'_> = &|visit| {
                 for name in &names {
                     let value = View::Integer((name == broken).into());
-                    let field: Members<'_> = &|visit| visit(Key { name: "A", form: "(1)" }, value);
-                    visit(Key { name, form: "" }, View::Object(field));
+                    visit(&Key::new(name), &View::Object(&|visit| visit(&key, &value)));
                 }
             };
-            let [finding] = &rules.apply(items, 1, "")[..] else { panic!("{broken}") };
-            assert_eq!(finding.item(), Some(&*format!("I001/{broken}/A")));
+            assert_eq!(places(&rules, items), [format!("I001/{broken}/A")]);
+        }
+    }
+
+    #[test]
+    fn every_missing_and_forbidden_item_is_found_among_many_rules_and_two_tables() {
+        const COLUMNS: &[(&str, &[&[i128]])] = &[("full", &[&[0]]), ("bare", &[&[1]])];
+        static FIRST: Types = Types { number: 0, by: &["T"], columns: COLUMNS };
+        static SECOND: Types = Types { number: 1, by: &["U"], columns: COLUMNS };
+        for names in [&names()[..10], &names()] {
+            let rule = |(index, name): (usize, &&'static str)| match index % 5 {
+                4 => Rule::error(name, Check::Presence(&SECOND, "XM"), ""),
+                _ => Rule::error(name, Check::Presence(&FIRST, "MX"), ""),
+            };
+            let rules = RuleSet::new(names.iter().enumerate().map(rule).collect::<Vec<_>>().leak());
+            for (odd, is_full) in names.iter().flat_map(|name| [(name, true), (name, false)]) {
+                let items: Members<'_> = &|visit| {
+                    visit(&Key::new("T"), &View::Integer((!is_full).into()));
+                    visit(&Key::new("U"), &View::Integer(is_full.into()));
+                    for name in names.iter().filter(|name| (*name == odd) != is_full) {
+                        visit(&Key::new(name), &View::Integer(0));
+                    }
+                };
+                assert_eq!(places(&rules, items), [format!("I001/{odd}")]);
+            }
         }
     }
 }

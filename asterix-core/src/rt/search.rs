@@ -2,25 +2,22 @@
 
 use core::fmt;
 
-use tinyvec::TinyVec;
-
-use super::view::Members;
-use super::{Key, View};
+use super::item_index::ItemIndex;
+use super::key::first_eight;
+use super::{Key, Members, View};
 
 /// The items of a record or expansion.
 pub(crate) struct Searchable<'a> {
     items: Members<'a>,
-    /// The short names of those that are present, so that asking for an item costs no search.
-    names: &'a [u64],
+    index: &'a ItemIndex,
+    /// The bits of those that are present, so that asking for an item costs no search.
+    present: u64,
 }
-
-/// Room for those names. It is the caller's, since moving it would take longer than filling it.
-pub(crate) type Names = TinyVec<[u64; 48]>;
 
 /// A value that a path names.
 #[derive(Clone, Copy)]
 pub(crate) struct Found<'a> {
-    pub view: View<'a>,
+    pub view: &'a View<'a>,
     pub trail: &'a Trail<'a>,
     /// The members of the group or compound that it is in.
     pub siblings: Members<'a>,
@@ -29,21 +26,8 @@ pub(crate) struct Found<'a> {
 type OnFound<'f> = dyn FnMut(Found<'_>) + 'f;
 
 impl<'a> Searchable<'a> {
-    /// It takes one pass over the items, in which it shows each to `also`.
-    #[inline]
-    pub(crate) fn new(
-        items: Members<'a>,
-        names: &'a mut Names,
-        mut also: impl FnMut(&str, &View<'_>),
-    ) -> Self {
-        items(&mut |key, view| {
-            note(key.name, names);
-            if let View::RandomFields(fields) = view {
-                fields(&mut |key, _| note(key.name, names));
-            }
-            also(key.name, &view);
-        });
-        Self { items, names }
+    pub(crate) fn new(items: Members<'a>, index: &'a ItemIndex, present: u64) -> Self {
+        Self { items, index, present }
     }
 
     /// Calls `found` with every value at `path`, looking into lists and random fields on the way.
@@ -55,20 +39,12 @@ impl<'a> Searchable<'a> {
 
     #[inline]
     pub(crate) fn has(&self, path: &str) -> bool {
-        match packed(path) {
-            Some(name) => self.has_item(name),
-            None => {
-                let mut present = false;
-                self.find(path, &mut |_| present = true);
-                present
-            }
+        let bit = self.index.bit(first_eight(path.as_bytes()));
+        let mut is_present = self.present & bit != 0;
+        if bit == 0 {
+            self.find(path, &mut |_| is_present = true);
         }
-    }
-
-    /// Whether the item with this [`packed`] name is present.
-    #[inline]
-    pub(crate) fn has_item(&self, name: u64) -> bool {
-        self.names.contains(&name)
+        is_present
     }
 
     /// The first raw value at `path`.
@@ -77,34 +53,10 @@ impl<'a> Searchable<'a> {
     }
 }
 
-#[inline]
-fn note(name: &str, names: &mut Names) {
-    if let Some(name) = packed(name) {
-        names.push(name);
-    }
-}
-
-/// One name of up to eight characters, as a number that no other has.
-#[inline]
-pub(crate) const fn packed(name: &str) -> Option<u64> {
-    // The name of nearly every item.
-    if let &[a @ b'0'..=b'9', b @ b'0'..=b'9', c @ b'0'..=b'9'] = name.as_bytes() {
-        return Some((a as u64) << 16 | (b as u64) << 8 | c as u64);
-    }
-    let (mut rest, mut number) = (name.as_bytes(), 0);
-    while let [octet, after @ ..] = rest {
-        if name.len() > 8 || *octet == b'/' || *octet == b'(' {
-            return None;
-        }
-        (rest, number) = (after, number << 8 | *octet as u64);
-    }
-    Some(number)
-}
-
 impl Found<'_> {
     /// Calls `found` with the entries of a list, however deep, or else with the value itself.
     pub(crate) fn entries(self, found: &mut OnFound<'_>) {
-        let View::List(entries) = self.view else { return found(self) };
+        let View::List(entries) = *self.view else { return found(self) };
         let mut index = 0;
         entries(&mut |_, view| {
             let trail = &Trail::Entry(self.trail, index);
@@ -115,32 +67,32 @@ impl Found<'_> {
 }
 
 fn find(siblings: Members<'_>, path: &str, parent: &Trail<'_>, found: &mut OnFound<'_>) {
-    siblings(&mut |key, view| match (below(path, &key), view) {
-        (Some(below), _) => {
+    let step = Step::first(path);
+    siblings(&mut |key, view| {
+        if step.leads_to(key) {
             let here = Found { view, trail: &Trail::Member(parent, key.name), siblings };
-            if below.is_empty() {
+            if step.below.is_empty() {
                 return found(here);
             }
             here.entries(&mut |entry| {
-                if let View::Object(members) = entry.view {
-                    find(members, below, entry.trail, found);
+                if let View::Object(members) = *entry.view {
+                    find(members, step.below, entry.trail, found);
                 }
             });
-        }
-        (None, View::RandomFields(fields)) => {
+        } else if let View::RandomFields(fields) = *view {
             find(fields, path, &Trail::Member(parent, key.name), found);
         }
-        (None, _) => {}
     });
 }
 
 /// The first raw value at `path` among these members.
 pub(crate) fn raw(members: Members<'_>, path: &str) -> Option<i128> {
-    first(members, |key, view| match (below(path, key), view) {
-        (Some(""), _) => view.raw(),
-        (Some(below), _) => raw_within(view, below),
-        (None, &View::RandomFields(fields)) => raw(fields, path),
-        (None, _) => None,
+    let step = Step::first(path);
+    first(members, |key, view| match *view {
+        _ if step.leads_to(key) && step.below.is_empty() => view.raw(),
+        _ if step.leads_to(key) => raw_within(view, step.below),
+        View::RandomFields(fields) => raw(fields, path),
+        _ => None,
     })
 }
 
@@ -156,28 +108,37 @@ fn first(members: Members<'_>, read: impl Fn(&Key, &View<'_>) -> Option<i128>) -
     let mut first = None;
     members(&mut |key, view| {
         if first.is_none() {
-            first = read(&key, &view);
+            first = read(key, view);
         }
     });
     first
 }
 
-/// The rest of `path`, if it begins with this member.
-#[inline]
-fn below<'p>(path: &'p str, key: &Key) -> Option<&'p str> {
-    let rest = after_name(path, key.name)?;
-    let end = rest.bytes().position(|octet| octet == b'/');
-    let (form, below) = end.map_or((rest, ""), |end| (&rest[..end], &rest[end + 1..]));
-    (form.is_empty() || key.form.starts_with(form)).then_some(below)
+/// A path like `035(1)/NATURE`, split at its first name.
+struct Step<'p> {
+    name: &'p str,
+    word: u64,
+    form: &'p str,
+    below: &'p str,
 }
 
-/// The rest of `path`, if `name` is the whole of its first name.
-#[inline]
-pub(crate) fn after_name<'p>(path: &'p str, name: &str) -> Option<&'p str> {
-    // Names are short and mostly differ, so a call to `memcmp` would take longer than this.
-    let same = path.bytes().zip(name.bytes()).all(|(ours, theirs)| ours == theirs);
-    let rest = path.get(name.len()..).filter(|_| same)?;
-    matches!(rest.as_bytes(), [] | [b'/' | b'(', ..]).then_some(rest)
+impl<'p> Step<'p> {
+    #[inline]
+    fn first(path: &'p str) -> Self {
+        let end = path.bytes().position(|octet| matches!(octet, b'/' | b'('));
+        let (name, rest) = path.split_at(end.unwrap_or(path.len()));
+        let (form, below) = match rest.strip_prefix('/') {
+            Some(below) => ("", below),
+            None if rest.is_empty() => ("", ""),
+            None => rest.split_once('/').unwrap_or((rest, "")),
+        };
+        Self { name, word: first_eight(name.as_bytes()), form, below }
+    }
+
+    #[inline]
+    fn leads_to(&self, key: &Key) -> bool {
+        key.is(self.name, self.word) && (self.form.is_empty() || key.form.starts_with(self.form))
+    }
 }
 
 /// The way to a value, which becomes text only if something is wrong with it.

@@ -53,15 +53,15 @@ impl Found {
 /// Calls `found` for each time that the item of `path` is present, with the field if it has that.
 pub(crate) fn each_item(items: Members<'_>, path: &str, found: &mut dyn FnMut(Option<u64>)) {
     let (name, below) = path.split_once('/').unwrap_or((path, ""));
-    items(&mut |key, view| match view {
+    items(&mut |key, view| match *view {
         View::RandomFields(fields) => each_item(fields, path, found),
         _ if key.name == name => found(number(view, below)),
         _ => {}
     });
 }
 
-fn number(view: View<'_>, path: &str) -> Option<u64> {
-    match view {
+fn number(view: &View<'_>, path: &str) -> Option<u64> {
+    match *view {
         View::Object(members) => {
             let mut number = None;
             each_item(members, path, &mut |found| number = found);

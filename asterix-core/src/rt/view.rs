@@ -2,21 +2,10 @@
 
 use core::fmt::{self, Write};
 
-use super::{FieldSink, Fields, Fixed, Format, ItemSink, Items, Result};
+use super::{FieldSink, Fields, Fixed, Format, ItemSink, Items, Key, Result};
 use crate::Extents;
 
-/// The key under which unknown extents are serialized.
-pub(crate) const EXTENTS_KEY: &str = "_extents";
-
-/// What an item or field is called. A list entry has the default.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Key {
-    pub name: &'static str,
-    /// For a `case`, the form that the value has, such as `(1)` or `(default)`.
-    pub form: &'static str,
-}
-
-pub type Visit<'v> = dyn FnMut(Key, View<'_>) + 'v;
+pub type Visit<'v> = dyn FnMut(&Key, &View<'_>) + 'v;
 
 /// Visits the members of a value, in wire order.
 pub type Members<'a> = &'a dyn Fn(&mut Visit<'_>);
@@ -62,20 +51,33 @@ impl<'a> Hexadecimal<'a> {
         Self { octets, digits: octets.len() * 2 }
     }
 
-    /// The digits, in lower-case ASCII.
-    #[inline]
-    pub fn digits(self) -> impl Iterator<Item = u8> {
-        let all = 2 * self.octets.len();
-        (all - self.digits..all).map(move |place| {
-            let nibble = self.octets[place / 2] >> (4 - place % 2 * 4) & 15;
-            b"0123456789abcdef"[usize::from(nibble)]
-        })
+    /// How many digits it shows.
+    pub fn digits(self) -> usize {
+        self.digits
     }
+
+    /// Writes the digits in lower-case ASCII. There must be room for exactly them.
+    #[inline]
+    pub fn fill(self, room: &mut [u8]) {
+        let mut octets = self.octets.iter().rev();
+        let (odd, pairs) = room.as_rchunks_mut();
+        for (pair, octet) in pairs.iter_mut().rev().zip(&mut octets) {
+            *pair = [digit(octet >> 4), digit(*octet)];
+        }
+        odd.iter_mut().zip(octets).for_each(|(first, &octet)| *first = digit(octet));
+    }
+}
+
+#[inline]
+fn digit(nibble: u8) -> u8 {
+    b"0123456789abcdef"[usize::from(nibble & 15)]
 }
 
 impl fmt::Display for Hexadecimal<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.digits().try_for_each(|digit| f.write_char(digit.into()))
+        let digits = self.octets.iter().flat_map(|octet| [digit(octet >> 4), digit(*octet)]);
+        let mut shown = digits.skip(2 * self.octets.len() - self.digits);
+        shown.try_for_each(|digit| f.write_char(digit.into()))
     }
 }
 
@@ -99,16 +101,20 @@ impl<'a, 'v> Viewer<'a, 'v> {
         debug_assert!(outcome.is_ok());
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn show<F: Format>(&mut self, name: &'static str, value: &F::Value) -> Result {
         self.visited = true;
-        F::view(value, Key { name, form: core::mem::take(&mut self.form) }, self.visit);
+        F::view(
+            value,
+            &Key { form: core::mem::take(&mut self.form), ..Key::new(name) },
+            self.visit,
+        );
         Ok(())
     }
 }
 
 impl FieldSink for Viewer<'_, '_> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<F: Fixed>(&mut self, name: &'static str, value: &F::Value) -> Result {
         self.show::<F>(name, value)
     }
@@ -140,10 +146,7 @@ impl FieldSink for Viewer<'_, '_> {
     fn unknown_extents(&mut self, extents: &Extents) -> Result {
         if let Some(octets) = extents.octets() {
             self.visited = true;
-            (self.visit)(
-                Key { name: EXTENTS_KEY, form: "" },
-                View::Hex(Hexadecimal::whole(octets)),
-            );
+            (self.visit)(&Key::EXTENTS, &View::Hex(Hexadecimal::whole(octets)));
         }
         Ok(())
     }
@@ -160,7 +163,7 @@ impl FieldSink for Viewer<'_, '_> {
 }
 
 impl ItemSink for Viewer<'_, '_> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put<F: Format>(&mut self, _: usize, name: &'static str, value: &F::Value) -> Result {
         self.show::<F>(name, value)
     }

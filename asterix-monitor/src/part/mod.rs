@@ -23,6 +23,8 @@ use crate::{
 #[derive(Clone, Debug)]
 pub(crate) struct PartState {
     pub id: PartId,
+    /// That of the id.
+    pub rank: u128,
     pub condition: Condition,
     /// The last status, whole: what it left out is no longer known.
     readings: Arc<[Reading]>,
@@ -56,6 +58,7 @@ impl PartState {
         schedule.expected = expected_period;
         Self {
             id,
+            rank: id.rank(),
             condition: Condition::Unknown,
             readings: Arc::default(),
             taken: None,

@@ -37,7 +37,8 @@ impl Report {
         self.settings.extend(record.operational_range.map(Setting::Range));
         self.settings
             .extend(record.service_configuration.as_ref().map(|it| Setting::TargetPeriod(it.rp)));
-        self.counts.extend(record.service_statistics.iter().flatten().map(|counter| Count {
+        let counters = record.service_statistics.as_deref().unwrap_or_default();
+        self.counts.extend(counters.iter().map(|counter| Count {
             kind: code!(counter.type_),
             reference: code!(counter.ref_),
             is_from_midnight: counter.ref_ == CounterReference::FromMidnight,

@@ -38,7 +38,8 @@ impl Report {
         self.add_components(record.component_status.as_deref().unwrap_or_default());
         self.settings.extend(record.position_of_the_system_reference_point.map(Setting::Position));
         self.settings.extend(record.height_of_the_system_reference_point.map(Setting::Height));
-        self.counts.extend(record.service_statistics.iter().flatten().map(|counter| Count {
+        let counters = record.service_statistics.as_deref().unwrap_or_default();
+        self.counts.extend(counters.iter().map(|counter| Count {
             kind: code!(counter.type_),
             reference: code!(counter.ref_),
             is_from_midnight: counter.ref_ == CounterReference::FromMidnight,

@@ -113,8 +113,9 @@ impl StationState {
         Log { station: self.id, dial: clock.dial(&self.clock), now, events }
     }
 
+    #[inline]
     fn find(&self, id: PartId) -> Result<usize, usize> {
-        self.parts.binary_search_by(|part| part.id.cmp(&id))
+        self.parts.binary_search_by_key(&id.rank(), |part| part.rank)
     }
 
     /// How often such a report is due.

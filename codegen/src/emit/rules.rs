@@ -23,7 +23,11 @@ pub(super) fn tables(rules: &Rules) -> Vec<TokenStream> {
             let values = rows(values);
             quote!((#name, #values))
         });
-        quote!(static #name: rt::Types = rt::Types { by: &[#(#by),*], columns: &[#(#columns),*] };)
+        let index = number(index as u64);
+        quote! {
+            static #name: rt::Types =
+                rt::Types { number: #index, by: &[#(#by),*], columns: &[#(#columns),*] };
+        }
     });
     let list = rules.list.iter().map(|it| rule(it, rules));
     types.chain([quote!(const RULES: &[rt::Rule] = &[#(#list),*];)]).collect()

@@ -14,7 +14,7 @@ impl Consumer for Json {
     fn take(&mut self, entry: Entry<'_>, out: &mut Printer) -> Result<(), Failure> {
         match entry {
             Entry::Record(location, record, codec) => decoded(location, record, codec, out),
-            Entry::Unknown(location, octets) => undecoded(&location, octets, out),
+            Entry::Unknown(location, octets) => undecoded(location, octets, out),
             Entry::BlockEnd(location, 0, _) => undecoded(&location.after(BLOCK_HEADER), &[], out),
             Entry::Fault(fault) => damaged(fault, out),
             Entry::BlockEnd(..) | Entry::Clock(_) => {}
@@ -79,10 +79,7 @@ fn member(key: &str, value: Option<&str>, out: &mut Printer) {
 
 fn close_with_raw(octets: &[u8], out: &mut Printer) {
     out.push(",\"raw\":\"");
-    let buffer = out.buffer();
-    let start = buffer.len();
-    buffer.resize(start + 2 * octets.len(), 0);
-    hex::encode_to_slice(octets, &mut buffer[start..])
+    hex::encode_to_slice(octets, out.buffer().grow(2 * octets.len()))
         .expect("there are two digits for each octet");
     out.push("\"}\n");
 }

@@ -1,10 +1,8 @@
 //! `asterix decode`: prints the records.
 
-mod clock;
 mod csv;
 mod items;
 mod json;
-mod numbers;
 mod text;
 
 use clap::ValueEnum;

@@ -1,9 +1,10 @@
 //! Gathers the records of adjacent lines into data blocks.
 
 use asterix_catalog::{Block, Codec, Finding, Record, Severity};
+use bumpalo::Bump;
 
 use super::codecs::Codecs;
-use super::compact::Compact;
+use super::compact;
 use super::line::{Content, Line};
 use super::record;
 use crate::Failure;
@@ -38,6 +39,8 @@ pub struct Encoder<'a, D> {
     errata: Errata,
     is_strict: bool,
     input: String,
+    /// Holds the items of a line while they are read.
+    arena: Bump,
     open: Option<OpenBlock>,
     /// The records of the open block.
     body: Vec<u8>,
@@ -67,6 +70,7 @@ impl<'a, D: Destination> Encoder<'a, D> {
             codecs: Codecs::new(choices),
             is_strict,
             input: String::new(),
+            arena: Bump::new(),
             open: None,
             body: Vec::new(),
             framed: Vec::new(),
@@ -78,11 +82,11 @@ impl<'a, D: Destination> Encoder<'a, D> {
 
     pub fn line(&mut self, input: &str, number: u64, text: &str) -> Result<(), Failure> {
         input.clone_into(&mut self.input);
-        let mut json = Compact::new(text);
-        if let Ok((category, line)) = &Line::parse_compact(&mut json)
+        self.arena.reset();
+        if let Some((category, line, items)) = &Line::parse_compact(text)
             && let Ok(codec) = self.codecs.of(*category, line)
-            && let Ok(record) = &codec.deserialize(&mut json)
-            && json.rest() == b"}"
+            && let Some((items, "}")) = &compact::tree(items, &self.arena)
+            && let Ok(record) = &codec.parse(items)
         {
             return self.take(number, line, &Content::Record(record, codec));
         }
@@ -186,8 +190,11 @@ impl<'a, D: Destination> Encoder<'a, D> {
             Content::Record(record, codec) => {
                 record::encode(line, record, codec, &mut self.body)
                     .map_err(|cause| Errata::explain(cause, codec))?;
-                let news = codec.expand(record).map(|it| self.errata.news(&it, codec));
-                news.into_iter().flatten().for_each(|it| self.warnings.say(it));
+                if let Ok(record) = &codec.expand(record)
+                    && Errata::may_concern(record, &codec)
+                {
+                    self.errata.news(record, codec).iter().for_each(|it| self.warnings.say(it));
+                }
                 validate(record, codec)?;
             }
             Content::Raw(_, ref octets) | Content::Unframed(ref octets) => {
@@ -221,7 +228,11 @@ impl<'a, D: Destination> Encoder<'a, D> {
     }
 
     /// Prints the warnings, and refuses the line with all its errors.
+    #[inline]
     fn judge(&mut self, line: u64, findings: &[Finding]) -> Result<(), Failure> {
+        if findings.is_empty() {
+            return Ok(());
+        }
         let mut errors = Vec::new();
         for finding in findings {
             match finding.severity() {

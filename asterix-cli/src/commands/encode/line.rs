@@ -9,7 +9,7 @@ use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::Number;
 use serde_json::value::RawValue;
 
-use super::compact::{Compact, Unusual};
+use super::compact;
 use crate::input::{Origin, Time};
 
 const KEYS: &str =
@@ -34,22 +34,24 @@ pub(super) enum Content<'a> {
 }
 
 impl<'a> Line<'a> {
-    /// Reads the category and the other keys as `decode` writes them, up to the value of `items`.
-    pub fn parse_compact(json: &mut Compact<'a>) -> Result<(u8, Self), Unusual> {
-        let name = |json: &mut Compact<'a>| json.string().map(Cow::Borrowed);
-        json.expect(r#"{"cat":"#)?;
-        let category = json.whole()?.try_into().map_err(|_| Unusual)?;
-        let edition = json.optional(r#","edition":"#, name)?;
-        let expansion = json.optional(r#","ref":"#, name)?;
-        let uap = json.optional(r#","uap":"#, name)?;
-        let block = json.optional(r#","block":"#, Compact::whole)?;
-        json.optional(r#","offset":"#, Compact::whole)?;
-        let time = json.optional(r#","time":"#, |json| {
-            Time::from_seconds(f64::deserialize(json)?).ok_or(Unusual)
-        })?;
-        let source = json.optional(r#","source":"#, |json| SocketAddr::deserialize(json))?;
-        json.expect(r#","items":"#)?;
-        Ok((category, Self { block, origin: Origin::new(time, source), edition, expansion, uap }))
+    /// Reads the category and the other keys as `decode` writes them. Returns the text from the
+    /// value of `items` on.
+    #[inline]
+    pub fn parse_compact(text: &'a str) -> Option<(u8, Self, &'a str)> {
+        let (category, mut rest) = compact::whole(text.strip_prefix(r#"{"cat":"#)?)?;
+        let edition = optional(&mut rest, r#","edition":"#, compact::string).map(Cow::from);
+        let expansion = optional(&mut rest, r#","ref":"#, compact::string).map(Cow::from);
+        let uap = optional(&mut rest, r#","uap":"#, compact::string).map(Cow::from);
+        let block = optional(&mut rest, r#","block":"#, compact::whole);
+        optional(&mut rest, r#","offset":"#, compact::whole);
+        let time = optional(&mut rest, r#","time":"#, |text| {
+            compact::float(text).and_then(|(it, rest)| Some((Time::from_seconds(it)?, rest)))
+        });
+        let source = optional(&mut rest, r#","source":"#, |text| {
+            compact::string(text).and_then(|(it, rest)| Some((it.parse().ok()?, rest)))
+        });
+        let line = Self { block, origin: Origin::new(time, source), edition, expansion, uap };
+        Some((category.try_into().ok()?, line, rest.strip_prefix(r#","items":"#)?))
     }
 
     /// Reads any line.
@@ -91,6 +93,18 @@ impl<'a> Line<'a> {
         let origin = Origin::new(time, source);
         Ok((Self { block, origin, edition, expansion, uap }, content))
     }
+}
+
+/// Takes `key` and its value off the text, if they come next. What cannot be read stays there.
+#[inline(always)]
+fn optional<'a, T>(
+    text: &mut &'a str,
+    key: &str,
+    read: impl FnOnce(&'a str) -> Option<(T, &'a str)>,
+) -> Option<T> {
+    let value;
+    (value, *text) = read(text.strip_prefix(key)?)?;
+    Some(value)
 }
 
 /// Some tools write every number with a fraction.

@@ -52,7 +52,7 @@ impl Consumer for Info {
             Entry::BlockEnd(&location, 0, &codec) => {
                 self.count(location, Some(codec.edition().number()), None, |_| {});
             }
-            Entry::Unknown(location, _) => self.count(location, None, None, |_| {}),
+            Entry::Unknown(&location, _) => self.count(location, None, None, |_| {}),
             Entry::Fault(fault) if !fault.is_continuation => {
                 let edition = fault.edition.map(|it| it.number());
                 self.count(fault.location, edition, None, |it| it.damage += 1);

@@ -123,9 +123,10 @@ pub(super) struct Merge<'a> {
 }
 
 impl Merge<'_> {
-    /// Appends the next line, if there is one.
+    /// Replaces `out` with the next line, if there is one.
     pub fn next_into(&mut self, out: &mut Vec<u8>) -> io::Result<bool> {
         let Some(Reverse((_, run))) = self.heads.pop() else { return Ok(false) };
+        out.clear();
         self.runs[run].read_until(b'\n', out)?;
         self.advance(run).map(|()| true)
     }

@@ -59,7 +59,7 @@ pub(super) fn document(view: &View, only_problems: bool) -> Vec<u8> {
         components: of_type("component"),
         alerts: view.network.stations.iter().flat_map(open_alerts).collect(),
     });
-    std::mem::take(out.buffer())
+    out.buffer().to_vec()
 }
 
 fn states(view: &View, only_problems: bool) -> impl Iterator<Item = StateLine<'_>> {

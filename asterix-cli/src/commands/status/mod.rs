@@ -9,24 +9,23 @@ mod html;
 mod journal;
 mod json;
 mod metrics;
+mod output;
 mod serve;
 mod text;
 mod watch;
 mod wording;
 
-use std::io;
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
-use asterix_monitor::{Event, Severity};
+use asterix_monitor::Severity;
 
 pub use self::args::StatusArgs;
-use self::journal::Journal;
-use self::text::Text;
-use self::watch::{View, Watch, is_routine, lock};
+use self::output::{Output, journal_failure};
+use self::watch::{Access, Watch};
 use crate::failure::{Failure, Verdict};
 use crate::input::{Console, InputInfo, InputKind, Summary};
-use crate::output::{Format, OutputError, Printer};
+use crate::output::{Format, Printer};
 use crate::scan::{self, Consumer, Entry, ScanArgs};
 
 pub fn run(args: &StatusArgs, console: &Console) -> Result<Verdict, Failure> {
@@ -38,16 +37,22 @@ pub fn run(args: &StatusArgs, console: &Console) -> Result<Verdict, Failure> {
             "--duration ends a live run, but the input is no udp:// or tcp:// feed".into(),
         ));
     }
-    let mut status = Status::new(args);
+    let keeps_events = scan.format == Format::Html || args.serve.is_some();
+    let mut watch = Watch::new(scan.input.is_live(), keeps_events);
     for expected in args.expect.as_deref().map(expect::read).transpose()?.into_iter().flatten() {
-        lock(&status.watch).monitor.expect(expected);
+        watch.monitor.expect(expected);
     }
     let mut out = Printer::open(scan.destination.as_deref())?;
-    status.text.has_colour = text::has_colour(scan.destination.as_deref());
-    let server = args
-        .serve
-        .map(|address| serve::start(address, &status.watch, args.problems))
-        .transpose()?;
+    let (watch, server) = match args.serve {
+        Some(address) => {
+            let watch = Arc::new(Mutex::new(watch));
+            let server = serve::start(address, &watch, args.problems)?;
+            (Access::Shared(watch), Some(server))
+        }
+        None => (Access::Own(watch.into()), None),
+    };
+    let mut status = Status::new(args, watch);
+    status.output.text.has_colour = text::has_colour(scan.destination.as_deref());
 
     let start = Instant::now();
     if let Some(address) = server.filter(|_| !serves_recording) {
@@ -65,131 +70,59 @@ pub fn run(args: &StatusArgs, console: &Console) -> Result<Verdict, Failure> {
 
 /// The command with no option of its own.
 pub fn consumer(scan: &ScanArgs) -> Box<dyn Consumer> {
-    Box::new(Status::new(&StatusArgs { scan: scan.clone(), ..StatusArgs::default() }))
+    let watch = Access::Own(Watch::new(false, scan.format == Format::Html).into());
+    Box::new(Status::new(&StatusArgs { scan: scan.clone(), ..StatusArgs::default() }, watch))
 }
 
 struct Status {
-    /// The server reads it too.
-    watch: Arc<Mutex<Watch>>,
-    format: Format,
-    text: Text,
+    watch: Access,
+    output: Output,
     fail_on: Option<Severity>,
-    /// Whether the input may take long to come, so that events cannot wait for its end.
-    is_stream: bool,
-    /// Whether the verdict must still be the first line, which is all that Nagios shows.
-    is_check: bool,
-    has_streamed: bool,
-    journal: Journal,
     announcement: Option<(Console, String)>,
     verdict: Severity,
 }
 
 impl Status {
-    fn new(args: &StatusArgs) -> Self {
-        let keeps_events = args.scan.format == Format::Html || args.serve.is_some();
+    fn new(args: &StatusArgs, watch: Access) -> Self {
         Self {
-            watch: Arc::new(Mutex::new(Watch::new(args.scan.input.is_live(), keeps_events))),
-            format: args.scan.format,
-            text: Text {
-                only_problems: args.problems,
-                has_details: args.details,
-                has_colour: false,
-            },
+            watch,
+            output: Output::new(args),
             fail_on: args.fail_on,
-            is_stream: false,
-            is_check: args.duration.is_some()
-                && args.fail_on.is_some()
-                && args.scan.format == Format::Text,
-            has_streamed: false,
-            journal: Journal::default(),
             announcement: None,
             verdict: Severity::Ok,
         }
-    }
-
-    /// Prints the new events, or keeps them for the end.
-    fn publish(&mut self, watch: &mut Watch, out: &mut Printer) -> io::Result<()> {
-        // Without arrival times events are found out of order.
-        let streams = self.is_stream && watch.has_clock() && !self.is_check;
-        let is_wanted = match self.format {
-            Format::Json => true,
-            Format::Text => streams || self.text.has_details || self.is_check,
-            _ => false,
-        };
-        let clock = watch.clock_face();
-        watch.take_events(|event: &Event| {
-            if !is_wanted || self.text.only_problems && is_routine(event) {
-                return Ok(());
-            }
-            let target = if streams { &mut *out } else { self.journal.next_line(event.elapsed)? };
-            match self.format {
-                Format::Json => json::event(event, target),
-                _ => self.text.event(event, clock, target),
-            }
-            self.has_streamed |= streams;
-            Ok(())
-        })
-    }
-
-    fn print_journal(&mut self, out: &mut Printer) -> Result<(), Failure> {
-        let mut lines = self.journal.sorted().map_err(journal_failure)?;
-        while lines.next_into(out.buffer()).map_err(journal_failure)? {
-            out.spill()?;
-        }
-        Ok(())
-    }
-
-    fn print_text(&mut self, view: &View, out: &mut Printer) -> Result<(), Failure> {
-        out.push(if self.has_streamed { "\n" } else { "" });
-        self.text.stations(view, out)?;
-        if !self.journal.is_empty() {
-            out.push("\nChanges\n");
-            self.print_journal(out)?;
-        }
-        writeln!(out, "\n{}", wording::summary(view));
-        Ok(())
     }
 }
 
 impl Consumer for Status {
     fn begin(&mut self, input: &InputInfo) {
-        self.is_stream = input.kind != InputKind::File;
-        lock(&self.watch).begin(input);
+        self.output.is_stream = input.kind != InputKind::File;
+        self.watch.with(|watch| watch.begin(input));
         if let Some((console, announcement)) = self.announcement.take() {
             console.say(announcement);
         }
     }
 
     fn take(&mut self, entry: Entry<'_>, out: &mut Printer) -> Result<(), Failure> {
-        let shared = Arc::clone(&self.watch);
-        let watch = &mut *lock(&shared);
-        match entry {
-            Entry::Clock(time) => watch.tick(time),
-            Entry::Record(&location, record, _) => watch.receive(record.record(), location),
-            _ => return Ok(()),
-        }
-        self.publish(watch, out).map_err(journal_failure)
+        let published = self.watch.with(|watch| {
+            match entry {
+                Entry::Clock(&time) => watch.tick(time),
+                Entry::Record(location, record, _) => watch.receive(record.record(), location),
+                _ => return Ok(()),
+            }
+            self.output.publish(watch, out)
+        });
+        published.map_err(journal_failure)
     }
 
     fn finish(&mut self, _: &Summary, out: &mut Printer) -> Result<(), Failure> {
-        let view = {
-            let shared = Arc::clone(&self.watch);
-            let watch = &mut *lock(&shared);
+        let view = self.watch.with(|watch| {
             watch.finish();
-            self.publish(watch, out).map_err(journal_failure)?;
-            watch.view()
-        };
+            self.output.publish(watch, out).map(|()| watch.view())
+        });
+        let view = view.map_err(journal_failure)?;
         self.verdict = view.network.severity;
-        match self.format {
-            Format::Json => {
-                json::stations(&view, self.text.only_problems, out)?;
-                self.print_journal(out)?;
-                json::summary(&view, out);
-            }
-            Format::Html => out.push(&html::page(&view, self.text.only_problems, false)),
-            _ => self.print_text(&view, out)?,
-        }
-        Ok(())
+        self.output.print(&view, out)
     }
 
     fn reads(&self, category: u8) -> bool {
@@ -199,9 +132,4 @@ impl Consumer for Status {
     fn has_found_errors(&self) -> bool {
         self.fail_on.is_some_and(|severity| self.verdict >= severity)
     }
-}
-
-fn journal_failure(error: io::Error) -> Failure {
-    let output = format!("a temporary file in {}", tempfile::env::temp_dir().display());
-    OutputError { output, problem: error.into() }.into()
 }

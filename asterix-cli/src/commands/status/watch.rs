@@ -1,8 +1,7 @@
 //! Feeds the monitor from the inputs, and keeps what a page needs beside its state.
 
 use std::collections::VecDeque;
-use std::io;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use asterix_catalog::Record;
@@ -28,6 +27,22 @@ pub(super) struct Watch {
     /// The latest that are not routine, if a page is to list them.
     events: Option<VecDeque<Event>>,
     event_count: u64,
+}
+
+/// A watch, with a lock only if a server reads it too. The lock is taken twice for every report.
+pub(super) enum Access {
+    Own(Box<Watch>),
+    Shared(Arc<Mutex<Watch>>),
+}
+
+impl Access {
+    #[inline]
+    pub fn with<T>(&mut self, act: impl FnOnce(&mut Watch) -> T) -> T {
+        match self {
+            Self::Own(watch) => act(watch),
+            Self::Shared(watch) => act(&mut lock(watch)),
+        }
+    }
 }
 
 /// All that is shown, as it was at one moment.
@@ -96,7 +111,7 @@ impl Watch {
         self.note_input();
     }
 
-    pub fn receive(&mut self, record: &Record, location: Location<'_>) {
+    pub fn receive(&mut self, record: &Record, location: &Location<'_>) {
         let arrival = match location.origin.time.and(self.time) {
             Some(Time::SinceStart(time)) => Arrival::after(time),
             Some(time) => Arrival::at(time.elapsed()),
@@ -128,24 +143,18 @@ impl Watch {
         ClockFace { counts_from_start: matches!(self.time, Some(Time::SinceStart(_))) }
     }
 
-    pub fn take_events(
-        &mut self,
-        mut tell: impl FnMut(&Event) -> io::Result<()>,
-    ) -> io::Result<()> {
-        for event in self.monitor.events() {
-            tell(&event)?;
-            if is_routine(&event) {
-                continue;
-            }
-            self.event_count += 1;
-            if let Some(events) = &mut self.events {
-                if events.len() == EVENTS_KEPT {
-                    events.pop_front();
-                }
-                events.push_back(event);
-            }
+    /// Counts an event, and keeps it for the page, unless it is routine.
+    pub fn keep(&mut self, event: Event) {
+        if is_routine(&event) {
+            return;
         }
-        Ok(())
+        self.event_count += 1;
+        if let Some(events) = &mut self.events {
+            if events.len() == EVENTS_KEPT {
+                events.pop_front();
+            }
+            events.push_back(event);
+        }
     }
 
     /// While a pipe or a feed has stalled, its stations are as silent as if it had not.

@@ -4,7 +4,6 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::dice::Dice;
-use crate::rt::search::after_name;
 use crate::rt::wire::Bits;
 use crate::rt::{
     FieldSource, Fields, Fixed, Format, ItemSource, NO_SLOT, RandomField, Result, Selectors,
@@ -106,7 +105,8 @@ impl<'a> Maker<'a> {
 
     /// What follows the value that is being made in `path`, if that leads through it.
     fn rest_of<'p>(&self, path: &'p str) -> Option<&'p str> {
-        after_name(path, &self.path)
+        let rest = path.strip_prefix(&self.path[..])?;
+        matches!(rest.as_bytes(), [] | [b'/' | b'(', ..]).then_some(rest)
     }
 
     /// Whether the value that is being made must be present or absent.

@@ -31,8 +31,8 @@ impl<T: Items> Format for Compound<T> {
         encode_items::<T, false>(value, writer)
     }
 
-    fn view(value: &T, key: Key, visit: &mut Visit<'_>) {
-        visit(key, View::Object(&|visit| view_items(value, visit)));
+    fn view(value: &T, key: &Key, visit: &mut Visit<'_>) {
+        visit(key, &View::Object(&|visit| view_items(value, visit)));
     }
 
     #[cfg(feature = "arbitrary")]

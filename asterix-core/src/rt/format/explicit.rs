@@ -38,8 +38,8 @@ impl Format for Explicit {
         Ok(())
     }
 
-    fn view(value: &Octets, key: Key, visit: &mut Visit<'_>) {
-        visit(key, View::Hex(Hexadecimal::whole(value)));
+    fn view(value: &Octets, key: &Key, visit: &mut Visit<'_>) {
+        visit(key, &View::Hex(Hexadecimal::whole(value)));
     }
 
     #[cfg(feature = "arbitrary")]

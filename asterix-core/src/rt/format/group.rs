@@ -32,8 +32,8 @@ impl<T: Fields> Format for Group<T> {
 
     whole_octets!();
 
-    fn view(value: &T, key: Key, visit: &mut Visit<'_>) {
-        visit(key, View::Object(&|visit| Viewer::run(visit, |viewer| value.write(viewer))));
+    fn view(value: &T, key: &Key, visit: &mut Visit<'_>) {
+        visit(key, &View::Object(&|visit| Viewer::run(visit, |viewer| value.write(viewer))));
     }
 
     #[cfg(feature = "arbitrary")]
@@ -63,7 +63,7 @@ impl<T: Fields> Format for Extended<T> {
         Group::<T>::encode(value, writer)
     }
 
-    fn view(value: &T, key: Key, visit: &mut Visit<'_>) {
+    fn view(value: &T, key: &Key, visit: &mut Visit<'_>) {
         Group::<T>::view(value, key, visit);
     }
 

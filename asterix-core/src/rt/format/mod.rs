@@ -33,7 +33,7 @@ pub trait Format {
 
     fn decode(reader: &mut Reader<'_, '_>) -> Result<Self::Value>;
     fn encode(value: &Self::Value, writer: &mut Writer<'_>) -> Result;
-    fn view(value: &Self::Value, key: Key, visit: &mut Visit<'_>);
+    fn view(value: &Self::Value, key: &Key, visit: &mut Visit<'_>);
     #[cfg(feature = "serde")]
     fn parse(json: &Json, selectors: Selectors<'_>) -> Result<Self::Value>;
     #[cfg(feature = "arbitrary")]

@@ -102,7 +102,7 @@ impl<const OCTETS: usize, F: Format> Format for Rep<OCTETS, F> {
         Ok(())
     }
 
-    fn view(list: &Self::Value, key: Key, visit: &mut Visit<'_>) {
+    fn view(list: &Self::Value, key: &Key, visit: &mut Visit<'_>) {
         view::<F>(list, key, visit);
     }
 
@@ -161,7 +161,7 @@ impl<F: Fixed> Format for RepFx<F> {
         Ok(())
     }
 
-    fn view(list: &Self::Value, key: Key, visit: &mut Visit<'_>) {
+    fn view(list: &Self::Value, key: &Key, visit: &mut Visit<'_>) {
         view::<F>(list, key, visit);
     }
 
@@ -176,11 +176,11 @@ impl<F: Fixed> Format for RepFx<F> {
     }
 }
 
-fn view<F: Format>(entries: &[F::Value], key: Key, visit: &mut Visit<'_>) {
+fn view<F: Format>(entries: &[F::Value], key: &Key, visit: &mut Visit<'_>) {
     let each = |visit: &mut Visit<'_>| {
         for entry in entries {
-            F::view(entry, Key::default(), visit);
+            F::view(entry, &Key::ENTRY, visit);
         }
     };
-    visit(key, View::List(&each));
+    visit(key, &View::List(&each));
 }

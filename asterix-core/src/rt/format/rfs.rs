@@ -36,11 +36,11 @@ impl<T: RandomField, const UAP: usize> Format for Rfs<T, UAP> {
         })
     }
 
-    fn view(fields: &Vec<T>, key: Key, visit: &mut Visit<'_>) {
+    fn view(fields: &Vec<T>, key: &Key, visit: &mut Visit<'_>) {
         let each = |visit: &mut Visit<'_>| {
             Viewer::run(visit, |viewer| fields.iter().try_for_each(|field| field.write(viewer)));
         };
-        visit(key, View::RandomFields(&each));
+        visit(key, &View::RandomFields(&each));
     }
 
     #[cfg(feature = "arbitrary")]

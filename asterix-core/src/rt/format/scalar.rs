@@ -44,9 +44,13 @@ impl Lsb {
     /// The nearest number of LSBs, with halves away from zero.
     fn nearest(self, value: f64) -> Option<i128> {
         let lsbs = value * self.1 / self.0;
-        let whole = lsbs as i128;
-        let rounding = (lsbs - whole as f64) * 2.0;
-        lsbs.is_finite().then(|| whole.saturating_add(rounding as i128))
+        // The processor converts 64 bits in one step, and a field seldom has more.
+        if lsbs.abs() < (1_u64 << 62) as f64 {
+            let whole = lsbs as i64;
+            return Some((whole + ((lsbs - whole as f64) * 2.0) as i64).into());
+        }
+        // A number this large has no fraction.
+        lsbs.is_finite().then_some(lsbs as i128)
     }
 }
 
@@ -147,7 +151,7 @@ impl<S: Scalar> Format for S {
     whole_octets!();
 
     #[inline]
-    fn view(value: &Self::Value, key: Key, visit: &mut Visit<'_>) {
+    fn view(value: &Self::Value, key: &Key, visit: &mut Visit<'_>) {
         Field::of::<S>().view(S::unwrap(value).widen(), key, visit);
     }
 
@@ -239,19 +243,19 @@ impl Field {
     }
 
     #[inline]
-    fn view(self, raw: i128, key: Key, visit: &mut Visit<'_>) {
+    fn view(self, raw: i128, key: &Key, visit: &mut Visit<'_>) {
         match self.notation {
-            Notation::Integer => visit(key, View::Integer(raw)),
+            Notation::Integer => visit(key, &View::Integer(raw)),
             Notation::Hex => {
                 let octets = &(raw as u64).to_be_bytes();
                 // A value that is too wide for its field shows whole.
                 let digits = self.width.max(128 - raw.leading_zeros() as usize).div_ceil(4);
-                visit(key, View::Hex(Hexadecimal { octets, digits }));
+                visit(key, &View::Hex(Hexadecimal { octets, digits }));
             }
             Notation::Scaled(lsb) => {
                 let value = lsb.times(raw as f64);
                 let exact = self.width <= 48 || lsb.nearest(value) == Some(raw);
-                visit(key, View::Quantity { raw, value, exact });
+                visit(key, &View::Quantity { raw, value, exact });
             }
         }
     }
@@ -259,7 +263,7 @@ impl Field {
     /// The same for bits from the wire. Each branch is a copy that knows 64 bits to be enough.
     #[cfg(feature = "interpreter")]
     #[inline(always)]
-    pub(crate) fn view_bits(self, bits: u64, key: Key, visit: &mut Visit<'_>) {
+    pub(crate) fn view_bits(self, bits: u64, key: &Key, visit: &mut Visit<'_>) {
         let unused = 64 - self.width;
         if self.signed {
             self.view(((bits << unused).cast_signed() >> unused).into(), key, visit);

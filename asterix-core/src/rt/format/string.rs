@@ -34,8 +34,8 @@ macro_rules! string_format {
 
             whole_octets!();
 
-            fn view(value: &Self, key: Key, visit: &mut Visit<'_>) {
-                visit(key, View::Text(trimmed(&value.0)));
+            fn view(value: &Self, key: &Key, visit: &mut Visit<'_>) {
+                visit(key, &View::Text(trimmed(&value.0)));
             }
 
             #[cfg(feature = "arbitrary")]

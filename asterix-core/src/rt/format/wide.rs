@@ -56,9 +56,9 @@ impl<const OCTETS: usize, const WIDTH: usize> Format for WideHex<OCTETS, WIDTH> 
 
     whole_octets!();
 
-    fn view(value: &Self::Value, key: Key, visit: &mut Visit<'_>) {
+    fn view(value: &Self::Value, key: &Key, visit: &mut Visit<'_>) {
         let digits = Self::width(value).div_ceil(4);
-        visit(key, View::Hex(Hexadecimal { octets: &value.0, digits }));
+        visit(key, &View::Hex(Hexadecimal { octets: &value.0, digits }));
     }
 
     #[cfg(feature = "arbitrary")]

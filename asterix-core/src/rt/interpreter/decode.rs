@@ -23,17 +23,15 @@ pub(super) fn decode<'a>(
     if !may_be_empty && fspec.is_empty() {
         return Err(Error::before_end(ErrorKind::EmptyRecord, data.len()));
     }
-    let mut frns = fspec.frns().peekable();
+    let mut last_common = 0;
     if let UapChoice::Selector { frn: last, .. } = program.uap_choice {
-        while let Some(frn) = frns.next_if(|&frn| frn <= last) {
-            decoder.slot(&program.items, decoder.slots, frn, data.len(), tape)?;
-        }
-        record.uap = program.selected_uap(tape, decoder.reader.selectors);
+        let frns = fspec.frns().take_while(|&frn| frn <= last);
+        decoder.items(&program.items, decoder.slots, frns, data.len(), tape)?;
+        (record.uap, last_common) = (program.selected_uap(tape, decoder.reader.selectors), last);
     }
     decoder.slots = program.slots(record.uap, |kind| Error::before_end(kind, data.len()))?;
-    for frn in frns {
-        decoder.slot(&program.items, decoder.slots, frn, data.len(), tape)?;
-    }
+    let frns = fspec.frns().filter(|&frn| frn > last_common);
+    decoder.items(&program.items, decoder.slots, frns, data.len(), tape)?;
     Ok(decoder.reader.rest())
 }
 
@@ -50,42 +48,49 @@ impl<'a> Decoder<'_, 'a, '_> {
         Fspec::read(FspecShape { fixed_octets }, &mut self.reader)
     }
 
-    /// The item at an FRN of an FSPEC, from which `left` octets remained.
-    #[inline]
-    fn slot(
+    /// The items at these FRNs of an FSPEC, from which `left` octets remained.
+    #[inline(never)]
+    fn items(
         &mut self,
         items: &[Item],
         slots: &[Option<usize>],
-        frn: usize,
+        frns: impl Iterator<Item = usize>,
         left: usize,
         tape: &mut Vec<u8>,
     ) -> Result {
-        match slots.get(frn - 1) {
-            Some(&Some(index)) => self.item(items, index, tape),
-            _ => Err(Error::before_end(ErrorKind::UndefinedFrn(frn), left)),
+        for frn in frns {
+            let Some(&Some(index)) = slots.get(frn - 1) else {
+                return Err(Error::before_end(ErrorKind::UndefinedFrn(frn), left));
+            };
+            let rest = self.reader.rest();
+            match items[index].short {
+                Some(len) if usize::from(len) <= rest.len() => {
+                    self.reader.take(len.into())?;
+                    tape::short_frame(tape, index, rest, len.into());
+                }
+                _ => self.item(items, index, tape)?,
+            }
         }
+        Ok(())
     }
 
-    #[inline]
+    #[inline(never)]
     fn item(&mut self, items: &[Item], index: usize, tape: &mut Vec<u8>) -> Result {
-        let (Item { name, shape }, start) = (&items[index], tape.len());
-        let outcome = tape::frame(tape, index, |tape| match shape {
-            // Most items are, and need no call.
-            Shape::Packed(value) => self.copy(value.octets(), tape).map(drop),
-            _ => self.value(shape, tape),
-        });
+        let (Item { key, shape, .. }, start) = (&items[index], tape.len());
+        let outcome = tape::frame(tape, index, |tape| self.value(shape, tape));
         outcome.map_err(|error| {
             // A compound keeps the subitems before the damaged one, and a selector may be there.
             if !matches!(shape, Shape::Compound(_)) {
                 tape.truncate(start);
             }
-            error.within(name)
+            error.within(key.name)
         })
     }
 
     #[inline]
     fn copy(&mut self, len: usize, tape: &mut Vec<u8>) -> Result<&'a [u8]> {
-        self.reader.take(len).inspect(|octets| tape.extend_from_slice(octets))
+        let rest = self.reader.rest();
+        self.reader.take(len).inspect(|_| tape::copy(tape, rest, len))
     }
 
     fn value(&mut self, shape: &Shape, tape: &mut Vec<u8>) -> Result {
@@ -113,8 +118,8 @@ impl<'a> Decoder<'_, 'a, '_> {
             }
             Shape::Compound(set) => {
                 let left = self.reader.rest().len();
-                let mut frns = self.fspec(None)?.frns();
-                frns.try_for_each(|frn| self.slot(&set.items, &set.slots, frn, left, tape))
+                let frns = self.fspec(None)?.frns();
+                self.items(&set.items, &set.slots, frns, left, tape)
             }
             Shape::Case(case) => self.value(&case.in_record(self.reader.selectors).value, tape),
             Shape::RandomFields => (0..self.reader.octet()?.into()).try_for_each(|index| {

@@ -51,7 +51,7 @@ impl Encoder<'_, '_> {
     }
 
     fn item(&mut self, item: &Item, value: &[u8]) -> Result {
-        self.value(&item.shape, value).map_err(|error| error.within(item.name))
+        self.value(&item.shape, value).map_err(|error| error.within(item.key.name))
     }
 
     fn value(&mut self, shape: &Shape, value: &[u8]) -> Result {
@@ -109,7 +109,7 @@ impl Encoder<'_, '_> {
 fn frn(items: &[Item], slots: &[Option<usize>], index: usize) -> Result<usize> {
     match slots.iter().position(|slot| *slot == Some(index)) {
         Some(position) => Ok(position + 1),
-        None => Err(Error::new(ErrorKind::NotInUap).within(items[index].name)),
+        None => Err(Error::new(ErrorKind::NotInUap).within(items[index].key.name)),
     }
 }
 

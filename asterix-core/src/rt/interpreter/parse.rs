@@ -7,8 +7,7 @@ use super::{Alphabet, Element, Item, Member, Packed, Part, Program, Record};
 use super::{Selector, Shape, UapChoice, tape};
 use crate::Error;
 use crate::rt::json::{Json, ObjectReader};
-use crate::rt::view::EXTENTS_KEY;
-use crate::rt::{Explicit, Format, Result, Selectors};
+use crate::rt::{Explicit, Format, Key, Result, Selectors};
 use crate::text::{fill_ascii, fill_icao, fill_octal};
 
 /// Fills a record that has only its selectors, and the UAP that the caller names.
@@ -59,9 +58,9 @@ impl Parser<'_> {
         object: &mut ObjectReader<'_>,
         tape: &mut Vec<u8>,
     ) -> Result {
-        let Item { name, shape } = &items[index];
+        let Item { key, shape, .. } = &items[index];
         let fill = |json: &Json| tape::frame(tape, index, |tape| self.value(shape, json, tape));
-        object.optional(name, fill).map(drop)
+        object.optional(key.name, fill).map(drop)
     }
 
     fn value(&self, shape: &Shape, json: &Json, tape: &mut Vec<u8>) -> Result {
@@ -90,7 +89,8 @@ impl Parser<'_> {
             Shape::Case(case) => self.value(&case.in_record(self.selectors).value, json, tape),
             Shape::RandomFields => json.read_list(|entry| {
                 let (items, name) = (&self.program.items, entry.only_key()?);
-                let is_it = |it: &Item| it.name == name && !matches!(it.shape, Shape::RandomFields);
+                let is_it =
+                    |it: &Item| it.key.name == name && !matches!(it.shape, Shape::RandomFields);
                 // Any other key is left over, and refused for that.
                 entry.read_object(self.selectors, |object| match items.iter().position(is_it) {
                     Some(index) => self.item(items, index, object, tape),
@@ -102,7 +102,9 @@ impl Parser<'_> {
 
     fn parts(&self, parts: &[Part], object: &mut ObjectReader<'_>, tape: &mut Vec<u8>) -> Result {
         let Some((part, later)) = parts.split_first() else {
-            tape.extend(object.optional(EXTENTS_KEY, |json| json.octets())?.unwrap_or_default());
+            tape.extend(
+                object.optional(Key::EXTENTS.name, |json| json.octets())?.unwrap_or_default(),
+            );
             return Ok(());
         };
         self.members(&part.members, object, grow(tape, part.octets), 0)?;
@@ -149,9 +151,9 @@ impl Parser<'_> {
         }
         let read = |json: &Json| self.packed(value, json, octets, first_bit + member.first_bit);
         if member.is_spare {
-            object.optional(member.name, read).map(drop)
+            object.optional(member.key.name, read).map(drop)
         } else {
-            object.required(member.name, read)
+            object.required(member.key.name, read)
         }
     }
 

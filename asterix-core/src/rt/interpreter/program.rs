@@ -2,10 +2,11 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::num::NonZeroU64;
 
 use super::{Number, tape};
 use crate::Severity;
-use crate::rt::{RuleSet, Selectors};
+use crate::rt::{Key, Notation, RuleSet, Selectors};
 
 /// An edition of a category, or of its Reserved Expansion Field.
 pub struct Program {
@@ -43,8 +44,10 @@ pub enum UapChoice {
 
 /// An item or a subitem.
 pub struct Item {
-    pub name: &'static str,
+    pub key: Key,
     pub shape: Shape,
+    /// Its size, if that is fixed and at most a word, as that of most items is.
+    pub(super) short: Option<u8>,
 }
 
 /// The subitems of a compound item.
@@ -90,11 +93,14 @@ pub enum Alphabet {
 
 /// A field or a run of spare bits.
 pub struct Member {
-    pub name: &'static str,
+    pub key: Key,
     /// Where it starts in its group or part, in bits.
     pub first_bit: usize,
     pub is_spare: bool,
     pub value: Packed,
+    /// For an unsigned integer within the first 64 bits, as most fields are: how far to shift
+    /// those bits, and which of them to keep.
+    pub(super) plain: Option<(u8, NonZeroU64)>,
 }
 
 /// The first part or an extent of an extended item.
@@ -128,6 +134,31 @@ pub enum Selector {
 impl Packed {
     pub(super) fn octets(&self) -> usize {
         self.bits.div_ceil(8)
+    }
+}
+
+impl Item {
+    pub fn new(name: &'static str, shape: Shape) -> Self {
+        let short = match &shape {
+            Shape::Packed(value) if value.octets() <= tape::WORD => Some(value.octets() as u8),
+            _ => None,
+        };
+        Self { key: Key::new(name), shape, short }
+    }
+}
+
+impl Member {
+    pub fn new(name: &'static str, first_bit: usize, is_spare: bool, value: Packed) -> Self {
+        let plain = match (&value.element, 64_usize.checked_sub(first_bit + value.bits)) {
+            (
+                Element::Number(Number { signed: false, notation: Notation::Integer, .. }),
+                Some(after),
+            ) if !is_spare => {
+                NonZeroU64::new(u64::MAX >> (64 - value.bits)).map(|mask| (after as u8, mask))
+            }
+            _ => None,
+        };
+        Self { key: Key::new(name), first_bit, is_spare, value, plain }
     }
 }
 

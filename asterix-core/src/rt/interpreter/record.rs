@@ -15,7 +15,7 @@ use crate::rt::{Members, Result, Selectors, Visit};
 use crate::{Block, Error, ErrorKind, Finding, Octets};
 
 /// The values of a record or an expansion. They mean something only to the program that made them.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Record {
     pub(super) tape: Vec<u8>,
     /// An index into the program's UAPs.
@@ -27,12 +27,18 @@ pub struct Record {
 const ROOM: usize = 384;
 
 impl Program {
-    /// Decodes the first record of a block, and returns what follows it. `uap` is the caller's choice.
+    /// Overwrites `record` with the first of a block, and returns what follows it. `uap` is the
+    /// caller's choice.
     #[inline]
-    pub fn decode<'a>(&self, block: &Block<'a>, uap: Option<usize>) -> Result<(Record, &'a [u8])> {
+    pub fn decode<'a>(
+        &self,
+        record: &mut Record,
+        block: &Block<'a>,
+        uap: Option<usize>,
+    ) -> Result<&'a [u8]> {
         let body = block.body();
         if block.category() == self.category {
-            self.settle(body, uap, false)
+            self.settle(record, body, uap, false)
         } else {
             Err(Error::before_end(ErrorKind::WrongCategory(block.category()), body.len()))
         }
@@ -43,11 +49,12 @@ impl Program {
     }
 
     pub fn decode_expansion(&self, content: &[u8]) -> Result<Record> {
-        let whole = |(expansion, rest): (_, &[u8])| match rest.len() {
-            0 => Ok(expansion),
-            left => Err(Error::before_end(ErrorKind::TrailingOctets(left), left)),
-        };
-        (self.settle(content, None, true).and_then(whole))
+        let mut expansion = Record::default();
+        self.settle(&mut expansion, content, None, true)
+            .and_then(|rest| match rest.len() {
+                0 => Ok(expansion),
+                left => Err(Error::before_end(ErrorKind::TrailingOctets(left), left)),
+            })
             .map_err(|error| in_expansion(error, self.category).ending_at(content.len()))
     }
 
@@ -55,30 +62,33 @@ impl Program {
     #[inline]
     fn settle<'a>(
         &self,
+        record: &mut Record,
         data: &'a [u8],
         uap: Option<usize>,
         may_be_empty: bool,
-    ) -> Result<(Record, &'a [u8])> {
-        let mut record = self.empty_record(uap, Vec::new());
-        if self.selectors.is_empty() {
-            return decode::decode(self, &mut record, data, may_be_empty).map(|it| (record, it));
-        }
+    ) -> Result<&'a [u8]> {
+        record.selectors.clear();
         for _ in 0..=self.selectors.len() {
-            let outcome = decode::decode(self, &mut record, data, may_be_empty);
-            let found = self.found_in(&record);
-            if found.values[..] == record.selectors {
-                found.check(|kind| Error::before_end(kind, data.len()))?;
-                return outcome.map(|rest| (record, rest));
+            self.clear(record, uap);
+            let outcome = decode::decode(self, record, data, may_be_empty);
+            if self.selectors.is_empty() {
+                return outcome;
             }
-            record = self.empty_record(uap, found.values.to_vec());
+            let found = self.found_in(record);
+            if found.values[..] == record.selectors {
+                return found.check(|kind| Error::before_end(kind, data.len())).and(outcome);
+            }
+            record.selectors = found.values.to_vec();
         }
         Err(Error::before_end(ErrorKind::ConflictingSelector, data.len()))
     }
 
+    /// Leaves a record with only its selectors, and the UAP that is known beforehand.
     #[inline]
-    fn empty_record(&self, uap: Option<usize>, selectors: Vec<(&'static str, u64)>) -> Record {
-        let uap = if let UapChoice::OnlyOne = self.uap_choice { Some(0) } else { uap };
-        Record { tape: Vec::with_capacity(ROOM), uap, selectors }
+    fn clear(&self, record: &mut Record, uap: Option<usize>) {
+        record.tape.clear();
+        record.tape.reserve(ROOM);
+        record.uap = if let UapChoice::OnlyOne = self.uap_choice { Some(0) } else { uap };
     }
 
     fn found_in(&self, record: &Record) -> Found {
@@ -98,7 +108,8 @@ impl Program {
     #[cfg(feature = "serde")]
     fn parse_root(&self, json: &Json, uap: Option<usize>) -> Result<Record> {
         let selectors = self.selectors.iter().filter_map(|&it| Some((it, json.selector(it)?)));
-        let mut record = self.empty_record(uap, selectors.collect());
+        let mut record = Record { selectors: selectors.collect(), ..Record::default() };
+        self.clear(&mut record, uap);
         super::parse::parse(self, &mut record, json)?;
         self.found_in(&record).check(Error::new).map(|()| record)
     }
@@ -161,7 +172,7 @@ impl Program {
     /// The content of the explicit item with this name.
     pub fn content<'r>(&self, record: &'r Record, name: &str) -> Option<&'r [u8]> {
         let mut items = tape::frames(&record.tape);
-        items.find_map(|(index, value)| (self.items[index].name == name).then_some(value))
+        items.find_map(|(index, value)| (self.items[index].key.name == name).then_some(value))
     }
 
     /// The UAP that the first items of a record pick.

@@ -7,15 +7,17 @@
 //! | an explicit item | its content |
 //! | a record, a compound, random fields, any other list | a frame for each member |
 //!
-//! A frame is the member's index, the length of its value, and the value. Unlike the wire, the tape
-//! can hold what JSON can say and no UAP can send, so that comes to light in encoding, as it does
-//! with a generated struct.
+//! A frame is the member's index, the length of its value, the value, and zeros up to a multiple of
+//! eight octets. Most values are then written and read as one word.
+//!
+//! Unlike the wire, the tape can hold what JSON can say and no UAP can send. That comes to light in
+//! encoding, as it does with a generated struct.
 
 use alloc::vec::Vec;
 
-use crate::rt::Result;
+use crate::rt::{Result, first_eight};
 
-const LEN_OCTETS: usize = size_of::<usize>();
+pub(super) const WORD: usize = 8;
 
 /// Appends a frame whose value `fill` appends. After an error it holds what was appended until then.
 #[inline]
@@ -24,35 +26,89 @@ pub(super) fn frame(
     index: usize,
     fill: impl FnOnce(&mut Vec<u8>) -> Result,
 ) -> Result {
-    let mut head = [0; 2 + LEN_OCTETS];
-    // A checked spec has far fewer items.
-    head[..2].copy_from_slice(&(index as u16).to_le_bytes());
-    tape.extend_from_slice(&head);
+    tape.extend_from_slice(&head(index, 0));
     let start = tape.len();
     let outcome = fill(tape);
     let len = tape.len() - start;
-    tape[start - LEN_OCTETS..start].copy_from_slice(&len.to_le_bytes());
+    tape[start - WORD..start].copy_from_slice(&head(index, len));
+    tape.extend_from_slice(&[0; WORD]);
+    tape.truncate(start + len.next_multiple_of(WORD));
     outcome
+}
+
+/// Appends a frame whose value is the first `len` of these octets, from 1 to 8.
+#[inline]
+pub(super) fn short_frame(tape: &mut Vec<u8>, index: usize, octets: &[u8], len: usize) {
+    let value = first_eight(octets) & u64::MAX >> (64 - 8 * len);
+    tape.extend_from_slice([head(index, len), value.to_le_bytes()].as_flattened());
+}
+
+/// Appends the first `len` of these octets. Most values are too short to be worth a `memcpy`.
+#[inline]
+pub(super) fn copy(tape: &mut Vec<u8>, octets: &[u8], len: usize) {
+    let end = tape.len() + len;
+    match len {
+        ..=WORD => tape.extend_from_slice(&first_eight(octets).to_le_bytes()),
+        _ => tape.extend_from_slice(&octets[..len]),
+    }
+    tape.truncate(end);
+}
+
+/// A checked spec has far fewer items than 16 bits can count.
+#[inline]
+fn head(index: usize, len: usize) -> [u8; WORD] {
+    ((len as u64) << 16 | index as u64).to_le_bytes()
 }
 
 /// The index and the value of each frame.
 #[inline]
-pub(super) fn frames(mut tape: &[u8]) -> impl Iterator<Item = (usize, &[u8])> + Clone {
+pub(super) fn frames(tape: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
+    open_frames(tape).map(|(index, rest, len)| (index, &rest[..len]))
+}
+
+/// The index of each frame, the tape from its value on, and the length of that value.
+#[inline]
+pub(super) fn open_frames(mut tape: &[u8]) -> impl Iterator<Item = (usize, &[u8], usize)> {
     core::iter::from_fn(move || {
-        let (index, rest) = tape.split_first_chunk()?;
-        let (len, rest) = rest.split_first_chunk()?;
-        let value;
-        (value, tape) = rest.split_at(usize::from_le_bytes(*len));
-        Some((u16::from_le_bytes(*index).into(), value))
+        let (&head, rest) = tape.split_first_chunk()?;
+        let head = u64::from_le_bytes(head);
+        let len = (head >> 16) as usize;
+        tape = &rest[len.next_multiple_of(WORD)..];
+        Some(((head as u16).into(), rest, len))
     })
 }
 
+/// Reads the fields of a value. Most lie within its first 64 bits, which it keeps as one number.
+#[derive(Clone, Copy)]
+pub(super) struct Bits<'a> {
+    pub octets: &'a [u8],
+    /// The first 64.
+    pub start: u64,
+}
+
+impl<'a> Bits<'a> {
+    #[inline]
+    pub(super) fn of(octets: &'a [u8]) -> Self {
+        Self { octets, start: first_eight(octets).swap_bytes() }
+    }
+
+    /// The 1 to 64 bits from `first_bit` on, as a number.
+    #[inline]
+    pub(super) fn get(&self, first_bit: usize, width: usize) -> u64 {
+        if first_bit + width <= 64 {
+            self.start << first_bit >> (64 - width)
+        } else {
+            bits(self.octets, first_bit, width)
+        }
+    }
+}
+
 /// The 1 to 64 bits from `first_bit` on, as a number.
-#[inline]
 pub(super) fn bits(octets: &[u8], first_bit: usize, width: usize) -> u64 {
     let (first, last) = (first_bit / 8, (first_bit + width - 1) / 8);
     let after = 7 - (first_bit + width - 1) % 8;
-    let earlier = octets[first..last].iter().fold(0, |word, &octet| word << 8 | u64::from(octet));
+    let earlier = first_eight(&octets[first..last]).swap_bytes();
+    let earlier = earlier.unbounded_shr(64 - 8 * (last - first) as u32);
     (earlier << (8 - after) | u64::from(octets[last] >> after)) & (u64::MAX >> (64 - width))
 }
 
@@ -89,6 +145,7 @@ mod tests {
                 u128::from(number) << (128 - first_bit - width)
             );
             assert_eq!(bits(&octets, first_bit, width), number);
+            assert_eq!(Bits::of(&octets).get(first_bit, width), number);
             assert_eq!(bits(&[0xff; 16], first_bit, width).count_ones() as usize, width);
         }
     }

@@ -3,8 +3,8 @@
 //! Input is first read into a [`Json`] tree: the form of a `case` can depend on a key that comes
 //! later, and this way no generated code is compiled once for each deserializer.
 
+mod deserialize;
 mod impls;
-mod name;
 mod object;
 mod serialize;
 mod value;
@@ -12,11 +12,12 @@ mod value;
 use alloc::string::ToString;
 use alloc::vec::Vec;
 
+pub use deserialize::deserialize;
 #[cfg(feature = "interpreter")]
 pub(crate) use object::ObjectReader;
 pub use serde::{Deserialize, Deserializer, Serialize, Serializer};
 pub use serialize::{Viewed, serialize};
-pub use value::Json;
+pub use value::{Json, Member};
 
 use super::selectors::Found;
 use super::{Compound, Expansion, Format, Items, Result, Selectors, root};
@@ -24,13 +25,6 @@ use crate::{AsterixRecord, Error, ErrorKind};
 
 /// The key under which a quantity has its raw value, if an `f64` is too short for it.
 const RAW_KEY: &str = "_raw";
-
-pub fn deserialize<'de, T, D: Deserializer<'de>>(
-    deserializer: D,
-    parse: fn(&Json) -> Result<T>,
-) -> core::result::Result<T, D::Error> {
-    parse(&Json::deserialize(deserializer)?).map_err(serde::de::Error::custom)
-}
 
 pub fn parse_record<R: AsterixRecord>(json: &Json) -> Result<R> {
     parse_root(json).map_err(|error| error.in_category(R::CATEGORY))

@@ -3,11 +3,11 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::name::Name;
 use super::value::Member;
 use super::{Json, malformed};
-use crate::rt::view::EXTENTS_KEY;
-use crate::rt::{FieldSource, Fields, Fixed, Format, ItemSource, Result, Selectors};
+use crate::rt::{
+    FieldSource, Fields, Fixed, Format, ItemSource, Key, Result, Selectors, first_eight,
+};
 use crate::{Error, Extents};
 
 pub(crate) struct ObjectReader<'a> {
@@ -39,8 +39,8 @@ impl Json<'_> {
 impl<'a> ObjectReader<'a> {
     #[inline]
     fn get(&mut self, name: &str) -> Option<&'a Json<'a>> {
-        let name = Name::new(name.into());
-        let member = self.members.iter().find(|member| member.key == name)?;
+        let word = first_eight(name.as_bytes());
+        let member = self.members.iter().find(|member| member.is(name, word))?;
         self.used += usize::from(!member.is_used.replace(true));
         Some(&member.value)
     }
@@ -55,7 +55,8 @@ impl<'a> ObjectReader<'a> {
         name: &str,
         parse: impl FnOnce(&Json) -> Result<T>,
     ) -> Result<Option<T>> {
-        self.get(name).map(parse).transpose().map_err(|error| error.within(name))
+        let Some(json) = self.get(name) else { return Ok(None) };
+        parse(json).map(Some).map_err(|error| error.within(name))
     }
 
     pub(crate) fn required<T: Default>(
@@ -97,9 +98,8 @@ impl<'a> ObjectReader<'a> {
     }
 
     fn leftover(&self) -> Option<Error> {
-        let index = self.members.iter().position(|member| !member.is_used.get())?;
-        let key = &self.members[index].key;
-        let repeated = self.members[..index].iter().any(|earlier| earlier.key == *key);
+        let key = self.members.iter().find(|member| !member.is_used.get())?.key;
+        let repeated = self.members.iter().any(|other| other.is_used.get() && other.key == key);
         let cause = if repeated { "the key is repeated" } else { "unknown key" };
         let printable: String = key.escape_debug().take(40).collect();
         Some(malformed(cause).within(if key.is_empty() { "\"\"" } else { &printable }))
@@ -121,8 +121,8 @@ impl FieldSource for ObjectReader<'_> {
     }
 
     fn unknown_extents(&mut self) -> Result<Extents> {
-        let octets = self.get(EXTENTS_KEY).map_or(Ok(Vec::new()), Json::octets);
-        Ok(Extents::new(&octets.map_err(|error| error.within(EXTENTS_KEY))?))
+        let octets = self.get(Key::EXTENTS.name).map_or(Ok(Vec::new()), Json::octets);
+        Ok(Extents::new(&octets.map_err(|error| error.within(Key::EXTENTS.name))?))
     }
 
     fn selector(&self, path: &str) -> Option<u64> {
@@ -131,13 +131,15 @@ impl FieldSource for ObjectReader<'_> {
 }
 
 impl ItemSource for ObjectReader<'_> {
+    #[inline]
     fn read<F: Format>(
         &mut self,
         _: usize,
         name: &'static str,
         slot: &mut Option<F::Value>,
     ) -> Result {
-        *slot = self.parse::<F>(name)?;
+        // Most items are absent, and once all keys are used no other can be there.
+        *slot = if self.used < self.members.len() { self.parse::<F>(name)? } else { None };
         Ok(())
     }
 

@@ -13,8 +13,8 @@ pub fn serialize<F: Format, S: Serializer>(
 ) -> Result<S::Ok, S::Error> {
     let mut serializer = Some(serializer);
     let mut outcome = None;
-    F::view(value, Key::default(), &mut |_, view| {
-        outcome = serializer.take().map(|serializer| Viewed(view).serialize(serializer));
+    F::view(value, &Key::ENTRY, &mut |_, view| {
+        outcome = serializer.take().map(|serializer| Viewed(*view).serialize(serializer));
     });
     outcome.unwrap_or_else(|| Err(S::Error::custom("a format showed no value")))
 }
@@ -38,17 +38,17 @@ impl Serialize for Viewed<'_> {
             View::Hex(hex) => serializer.collect_str(&hex),
             View::Object(members) => {
                 let mut map = serializer.serialize_map(None)?;
-                try_each(members, |key, view| map.serialize_entry(key.name, &Viewed(view)))?;
+                try_each(members, |key, view| map.serialize_entry(key.name, &Viewed(*view)))?;
                 map.end()
             }
             View::List(members) => {
                 let mut list = serializer.serialize_seq(None)?;
-                try_each(members, |_, view| list.serialize_element(&Viewed(view)))?;
+                try_each(members, |_, view| list.serialize_element(&Viewed(*view)))?;
                 list.end()
             }
             View::RandomFields(members) => {
                 let mut list = serializer.serialize_seq(None)?;
-                try_each(members, |key, view| list.serialize_element(&Single(key.name, view)))?;
+                try_each(members, |key, view| list.serialize_element(&Single(key.name, *view)))?;
                 list.end()
             }
         }
@@ -67,7 +67,7 @@ impl Serialize for Single<'_> {
 #[inline]
 fn try_each<E>(
     members: Members<'_>,
-    mut act: impl FnMut(Key, View<'_>) -> Result<(), E>,
+    mut act: impl FnMut(&Key, &View<'_>) -> Result<(), E>,
 ) -> Result<(), E> {
     let mut outcome = Ok(());
     members(&mut |key, view| {

@@ -1,38 +1,49 @@
 //! Serialized input as a tree.
 
-use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::cell::Cell;
-use core::{fmt, mem};
 
-use serde::de::{Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
-
-use super::name::Name;
 use super::{RAW_KEY, malformed};
 use crate::Error;
-use crate::rt::Result;
+use crate::rt::{Result, first_eight};
 
-/// An object keeps every key in order, so that a repeated one is noticed. Text is borrowed from the
-/// input where the deserializer allows it.
-pub enum Json<'de> {
+/// An object keeps every key in order, so that a repeated one is noticed.
+#[derive(Clone, Copy, Debug)]
+pub enum Json<'a> {
     Null,
     Boolean,
     Integer(i128),
     Float(f64),
-    Text(Cow<'de, str>),
-    List(Vec<Self>),
-    Object(Vec<Member<'de>>),
+    Text(&'a str),
+    List(&'a [Self]),
+    Object(&'a [Member<'a>]),
 }
 
-pub struct Member<'de> {
-    pub key: Name<'de>,
-    pub value: Json<'de>,
+#[derive(Clone, Debug)]
+pub struct Member<'a> {
+    pub key: &'a str,
+    pub value: Json<'a>,
+    /// The key's first eight octets. Every field of a record is searched for by name.
+    word: u64,
     /// Whether the reader of the object has asked for it.
     pub(super) is_used: Cell<bool>,
 }
 
-impl<'de> Json<'de> {
+impl<'a> Member<'a> {
+    #[inline]
+    pub fn new(key: &'a str, value: Json<'a>) -> Self {
+        Self { key, value, word: first_eight(key.as_bytes()), is_used: Cell::new(false) }
+    }
+
+    /// Whether its key is `name`, whose first eight octets are `word`.
+    #[inline]
+    pub(super) fn is(&self, name: &str, word: u64) -> bool {
+        self.word == word && self.key.len() == name.len() && (name.len() <= 8 || self.key == name)
+    }
+}
+
+impl<'a> Json<'a> {
     pub(super) fn mismatch(&self, expected: &str) -> Error {
         let found = match self {
             Self::Null => "null".into(),
@@ -107,19 +118,19 @@ impl<'de> Json<'de> {
 
     pub(crate) fn only_key(&self) -> Result<&str> {
         match self.members() {
-            [only] => Ok(&only.key),
+            [only] => Ok(only.key),
             _ => Err(self.mismatch("an object with one key")),
         }
     }
 
     pub(crate) fn raw_quantity(&self) -> Option<&Self> {
         match self.members() {
-            [only] if &*only.key == RAW_KEY => Some(&only.value),
+            [only] if only.key == RAW_KEY => Some(&only.value),
             _ => None,
         }
     }
 
-    fn members(&self) -> &[Member<'de>] {
+    fn members(&self) -> &[Member<'a>] {
         match self {
             Self::Object(members) => members,
             _ => &[],
@@ -132,7 +143,7 @@ impl<'de> Json<'de> {
         let is_rfs = |key: &str| {
             key.strip_prefix("RFS").is_some_and(|number| number.bytes().all(|c| c.is_ascii_digit()))
         };
-        self.members().iter().map(|it| (&*it.key, &it.value)).find_map(|(key, value)| match value {
+        self.members().iter().map(|it| (it.key, &it.value)).find_map(|(key, value)| match value {
             Self::Text(digits) if key == name => u64::from_str_radix(digits, 16).ok(),
             _ if key == name && below.is_empty() => value.integer().ok()?.try_into().ok(),
             _ if key == name => value.selector(below),
@@ -144,108 +155,16 @@ impl<'de> Json<'de> {
     }
 }
 
-impl<'de> Deserialize<'de> for Json<'de> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> core::result::Result<Self, D::Error> {
-        JsonVisitor(|json| json).deserialize(deserializer)
-    }
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-/// With its feature `arbitrary_precision`, serde_json hands over any number that is no 64-bit
-/// integer as an object, with the digits under this key.
-const NUMBER_KEY: &str = "$serde_json::private::Number";
-
-/// Few objects have more, so few must grow.
-const USUAL_MEMBERS: usize = 12;
-
-/// Hands the value to a function that puts it in its place. To return it would cost a copy.
-struct JsonVisitor<F>(F);
-
-type Visited<T, E> = core::result::Result<T, E>;
-
-impl<'de, T, F: FnOnce(Json<'de>) -> T> DeserializeSeed<'de> for JsonVisitor<F> {
-    type Value = T;
-
-    #[inline]
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Visited<T, D::Error> {
-        deserializer.deserialize_any(self)
-    }
-}
-
-impl<'de, T, F: FnOnce(Json<'de>) -> T> Visitor<'de> for JsonVisitor<F> {
-    type Value = T;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("ASTERIX items")
-    }
-
-    fn visit_unit<E>(self) -> Visited<T, E> {
-        Ok(self.0(Json::Null))
-    }
-
-    fn visit_bool<E>(self, _: bool) -> Visited<T, E> {
-        Ok(self.0(Json::Boolean))
-    }
-
-    fn visit_i64<E>(self, number: i64) -> Visited<T, E> {
-        Ok(self.0(Json::Integer(number.into())))
-    }
-
-    #[inline]
-    fn visit_u64<E>(self, number: u64) -> Visited<T, E> {
-        Ok(self.0(Json::Integer(number.into())))
-    }
-
-    fn visit_i128<E>(self, number: i128) -> Visited<T, E> {
-        Ok(self.0(Json::Integer(number)))
-    }
-
-    fn visit_u128<E>(self, number: u128) -> Visited<T, E> {
-        Ok(self.0(number.try_into().map_or(Json::Float(number as f64), Json::Integer)))
-    }
-
-    fn visit_f64<E>(self, number: f64) -> Visited<T, E> {
-        Ok(self.0(Json::Float(number)))
-    }
-
-    fn visit_str<E>(self, text: &str) -> Visited<T, E> {
-        Ok(self.0(Json::Text(Cow::Owned(text.into()))))
-    }
-
-    fn visit_borrowed_str<E>(self, text: &'de str) -> Visited<T, E> {
-        Ok(self.0(Json::Text(text.into())))
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, access: A) -> Visited<T, A::Error> {
-        read_entries(access).map(self.0)
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, access: A) -> Visited<T, A::Error> {
-        read_members(access).map(self.0)
-    }
-}
-
-fn read_entries<'de, A: SeqAccess<'de>>(mut access: A) -> Visited<Json<'de>, A::Error> {
-    let mut entries = Vec::new();
-    while access.next_element_seed(JsonVisitor(|entry| entries.push(entry)))?.is_some() {}
-    Ok(Json::List(entries))
-}
-
-fn read_members<'de, A: MapAccess<'de>>(mut access: A) -> Visited<Json<'de>, A::Error> {
-    let mut members = Vec::with_capacity(USUAL_MEMBERS);
-    while let Some(key) = access.next_key()? {
-        members.push(Member { key, value: Json::Null, is_used: Cell::new(false) });
-        let last = members.len() - 1;
-        let place = &mut members[last].value;
-        // Null needs no drop.
-        access.next_value_seed(JsonVisitor(
-            #[inline(always)]
-            |value| mem::forget(mem::replace(place, value)),
-        ))?;
-    }
-    match &members[..] {
-        [Member { key, value: Json::Text(digits), .. }] if &**key == NUMBER_KEY => {
-            digits.parse().map(Json::Float).map_err(serde::de::Error::custom)
+    #[test]
+    fn keys_that_begin_alike_are_told_apart() {
+        let keys = ["", "\0", "A", "A\0", "AB", "ABCDEFGH", "ABCDEFGHI", "ABCDEFGHJ"];
+        for (one, other) in keys.iter().flat_map(|one| keys.map(|other| (*one, other))) {
+            let word = first_eight(other.as_bytes());
+            assert_eq!(Member::new(one, Json::Null).is(other, word), one == other);
         }
-        _ => Ok(Json::Object(members)),
     }
 }

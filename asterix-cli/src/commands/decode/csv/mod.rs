@@ -5,7 +5,6 @@ mod columns;
 use asterix_catalog::{Codec, Expanded, FieldView, ValueView};
 
 use self::columns::{Columns, Content, Key, Place};
-use super::numbers;
 use crate::Failure;
 use crate::choices::Choices;
 use crate::input::{Console, Summary};
@@ -194,9 +193,10 @@ impl Table {
             }
             out.push(",");
         }
-        out.buffer().pop();
+        let end = out.buffer().len() - 1;
+        out.buffer().truncate(end);
         // Readers skip an empty line, which would lose the row.
-        let is_empty = out.buffer().len() == start;
+        let is_empty = end == start;
         out.push(if is_empty { "\"\"\n" } else { "\n" });
     }
 }
@@ -229,17 +229,12 @@ impl Row {
 
 fn write_cell(field: FieldView<'_>, out: &mut Printer) {
     match field.value() {
-        ValueView::Integer(number) => numbers::integer(number, out),
+        ValueView::Integer(number) => out.integer(number),
         ValueView::Raw(number, _) | ValueView::Code(number) => out.number(number),
-        ValueView::Quantity(number, _) | ValueView::Time(number) => numbers::decimal(number, out),
+        ValueView::Quantity(number, _) | ValueView::Time(number) => out.decimal(number),
         ValueView::Text(octets) => text(octets.iter().copied().map(char::from), out),
         ValueView::Hex(digits) => write!(out, "\"{digits}\""),
-        _ => {
-            let start = out.buffer().len();
-            out.json(&field);
-            let json = out.buffer().split_off(start);
-            quoted(&json, out);
-        }
+        _ => quoted(&serde_json::to_vec(&field).expect("all keys are strings"), out),
     }
 }
 
@@ -256,8 +251,8 @@ fn text(characters: impl Iterator<Item = char>, out: &mut Printer) {
 fn quoted(text: &[u8], out: &mut Printer) {
     out.push("\"");
     for piece in text.split_inclusive(|octet| *octet == b'"') {
-        out.buffer().extend_from_slice(piece);
-        out.buffer().extend(piece.last().filter(|last| **last == b'"'));
+        out.buffer().extend(piece);
+        out.push(if piece.ends_with(b"\"") { "\"" } else { "" });
     }
     out.push("\"");
 }

@@ -2,7 +2,6 @@
 
 use std::mem::{Discriminant, discriminant};
 
-use super::numbers;
 use crate::input::Time;
 use crate::output::Printer;
 
@@ -25,7 +24,7 @@ impl Clock {
             *self = Self { second, before, after };
         }
         out.push(&self.before);
-        numbers::padded::<3>(time.elapsed().subsec_millis().into(), out);
+        out.padded::<3>(time.elapsed().subsec_millis().into());
         out.push(&self.after);
     }
 }
