@@ -10,7 +10,6 @@ use crate::traffic::network;
 use crate::usage;
 
 const REPORTS: usize = 1_000_000;
-const ROUNDS: usize = 3;
 
 pub fn measure(current: &Program) -> Result<()> {
     let baseline = Program::baseline()?;
@@ -40,7 +39,8 @@ pub fn measure(current: &Program) -> Result<()> {
     ] {
         let mut commands = [current, &baseline].map(|program| program.command(arguments));
         commands.iter_mut().for_each(|command| _ = command.arg(input));
-        let [now, then] = usage::compare(ROUNDS, commands.each_ref())?;
+        let usages = usage::compare(&commands.each_ref())?;
+        let (now, then) = (usages[0], usages[1]);
         row(&[
             &format!("`{arguments}`"),
             form,

@@ -1,6 +1,5 @@
 //! Release builds of `asterix`: today's, the first release, and today's with CAT048 built in.
 
-use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -14,6 +13,9 @@ pub const BASELINE: &str = "f907c1f";
 
 const WORKSPACE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
+/// Each tree has its own target folder, whatever the environment says.
+const TARGET: &str = "--target-dir";
+
 pub struct Program {
     path: PathBuf,
 }
@@ -21,7 +23,7 @@ pub struct Program {
 impl Program {
     /// The working tree.
     pub fn current() -> Result<Self> {
-        Self::build(Path::new(WORKSPACE))
+        Self::build(Path::new(WORKSPACE), &Path::new(WORKSPACE).join("target"))
     }
 
     pub fn baseline() -> Result<Self> {
@@ -30,28 +32,32 @@ impl Program {
         let archive = scratch("baseline.tar")?;
         output(git().args(["archive", BASELINE, "-o"]).arg(&archive))?;
         output(Command::new("tar").arg("-xf").arg(archive).arg("-C").arg(&tree))?;
-        Self::build(&tree)
+        Self::build(&tree, &scratch("baseline-target")?)
     }
 
     /// A copy of the working tree into which `spec` is imported.
     pub fn with_imported(spec: &Path) -> Result<Self> {
         let tree = scratch("imported")?;
+        if tree.exists() {
+            fs::remove_dir_all(&tree)?;
+        }
         for name in output(git().args(["ls-files", "-co", "--exclude-standard"]))?.lines() {
-            copy_if_changed(&Path::new(WORKSPACE).join(name), &tree.join(name))?;
+            copy_with_time(&Path::new(WORKSPACE).join(name), &tree.join(name))?;
         }
         let manifest = Path::new(WORKSPACE).join("xtask/Cargo.toml");
-        output(cargo().args(["build", "--manifest-path"]).arg(manifest).args(target(WORKSPACE)))?;
-        let mut xtask = Command::new(Path::new(WORKSPACE).join("target/debug/xtask"));
+        let target = Path::new(WORKSPACE).join("target");
+        output(cargo().args(["build", "--manifest-path"]).arg(manifest).arg(TARGET).arg(&target))?;
+        let mut xtask = Command::new(target.join("debug/xtask"));
         // That is how it finds the workspace to change.
         xtask.env("CARGO_MANIFEST_DIR", tree.join("xtask"));
-        output(xtask.current_dir(&tree).args(["import", "--force"]).arg(spec))?;
-        Self::build(&tree)
+        output(xtask.current_dir(&tree).arg("import").arg(spec))?;
+        Self::build(&tree, &scratch("imported-target")?)
     }
 
-    fn build(tree: &Path) -> Result<Self> {
+    fn build(tree: &Path, target: &Path) -> Result<Self> {
         let build = ["build", "--release", "--package", "asterix-cli"];
-        output(cargo().current_dir(tree).args(build).args(target(tree)))?;
-        Ok(Self { path: tree.join("target/release/asterix") })
+        output(cargo().current_dir(tree).args(build).arg(TARGET).arg(target))?;
+        Ok(Self { path: target.join("release/asterix") })
     }
 
     /// The program with these arguments, which are parted by spaces.
@@ -67,13 +73,6 @@ impl Program {
         let ended = self.command(arguments).arg(input).stdout(File::create(&path)?).output()?;
         ensure!(ended.status.success(), "{}", String::from_utf8_lossy(&ended.stderr));
         Ok(path)
-    }
-
-    /// Rewrites a recording in another form, and returns the new file.
-    pub fn convert(&self, input: &Path, form: &str) -> Result<PathBuf> {
-        let name = input.file_name().map(OsStr::to_string_lossy).unwrap_or_default();
-        let lines = self.write("decode --format json", input, "converted.jsonl")?;
-        self.write(&format!("encode --output {form}"), &lines, &format!("{name}.{form}"))
     }
 }
 
@@ -98,15 +97,10 @@ fn git() -> Command {
     git
 }
 
-/// Each tree has its own target folder, whatever the environment says.
-fn target(tree: impl AsRef<Path>) -> [PathBuf; 2] {
-    ["--target-dir".into(), tree.as_ref().join("target")]
-}
-
 /// The copy has the time of the original, so that Cargo builds only what has changed.
-fn copy_if_changed(from: &Path, to: &Path) -> Result<()> {
-    let modified = |path: &Path| fs::metadata(path).and_then(|file| file.modified()).ok();
-    if let Some(time) = modified(from).filter(|&time| Some(time) > modified(to)) {
+fn copy_with_time(from: &Path, to: &Path) -> Result<()> {
+    // Git also lists a file that has been deleted since the last commit.
+    if let Ok(time) = fs::metadata(from).and_then(|file| file.modified()) {
         fs::create_dir_all(to.parent().context("a file has a folder")?)?;
         fs::copy(from, to)?;
         File::options().write(true).open(to)?.set_modified(time)?;

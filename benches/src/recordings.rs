@@ -66,7 +66,8 @@ fn recorded_blocks() -> Result<Vec<u8>> {
     let (program, mut data) = (Program::current()?, Vec::new());
     for file in FILES {
         let recording = Path::new(env!("ASTERIX_REFERENCE")).join("recordings").join(file);
-        data.extend(fs::read(program.convert(&recording, "raw")?)?);
+        let lines = program.write("decode --format json", &recording, "recording.jsonl")?;
+        data.extend(fs::read(program.write("encode", &lines, "recording.raw")?)?);
     }
     Ok(data)
 }

@@ -1,13 +1,12 @@
 //! A capture to JSON against tshark, which prints only its ASTERIX fields, and a loaded spec against
 //! a built-in one.
 
-use std::fs;
-use std::io::{BufRead, BufReader};
+use std::fs::{self, File};
+use std::io::{BufRead, BufReader, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
-use asterix_core::Block;
 use fastrand::Rng;
 
 use crate::program::{Program, scratch};
@@ -18,7 +17,6 @@ use crate::usage::{self, Usage};
 const RECORDS: usize = 1_000_000;
 /// tshark reads only the start of the capture, or it would take minutes.
 const TSHARK_RECORDS: usize = 50_000;
-const ROUNDS: usize = 3;
 const JSON: &str = "decode --format json";
 
 /// `reference` is the folder with the published specs and the real recordings.
@@ -33,7 +31,7 @@ pub fn measure(current: &Program, reference: Option<&Path>) -> Result<()> {
     compare("CAT023", &capture, [("`asterix`", current.command(JSON))])?;
 
     if let (Some(reference), Some(spec), Some(imported)) = (reference, spec, imported) {
-        let capture = real_cat048(current, &imported, reference)?;
+        let capture = real_cat048(&imported, reference)?;
         let mut loading = current.command(JSON);
         loading.arg("--specs").arg(spec);
         let ours =
@@ -57,8 +55,9 @@ fn compare<const N: usize>(
     for (_, command) in &mut ours {
         expect_records(command.arg(capture), "\"SAC\"", RECORDS)?;
     }
-    let [theirs] = usage::compare(ROUNDS, [&tshark])?;
-    let usages = usage::compare(ROUNDS, ours.each_ref().map(|(_, command)| command))?;
+    let commands = Vec::from_iter(ours.iter().map(|(_, command)| command).chain([&tshark]));
+    let usages = usage::compare(&commands)?;
+    let (theirs, usages) = (usages[N], std::array::from_fn(|index| usages[index]));
 
     let tshark_rate = TSHARK_RECORDS as f64 / theirs.seconds;
     let rows = ours.iter().zip(usages).map(|((name, _), usage)| (*name, usage, RECORDS));
@@ -71,20 +70,20 @@ fn compare<const N: usize>(
 }
 
 /// A capture of records that are drawn at random from a radar's recording, one to a datagram.
-fn real_cat048(current: &Program, imported: &Program, reference: &Path) -> Result<PathBuf> {
+fn real_cat048(imported: &Program, reference: &Path) -> Result<PathBuf> {
     let recording = reference.join("recordings/radar.pcap");
     let lines = imported.write(&format!("{JSON} --cat 48"), &recording, "radar.jsonl")?;
-    let items = |line: &str| Some(format!("{{\"cat\":48,{}\n", &line[line.find("\"items\"")?..]));
-    let singles: String = fs::read_to_string(&lines)?.lines().filter_map(items).collect();
-    fs::write(&lines, singles)?;
-    let data = fs::read(imported.write("encode", &lines, "radar.raw")?)?;
-    let blocks: Vec<Block<'_>> = asterix_core::blocks(&data).collect::<Result<_, _>>()?;
-
-    let (mut rng, mut drawn, path) = (Rng::with_seed(48), Vec::new(), scratch("cat048.raw")?);
-    (0..RECORDS).for_each(|_| blocks[rng.usize(..blocks.len())].write_to(&mut drawn));
-    fs::write(&path, drawn)?;
-    // Without the spec the records stay octets, which is quicker.
-    current.convert(&path, "pcap")
+    let lines = fs::read_to_string(lines)?;
+    let items = Vec::from_iter(lines.lines().filter_map(|line| line.split_once("\"items\":")));
+    let (mut rng, path) = (Rng::with_seed(48), scratch("reports.jsonl")?);
+    let mut out = BufWriter::new(File::create(&path)?);
+    for number in 0..RECORDS {
+        let time = network::START + (number as f64 + rng.f64()) / 1000.0;
+        let (_, items) = items[rng.usize(..items.len())];
+        writeln!(out, r#"{{"cat":48,"time":{time:.6},"source":"192.0.2.48:8600","items":{items}"#)?;
+    }
+    out.flush()?;
+    imported.write("encode --output pcap", &path, "cat048.pcap")
 }
 
 /// Each program prints `mark` on one line for each record that it has really decoded.

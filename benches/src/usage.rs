@@ -7,7 +7,11 @@ use anyhow::{Context, Result, bail, ensure};
 
 use crate::program::scratch;
 
-/// The least CPU time, user and system, and the highest peak of memory in any round.
+const ROUNDS: u32 = 10;
+
+/// The mean CPU time, user and system, and the highest peak of memory in any round.
+///
+/// The least time would favour the faster program, whose short runs more often meet a quiet moment.
 #[derive(Clone, Copy)]
 pub struct Usage {
     pub seconds: f64,
@@ -15,12 +19,12 @@ pub struct Usage {
 }
 
 /// Runs the commands in turn, round after round, so that noise hits all alike.
-pub fn compare<const N: usize>(rounds: usize, commands: [&Command; N]) -> Result<[Usage; N]> {
-    let mut usages = [Usage { seconds: f64::INFINITY, megabytes: 0.0 }; N];
-    for _ in 0..rounds {
+pub fn compare(commands: &[&Command]) -> Result<Vec<Usage>> {
+    let mut usages = vec![Usage { seconds: 0.0, megabytes: 0.0 }; commands.len()];
+    for _ in 0..ROUNDS {
         for (command, usage) in commands.iter().zip(&mut usages) {
             let round = once(command)?;
-            usage.seconds = usage.seconds.min(round.seconds);
+            usage.seconds += round.seconds / f64::from(ROUNDS);
             usage.megabytes = usage.megabytes.max(round.megabytes);
         }
     }

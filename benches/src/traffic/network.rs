@@ -14,7 +14,7 @@ use crate::program::scratch;
 const STATIONS: usize = 100;
 const PERIOD: f64 = 10.0;
 /// The start of 2025, in seconds since 1970.
-const START: f64 = 1_735_689_600.0;
+pub const START: f64 = 1_735_689_600.0;
 
 /// Writes `count` reports as JSON Lines. The stations are shared out among `categories`.
 pub fn json_lines(categories: &[u8], count: usize) -> Result<PathBuf> {
