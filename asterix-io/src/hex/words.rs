@@ -13,7 +13,7 @@ pub(super) enum Fault {
         end: usize,
         octets: usize,
     },
-    /// A decimal number or an escape that is no octet.
+    /// A decimal number, an expression or an escape that is no octet.
     NotOctet(usize),
 }
 
@@ -263,7 +263,12 @@ impl Words {
             _ => None,
         };
         self.prefixed += usize::from(has_hex_prefix(number));
-        if radix == Some(10) && before.ends_with(['-', '+', '<', '>', '&', ';']) {
+        let is_in_list = radix.is_some() || is_listed && (self.depth > 0 || has_hex_prefix(number));
+        let follows_operator =
+            radix == Some(10) && before.ends_with(['-', '+', '<', '>', '&', ';']);
+        // `(1) + 1` is an expression too.
+        let beyond = after.strip_prefix(')').filter(|_| before.ends_with('(')).unwrap_or(after);
+        if follows_operator || is_in_list && self.begins_with_operator(beyond, radix) {
             // Expressions are not worked out.
             return Err(Fault::NotOctet(position));
         } else if radix == Some(10) && !has_hex_prefix(number) {
@@ -296,6 +301,23 @@ impl Words {
             None => {}
         }
         Ok(word.len())
+    }
+
+    /// Whether the text after a number of a list makes it the start of an expression or a fraction.
+    fn begins_with_operator(&self, after: &str, radix: Option<u32>) -> bool {
+        // `-` and `;` may separate hex octets, but not a program's numbers.
+        let is_operator =
+            |it| "+*/%|&^<>=!?.".contains(it) || radix == Some(10) && "-;".contains(it);
+        let mut after = after.trim_start();
+        while let Some(comment) = after.strip_prefix("/*") {
+            after = comment.split_once("*/").map_or("", |(_, rest)| rest.trim_start());
+        }
+        let operand =
+            || after.trim_start_matches(|it| is_operator(it) || is_space(it) || it == '(');
+        after.starts_with(is_operator)
+            && !after.starts_with("//")
+            // A list without brackets may end in a mark such as `;`.
+            && (self.depth > 0 || operand().starts_with(is_word))
     }
 
     /// How the bare numbers of a list are written, as far as the rest of its line shows.

@@ -67,9 +67,32 @@ fn bare_numbers_among_marked_ones_are_read_as_the_program_reads_them() {
         read(format!("{{0x17, 0, 5, 128, {rest}").as_bytes())
             .assert_gives(&[], &[(Cause::NotOctet { line: 1, column }, &[23, 0, 5, 128])]);
     }
-    for expression in ["1<<2", "1+2", "1; 2"] {
-        let outcome = read(format!("[0x17, 0, 6, 128, {expression}]").as_bytes());
-        assert!(outcome.blocks.is_empty() && !outcome.damage.is_empty(), "{expression}");
+}
+
+#[test]
+fn the_first_number_of_an_expression_completes_no_block() {
+    let assert_refused = |start: &str, rest: &str| {
+        let cause = Cause::NotOctet { line: 1, column: start.len() as u64 + 1 };
+        read(format!("{start}{rest}").as_bytes()).assert_gives(&[], &[(cause, &[23, 0, 5, 64])]);
+    };
+    for expression in ["1+1", "1 + 1", "0x10|2", "1<<3", "3*4", "8/2", "1.5", "2-1", "1; 2", "1 +"]
+    {
+        assert_refused("x = [23, 0, 5, 64, ", &format!("{expression}]"));
+    }
+    assert_refused("x = [23, 0, 5, 64, ", "1 /* one */ + 1]");
+    assert_refused("x = [23, 0, 5, 64, (", "1) + 1]");
+    assert_refused("[17, 00, 05, 40, ", "01+01]");
+    assert_refused("0x17, 0x00, 0x05, 0x40, ", "0x10 | 2");
+}
+
+#[test]
+fn a_comment_or_a_separator_after_a_number_is_no_operator() {
+    for text in [
+        "x = [23, 0, 7, 192 /* FSPEC */, 1, 2, 1 // last\n]",
+        "0x17, 0x00, 7, 192, 1, 2, 1;",
+        "[17-00-07, c0-01-02-01]",
+    ] {
+        assert_reads(text, &[A]);
     }
 }
 
