@@ -80,7 +80,7 @@ impl Options {
         Self { prefix: octets.into(), ..self }
     }
 
-    /// Drops this many octets from the end of every datagram.
+    /// Drops this many octets from the end of every datagram and every line of hex.
     pub fn trailer(self, octets: u16) -> Self {
         Self { trailer: octets.into(), ..self }
     }

@@ -51,7 +51,7 @@ pub struct InputArgs {
     #[arg(long, value_name = "N", default_value_t, hide_default_value = true)]
     pub prefix: u16,
 
-    /// Drop the last N octets of every datagram
+    /// Drop the last N octets of every datagram or line of hex
     #[arg(long, value_name = "N", default_value_t, hide_default_value = true)]
     pub trailer: u16,
 
