@@ -32,7 +32,7 @@ impl Errata {
         news
     }
 
-    /// Adds the way out to why a line is refused, if that names a corrected field.
+    /// Adds advice to the cause for which a line is refused, if it names a corrected field.
     pub fn explain(cause: String, codec: Codec) -> String {
         let editions = [codec.edition()].into_iter().chain(codec.expansions());
         let mut errata = editions.flat_map(|it| it.errata());

@@ -43,7 +43,7 @@ pub(crate) enum Item {
     Waiting,
 }
 
-/// It is refilled only when empty, and from one input at a time.
+/// The items that wait for the caller. It is refilled only when empty, from one input at a time.
 pub(crate) struct Queue {
     pub input: Arc<str>,
     pub summary: Summary,

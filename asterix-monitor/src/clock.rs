@@ -21,7 +21,7 @@ pub(crate) struct Clock {
     shows_date: bool,
     /// How far the last report that moved `now` moved it.
     last_step: Ticks,
-    /// The sum of the steps that were longer than their station's period, and so may be a clock's.
+    /// The sum of the steps that were longer than their station's period, which may be clock jumps.
     leaps: Ticks,
     /// How many reports were placed by their own time.
     placed: u64,
@@ -56,12 +56,12 @@ struct OwnClock {
 
 /// Turns a point on a timeline back into what the clock showed.
 #[derive(Clone, Copy)]
-pub(crate) struct Dial {
+pub(crate) struct ClockMapping {
     shift: Option<Ticks>,
     shows_date: bool,
 }
 
-impl Dial {
+impl ClockMapping {
     pub fn moment(self, at: Ticks) -> Moment {
         let shown = |shift: Ticks| match at - shift {
             time if self.shows_date => time,
@@ -104,7 +104,7 @@ impl Clock {
         station.at.max(self.now + station.offset).min(LIMIT)
     }
 
-    /// The same for a station that is reporting, which is not to suffer from another's bad clock.
+    /// [`now_for`](Self::now_for) without the leaps that another station's bad clock may have caused.
     pub fn steady_now_for(&self, station: &StationClock) -> Ticks {
         station.at.max(self.now_for(station) - (self.leaps - station.leaps))
     }
@@ -137,8 +137,8 @@ impl Clock {
         }
         at = at.min(LIMIT);
 
-        // Reports that alternate show how far two clocks differ. Long runs of one station's show
-        // nothing: a recording of the same hours may follow another.
+        // Stations' clocks may differ. We estimate by how much from reports that alternate in the
+        // input, and not from long runs of one station's: those may be recordings of the same hours.
         let moved_by_others = self.now - own.network_then;
         let alternates =
             (1..=at - own.newest + self.last_step + TOLERANCE).contains(&moved_by_others);
@@ -169,18 +169,20 @@ impl Clock {
         Some((self.now_for(station) - own.shift).rem_euclid(DAY))
     }
 
-    pub fn dial(&self, station: &StationClock) -> Dial {
+    pub fn mapping(&self, station: &StationClock) -> ClockMapping {
         match station.own {
-            Some(own) if !self.is_from_input => Dial { shift: Some(own.shift), shows_date: false },
+            Some(own) if !self.is_from_input => {
+                ClockMapping { shift: Some(own.shift), shows_date: false }
+            }
             _ => {
                 let shift = self.shift.map(|shift| shift + station.offset);
-                Dial { shift, shows_date: self.shows_date }
+                ClockMapping { shift, shows_date: self.shows_date }
             }
         }
     }
 
     /// The network's time, once `silence` more has passed.
     pub fn moment_after(&self, silence: Ticks) -> Moment {
-        self.dial(&StationClock::default()).moment(self.now + silence)
+        self.mapping(&StationClock::default()).moment(self.now + silence)
     }
 }

@@ -21,11 +21,11 @@ pub(crate) struct Delivery {
     pub recurs: bool,
 }
 
-/// The older half is forgotten whenever the newer one is full.
+/// The older generation is forgotten whenever the newer one is full.
 #[derive(Debug, Default)]
-pub(crate) struct Recent {
-    newer: Half,
-    older: Half,
+pub(crate) struct RecentReports {
+    newer: Generation,
+    older: Generation,
     /// Seeded at random, so that no input can make keys collide in the tables.
     hasher: RandomState,
 }
@@ -33,16 +33,16 @@ pub(crate) struct Recent {
 /// Reports are appended in the order in which they come, and the table has only their places. It
 /// then stays in the processor's cache, which a table of whole entries does not.
 #[derive(Debug, Default)]
-struct Half {
+struct Generation {
     places: HashTable<u16>,
     reports: Vec<(u64, Delivery)>,
 }
 
-impl Recent {
+impl RecentReports {
     /// How long after a report a copy of it is still known for one.
     pub const WINDOW: Ticks = 5 * MINUTE;
     /// Half of what a table of 65536 slots holds.
-    const HALF: usize = 28_672;
+    const GENERATION_LENGTH: usize = 28_672;
 
     pub fn key(record: &Record) -> u64 {
         FixedState::default().hash_one(record)
@@ -54,25 +54,25 @@ impl Recent {
     }
 
     pub fn insert(&mut self, key: u64, delivery: Delivery) {
-        if self.newer.reports.len() == Self::HALF {
+        if self.newer.reports.len() == Self::GENERATION_LENGTH {
             std::mem::swap(&mut self.newer, &mut self.older);
             self.newer.places.clear();
             self.newer.reports.clear();
         }
-        let (hash, half) = (self.hasher.hash_one(key), &mut self.newer);
-        if let Some(earlier) = half.get(hash, key) {
+        let (hash, newer) = (self.hasher.hash_one(key), &mut self.newer);
+        if let Some(earlier) = newer.get(hash, key) {
             *earlier = delivery;
             return;
         }
-        let rehash = |place: &u16| self.hasher.hash_one(half.reports[usize::from(*place)].0);
+        let rehash = |place: &u16| self.hasher.hash_one(newer.reports[usize::from(*place)].0);
         // Most searches find nothing, and in a crowded table those are long.
-        half.places.reserve(half.reports.len(), rehash);
-        half.places.insert_unique(hash, half.reports.len() as u16, rehash);
-        half.reports.push((key, delivery));
+        newer.places.reserve(newer.reports.len(), rehash);
+        newer.places.insert_unique(hash, newer.reports.len() as u16, rehash);
+        newer.reports.push((key, delivery));
     }
 }
 
-impl Half {
+impl Generation {
     #[inline]
     fn get(&mut self, hash: u64, key: u64) -> Option<&mut Delivery> {
         let place = self.places.find(hash, |place| self.reports[usize::from(*place)].0 == key)?;

@@ -26,7 +26,7 @@ pub struct Counter {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Tally {
+pub(crate) struct CounterState {
     pub latest: Count,
     /// Whether the latest count from midnight fell, at another time than midnight.
     pub fell: bool,
@@ -35,7 +35,7 @@ pub(crate) struct Tally {
     total: u64,
 }
 
-impl Tally {
+impl CounterState {
     pub fn new(latest: Count, receipt: Receipt) -> Self {
         Self { latest, fell: false, receipt, first: receipt.moment.at, total: 0 }
     }
@@ -63,7 +63,7 @@ impl Tally {
         true
     }
 
-    pub fn counter(&self) -> Counter {
+    pub fn snapshot(&self) -> Counter {
         let (Count { kind, reference, count, .. }, moment) = (self.latest, self.receipt.moment);
         let seconds = duration(moment.at - self.first).as_secs_f64();
         let rate = (seconds > 0.0).then(|| self.total as f64 / seconds);

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::clock::Dial;
+use crate::clock::ClockMapping;
 use crate::time::{Moment, Ticks, duration};
 use crate::{Condition, PartId, Period, Reading, SacSic, Severity};
 
@@ -161,16 +161,16 @@ impl fmt::Display for AlertKind {
 }
 
 /// Where one station's events go, and the time at which they happen.
-pub(crate) struct Log<'a> {
+pub(crate) struct EventLog<'a> {
     pub station: SacSic,
-    pub dial: Dial,
+    pub mapping: ClockMapping,
     pub now: Ticks,
     pub events: &'a mut Vec<Event>,
 }
 
-impl Log<'_> {
+impl EventLog<'_> {
     pub fn moment(&self) -> Moment {
-        self.dial.moment(self.now)
+        self.mapping.moment(self.now)
     }
 
     pub fn push(&mut self, severity: Severity, kind: EventKind) {

@@ -32,6 +32,7 @@ pub struct Span {
     pub severity: Severity,
 }
 
+/// Records changes of severity, and makes a [`History`] of them.
 #[derive(Clone, Debug)]
 pub(crate) struct Recorder {
     start: Ticks,

@@ -5,7 +5,7 @@ use std::net::SocketAddr;
 
 use crate::alerts::{Alerts, Topic};
 use crate::copies::Delivery;
-use crate::event::Log;
+use crate::event::EventLog;
 use crate::time::{DISORDER, SECOND, Ticks};
 
 /// As many as [`Delivery::links`] has bits.
@@ -36,8 +36,7 @@ impl fmt::Display for Address {
 #[derive(Clone, Debug)]
 pub(crate) struct Link {
     pub address: Address,
-
-    /// How long after the first its last copy came.
+    /// How long after the original its last copy came.
     pub lag: Ticks,
     first_heard: Ticks,
     last_heard: Ticks,
@@ -61,7 +60,6 @@ impl Link {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Links {
     slots: Vec<Link>,
-
     last_report: Ticks,
 }
 
@@ -121,7 +119,7 @@ impl Links {
     }
 
     /// Counts a new report against the links that did not bring it, and tells which are lost.
-    pub fn check(&mut self, bringer: u8, alerts: &mut Alerts, log: &mut Log<'_>) {
+    pub fn check(&mut self, bringer: u8, alerts: &mut Alerts, log: &mut EventLog<'_>) {
         let interval = log.now - std::mem::replace(&mut self.last_report, log.now);
         for slot in 0..self.slots.len() {
             let link = &mut self.slots[slot];

@@ -9,11 +9,11 @@ use std::time::Duration;
 use asterix_catalog::Record;
 
 use crate::alerts::ClockCheck;
-use crate::copies::Recent;
+use crate::copies::RecentReports;
 use crate::links::Address;
 use crate::report::Report;
 use crate::station::{Incoming, Shared, StationState};
-use crate::time::{DAY, SECOND, Ticks, ticks};
+use crate::time::{END_OF_DAY, Ticks, ticks};
 use crate::{Counts, Event, Network, SacSic, Severity};
 
 /// When and from where a report came. The default knows neither.
@@ -91,19 +91,19 @@ impl Expected {
 /// keeps at most 10,000 parts and 10,000 counters, and [counts](Counts::over_limit) what that leaves out.
 #[derive(Debug, Default)]
 pub struct Monitor {
-    stations: BTreeMap<SacSic, Watched>,
+    stations: BTreeMap<SacSic, ScheduledStation>,
     /// When to look at which station. An entry that is not its station's `wake_at` is outdated.
     agenda: BinaryHeap<Reverse<(Ticks, SacSic)>>,
     /// The stations that await the next time that is known.
     undated: Vec<SacSic>,
     shared: Shared,
-    recent: Recent,
+    recent: RecentReports,
     report: Report,
     counts: Counts,
 }
 
 #[derive(Debug)]
-struct Watched {
+struct ScheduledStation {
     state: Box<StationState>,
     wake_at: Ticks,
 }
@@ -126,12 +126,12 @@ impl Monitor {
     pub fn expect(&mut self, expected: Expected) {
         let Expected { station: id, name, period } = expected;
         let Shared { clock, parts, .. } = &mut self.shared;
-        let watched = self.stations.entry(id).or_insert_with(|| {
+        let station = self.stations.entry(id).or_insert_with(|| {
             parts.take();
-            Watched::new(StationState::new(id, clock.start(None)))
+            ScheduledStation::new(StationState::new(id, clock.start(None)))
         });
-        watched.state.expect(name, period.map(ticks), clock.now_for(&watched.state.clock));
-        watched.schedule(id, &mut self.agenda);
+        station.state.expect(name, period.map(ticks), clock.now_for(&station.state.clock));
+        station.schedule(id, &mut self.agenda);
     }
 
     /// Takes a CAT023 or CAT025 record of any edition. Of another category it takes only the time.
@@ -153,15 +153,15 @@ impl Monitor {
             self.counts.anonymous += 1;
             return;
         };
-        let watched = match self.stations.entry(id) {
+        let station = match self.stations.entry(id) {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(entry) if self.shared.parts.take() => {
                 let heading = self.report.heading;
                 let is_placed_by_it = |time: &Ticks| {
-                    arrival.time.is_none() && !heading.calls_time_invalid && *time < DAY + SECOND
+                    arrival.time.is_none() && !heading.calls_time_invalid && *time < END_OF_DAY
                 };
                 let clock = self.shared.clock.start(heading.time_of_day.filter(is_placed_by_it));
-                entry.insert(Watched::new(StationState::new(id, clock)))
+                entry.insert(ScheduledStation::new(StationState::new(id, clock)))
             }
             Entry::Vacant(_) => {
                 self.counts.over_limit += 1;
@@ -169,8 +169,8 @@ impl Monitor {
             }
         };
 
-        let (before, awaited_date) = (self.shared.clock.now, watched.state.awaits_date);
-        let (key, time) = (Recent::key(record), arrival.time.map(ticks));
+        let (before, awaited_date) = (self.shared.clock.now, station.state.awaits_date);
+        let (key, time) = (RecentReports::key(record), arrival.time.map(ticks));
         let incoming = Incoming {
             report: &self.report,
             key,
@@ -178,15 +178,15 @@ impl Monitor {
             is_utc: arrival.is_utc,
             address: arrival.address,
         };
-        let fate = watched.state.receive(&incoming, &mut self.recent, &mut self.shared);
-        self.counts.reports -= u64::from(fate.is_copy);
-        self.counts.duplicates += u64::from(fate.is_copy);
-        self.counts.late += u64::from(fate.is_late);
-        self.counts.over_limit += u64::from(fate.is_over_limit);
+        let outcome = station.state.receive(&incoming, &mut self.recent, &mut self.shared);
+        self.counts.reports -= u64::from(outcome.is_copy);
+        self.counts.duplicates += u64::from(outcome.is_copy);
+        self.counts.late += u64::from(outcome.is_late);
+        self.counts.over_limit += u64::from(outcome.is_over_limit);
         if self.shared.clock.is_from_input {
-            watched.schedule(id, &mut self.agenda);
+            station.schedule(id, &mut self.agenda);
         }
-        if watched.state.awaits_date && !awaited_date && !self.undated.contains(&id) {
+        if station.state.awaits_date && !awaited_date && !self.undated.contains(&id) {
             self.undated.push(id);
         }
         if self.shared.clock.now > before {
@@ -206,13 +206,13 @@ impl Monitor {
         while let Some(&Reverse((at, id))) = self.agenda.peek().filter(|next| next.0.0 < clock.now)
         {
             self.agenda.pop();
-            let Some(watched) = self.stations.get_mut(&id).filter(|it| it.wake_at == at) else {
+            let Some(station) = self.stations.get_mut(&id).filter(|it| it.wake_at == at) else {
                 continue;
             };
             // One step at a time, so that the events of all stations come in order.
-            watched.state.pass_time(at + watched.state.clock.offset + 1, clock, events);
-            watched.wake_at = Ticks::MAX;
-            watched.schedule(id, &mut self.agenda);
+            station.state.pass_time(at + station.state.clock.offset + 1, clock, events);
+            station.wake_at = Ticks::MAX;
+            station.schedule(id, &mut self.agenda);
         }
     }
 
@@ -225,11 +225,11 @@ impl Monitor {
     /// Tells that the input has ended. Expected stations that have sent no status are now missing.
     pub fn finish(&mut self) {
         let Shared { clock, events, .. } = &mut self.shared;
-        let told = events.len();
+        let events_before = events.len();
         let clocks = self.stations.values().filter_map(|it| it.state.own_time_of_day(clock));
         let consensus = ClockCheck::consensus(clocks.collect());
         self.stations.values_mut().for_each(|it| it.state.finish(consensus, clock, events));
-        events[told..].sort_by_key(|event| event.elapsed);
+        events[events_before..].sort_by_key(|event| event.elapsed);
     }
 
     /// Takes what has happened since the last call. With arrival times it is in time order.
@@ -262,14 +262,14 @@ impl Monitor {
 
     fn date_reports(&mut self) {
         while let Some(id) = self.undated.pop() {
-            if let Some(watched) = self.stations.get_mut(&id) {
-                watched.state.date_reports(self.shared.clock.now_for(&watched.state.clock), false);
+            if let Some(station) = self.stations.get_mut(&id) {
+                station.state.date_reports(self.shared.clock.now_for(&station.state.clock), false);
             }
         }
     }
 }
 
-impl Watched {
+impl ScheduledStation {
     fn new(state: StationState) -> Self {
         Self { state: Box::new(state), wake_at: Ticks::MAX }
     }

@@ -11,8 +11,8 @@ use crate::{Alert, Code, Counter, History, Period, Reading, SacSic, Severity};
 pub struct Network {
     /// That moment, unless no time is known yet.
     pub time: Option<Duration>,
-    /// That of the worst station. With no station at all it is critical, and it is at least a
-    /// warning if the limits left a report out.
+    /// The severity of the worst station. With no station at all it is critical, and it is at least
+    /// a warning if the limits left a report out.
     pub severity: Severity,
     /// In the order of SAC and SIC.
     pub stations: Vec<Station>,
@@ -74,7 +74,7 @@ pub struct OpenAlert {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Part {
-    /// Which.
+    /// Which part it is.
     pub id: PartId,
     /// What is known of it.
     pub condition: Condition,
@@ -92,7 +92,7 @@ pub struct Part {
     pub period: Period,
     /// The longest time without a status, up to now.
     pub longest_gap: Duration,
-    /// I025/020.
+    /// The service designator, I025/020.
     pub designator: Option<String>,
     /// The latest of each type and reference.
     pub counters: Vec<Counter>,

@@ -37,7 +37,7 @@ pub enum PeriodSource {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Series {
     pub service: Option<PartId>,
-    /// None may be any.
+    /// `None` matches every sender.
     pub sender: Option<u8>,
 }
 

@@ -8,6 +8,8 @@ pub(crate) type Ticks = i64;
 pub(crate) const SECOND: Ticks = 10_000_000;
 pub(crate) const MINUTE: Ticks = 60 * SECOND;
 pub(crate) const DAY: Ticks = 1440 * MINUTE;
+/// Every time of day is less than this, even in a leap second.
+pub(crate) const END_OF_DAY: Ticks = DAY + SECOND;
 
 /// No time or span goes beyond this, so that sums of a few cannot overflow.
 pub(crate) const LIMIT: Ticks = 1 << 59;

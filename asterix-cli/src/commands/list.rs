@@ -19,16 +19,16 @@ pub struct ListArgs {
 }
 
 #[derive(Serialize)]
-struct Category {
+struct ListedCategory {
     cat: u8,
     title: &'static str,
     default: &'static str,
-    editions: Vec<Version>,
-    refs: Vec<Version>,
+    editions: Vec<ListedEdition>,
+    refs: Vec<ListedEdition>,
 }
 
 #[derive(Serialize)]
-struct Version {
+struct ListedEdition {
     edition: &'static str,
     date: &'static str,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -56,8 +56,8 @@ pub fn run(args: &ListArgs, console: &Console) -> Result<Verdict, Failure> {
     Ok(Verdict::AllWell)
 }
 
-fn describe(newest: Codec) -> Category {
-    let version = |it: Edition, uaps| Version {
+fn describe(newest: Codec) -> ListedCategory {
+    let version = |it: Edition, uaps| ListedEdition {
         edition: it.number(),
         date: it.date(),
         uaps,
@@ -67,7 +67,7 @@ fn describe(newest: Codec) -> Category {
     let uaps = |edition: Edition| {
         newest.with_edition(edition.number()).iter().flat_map(Codec::uaps).collect()
     };
-    Category {
+    ListedCategory {
         cat: newest.edition().category(),
         title: newest.edition().title(),
         default: newest.edition().number(),
@@ -76,10 +76,10 @@ fn describe(newest: Codec) -> Category {
     }
 }
 
-fn print(category: &Category, out: &mut Printer) {
+fn print(category: &ListedCategory, out: &mut Printer) {
     writeln!(out, "CAT{:03}  {}", category.cat, category.title);
     for (kind, versions) in [("edition", &category.editions), ("ref", &category.refs)] {
-        for Version { edition, date, uaps, file, .. } in versions {
+        for ListedEdition { edition, date, uaps, file, .. } in versions {
             write!(out, "  {kind:<7} {edition:<5} {date}");
             if kind == "edition" && *edition == category.default {
                 out.push("  (default)");
@@ -94,7 +94,7 @@ fn print(category: &Category, out: &mut Printer) {
 }
 
 /// Each once, with the editions that have it.
-fn print_errata(category: &Category, out: &mut Printer) {
+fn print_errata(category: &ListedCategory, out: &mut Printer) {
     let versions = || category.editions.iter().chain(&category.refs);
     let mut printed = Vec::new();
     for erratum in versions().flat_map(|version| version.errata) {

@@ -41,7 +41,7 @@ impl Console {
 
     /// A bar whose position is in milliseconds. Only if it is shown is its `length` worked out.
     pub fn clock_bar(&self, length: impl FnOnce() -> Option<Duration>) -> ProgressBar {
-        if !self.has_room_for_bar() {
+        if !self.may_show_bar() {
             return ProgressBar::hidden();
         }
         let (bar, template) = match length() {
@@ -57,13 +57,13 @@ impl Console {
         self.bars.add(bar.with_style(style))
     }
 
-    fn has_room_for_bar(&self) -> bool {
+    fn may_show_bar(&self) -> bool {
         !self.is_silent && !self.is_scrolling && io::stderr().is_terminal()
     }
 
     /// Shows a bar while the file is read, unless records scroll by on the terminal anyway.
     pub(super) fn track<'f>(&self, file: &'f File, length: u64, name: &str) -> Box<dyn Read + 'f> {
-        if length < LONG_FILE || !self.has_room_for_bar() {
+        if length < LONG_FILE || !self.may_show_bar() {
             return Box::new(file);
         }
         let style = ProgressStyle::with_template("{msg} {wide_bar} {bytes}/{total_bytes} {eta}")

@@ -32,7 +32,7 @@ struct Layer<'a> {
 pub(crate) struct Network {
     fragments: Fragments,
     traffic: Traffic,
-    /// That of the last packet of any kind.
+    /// The time of the last packet of any kind.
     time: Option<Time>,
     /// How many datagrams of ASTERIX lacked fragments.
     incomplete: u64,
@@ -68,20 +68,20 @@ impl Network {
             && Self::tunnelled(segment).is_none()
         {
             at.skip(segment.as_ptr().addr() - packet.frame.as_ptr().addr());
-            return self.traffic.udp(
-                hosts,
-                segment,
-                packet.cut.unwrap_or(Cause::DatagramCut),
-                at,
-                out,
-            );
+            let cut = packet.cut.unwrap_or(Cause::DatagramCut);
+            return self.traffic.udp(hosts, segment, cut, at, out);
         }
-        self.unwrap(content, Layer { octets: packet.frame, cut: packet.cut, depth: 0 }, at, out);
+        self.strip_headers(
+            content,
+            Layer { octets: packet.frame, cut: packet.cut, depth: 0 },
+            at,
+            out,
+        );
     }
 
     /// Takes what has been found in the octets of a layer, which begin `at`.
     #[inline(never)]
-    fn unwrap<'a>(
+    fn strip_headers<'a>(
         &mut self,
         mut content: Option<Content<'a>>,
         mut layer: Layer<'a>,
@@ -141,12 +141,8 @@ impl Network {
         if let Some((data, offset)) = whole {
             let FragmentKey { hosts, protocol, .. } = fragment.key;
             let layer = Layer { octets: &data, cut: None, depth: layer.depth };
-            self.unwrap(
-                ip_content(hosts, protocol, &data),
-                layer,
-                &mut Cursor { offset, ..*at },
-                out,
-            );
+            let content = ip_content(hosts, protocol, &data);
+            self.strip_headers(content, layer, &mut Cursor { offset, ..*at }, out);
         }
     }
 
@@ -177,8 +173,8 @@ impl Network {
             _ => out.summary.pass_over(None),
         }
         if out.summary.damage > damage_before {
-            *if is_snapped { &mut out.summary.snapped_datagrams } else { &mut self.incomplete } +=
-                1;
+            out.summary.snapped_datagrams += u64::from(is_snapped);
+            self.incomplete += u64::from(!is_snapped);
         }
     }
 

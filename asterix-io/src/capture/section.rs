@@ -22,7 +22,7 @@ const DROPS_IN_ALL: [u32; 2] = [5, 7];
 #[derive(Default)]
 pub(super) struct Section {
     pub big_endian: bool,
-    pub interfaces: Vec<Interface>,
+    pub interfaces: Vec<CaptureInterface>,
 }
 
 /// Read here, since `pcap_parser` gives nothing of a block cut short and allocates for options.
@@ -47,7 +47,7 @@ impl Section {
             true => parse_interfacedescriptionblock_be,
             false => parse_interfacedescriptionblock_le,
         };
-        self.interfaces.push(Interface::new(&parse(block).ok()?.1, self.big_endian));
+        self.interfaces.push(CaptureInterface::new(&parse(block).ok()?.1, self.big_endian));
         Some(self.interfaces.last()?.link_type)
     }
 
@@ -88,7 +88,7 @@ impl Section {
     }
 
     fn count_drops(&mut self, interface: u32, update: impl Fn(u64) -> u64, out: &mut Queue) {
-        if let Some(Interface { drops, .. }) = self.interfaces.get_mut(interface as usize) {
+        if let Some(CaptureInterface { drops, .. }) = self.interfaces.get_mut(interface as usize) {
             let (before, missed) = (*drops, &mut out.summary.missed_by_capture);
             *drops = update(before);
             *missed = missed.saturating_add(*drops - before);
@@ -145,7 +145,7 @@ impl Section {
     }
 }
 
-pub(super) struct Interface {
+pub(super) struct CaptureInterface {
     link_type: u16,
     snapshot: u32,
     /// `None` for a resolution too fine to count in 64 bits.
@@ -154,7 +154,7 @@ pub(super) struct Interface {
     drops: u64,
 }
 
-impl Interface {
+impl CaptureInterface {
     fn new(description: &InterfaceDescriptionBlock, big_endian: bool) -> Self {
         let exponent = u32::from(description.if_tsresol & 0x7F);
         let base: u64 = if description.if_tsresol & 0x80 == 0 { 10 } else { 2 };

@@ -59,14 +59,14 @@ impl Destination {
 }
 
 /// A datagram for a destination that may yet turn out to carry ASTERIX.
-struct Held {
+struct HeldDatagram {
     destination: Destination,
     payload: Vec<u8>,
     missing: Option<(usize, Cause)>,
     at: Cursor,
 }
 
-impl Held {
+impl HeldDatagram {
     fn datagram(&self) -> Payload<'_> {
         Payload { octets: &self.payload, missing: self.missing }
     }
@@ -85,7 +85,7 @@ pub(super) struct Traffic {
     misses: FxHashMap<Destination, u8>,
     /// The hosts between which ASTERIX has gone.
     routes: FxHashSet<Hosts>,
-    held: VecDeque<Held>,
+    held: VecDeque<HeldDatagram>,
     held_octets: usize,
 }
 
@@ -164,7 +164,7 @@ impl Traffic {
     ) {
         let flow = if let Some(flow) = self.flows.get_mut(&destination) {
             flow
-        } else if self.judge(destination, datagram, at, out) {
+        } else if self.begins_flow(destination, datagram, at, out) {
             self.flows.entry(destination).or_default()
         } else {
             return;
@@ -179,9 +179,9 @@ impl Traffic {
         deliver(self.framing, datagram, flow, at, out);
     }
 
-    /// Whether a destination that has had no ASTERIX has some now. If not, it takes the datagram.
+    /// Whether this is a destination's first ASTERIX. If not, the datagram is held or passed over.
     #[cold]
-    fn judge(
+    fn begins_flow(
         &mut self,
         destination: Destination,
         datagram: Payload,
@@ -207,9 +207,9 @@ impl Traffic {
             self.release(|held| held.destination == destination, out);
             return true;
         } else {
-            let Payload { octets: payload, missing } = datagram;
+            let (payload, missing) = (datagram.octets.to_vec(), datagram.missing);
             self.held_octets += payload.len();
-            self.held.push_back(Held { destination, payload: payload.to_vec(), missing, at: *at });
+            self.held.push_back(HeldDatagram { destination, payload, missing, at: *at });
             while (self.held.len() > MAX_HELD || self.held_octets > MAX_HELD_OCTETS)
                 && let Some(oldest) = self.held.pop_front()
             {
@@ -230,16 +230,16 @@ impl Traffic {
             *misses = misses.saturating_add(1);
             return false;
         }
-        let bears_it_out = |held: &Held| {
+        let confirms_it = |held: &HeldDatagram| {
             held.destination == destination
                 && held.payload.first() == datagram.octets.first()
                 && self.framing.is_asterix(held.datagram())
         };
-        *misses < MAX_MISSES || self.held.iter().any(bears_it_out)
+        *misses < MAX_MISSES || self.held.iter().any(confirms_it)
     }
 
     /// Delivers the held datagrams that have turned out to be ASTERIX.
-    fn release(&mut self, is_asterix: impl Fn(&Held) -> bool, out: &mut Queue) {
+    fn release(&mut self, is_asterix: impl Fn(&HeldDatagram) -> bool, out: &mut Queue) {
         for held in std::mem::take(&mut self.held) {
             if is_asterix(&held) {
                 self.held_octets -= held.payload.len();
@@ -256,11 +256,11 @@ impl Traffic {
     }
 
     pub fn finish(&mut self, out: &mut Queue) {
-        // With nothing better in the capture, a flow that mostly begins like blocks is why it was
-        // taken.
+        // If the capture has no sound ASTERIX, a flow whose datagrams mostly begin like blocks is
+        // taken for damaged ASTERIX.
         if self.flows.is_empty() {
             let mut votes = FxHashMap::<_, i32>::default();
-            for Held { destination, payload, .. } in &self.held {
+            for HeldDatagram { destination, payload, .. } in &self.held {
                 let is_like_a_block = begins_usual_block(payload) && !is_voice(payload);
                 *votes.entry(*destination).or_default() += if is_like_a_block { 1 } else { -1 };
             }

@@ -149,11 +149,11 @@ impl Dump {
             return self.expected.retain(|expected| jump(expected) == Some(0));
         }
         // No new dump begins within the line before. A step of 1 is a line's number.
-        let is_misfit = self.expected.first().is_some_and(|&(radix, next)| {
+        let is_gap = self.expected.first().is_some_and(|&(radix, next)| {
             let second = next.saturating_sub(self.last_octets.len() as u64).saturating_add(1);
             offset.value(radix).is_some_and(|value| value > second.min(next))
         });
-        if !is_misfit {
+        if !is_gap {
             line.begins_anew = true;
         } else if !self.is_short {
             line.gap = Some(Cause::DumpGap { line: line.number });

@@ -9,7 +9,7 @@ use crate::{Cause, Options, Unit, blocks};
 /// Far more than a datagram holds.
 const MAX_PENDING: usize = 2 * blocks::MAX_LENGTH;
 
-pub(super) struct Log {
+pub(super) struct DatagramLog {
     framing: Framing,
     flow: Flow,
     /// Takes off the headers, if they are there.
@@ -21,7 +21,7 @@ pub(super) struct Log {
     fault: Option<Cause>,
 }
 
-impl Log {
+impl DatagramLog {
     pub fn new(options: &Options, link: Option<Link>, offset: u64) -> Self {
         let packets = link.map(|link| (link, Box::new(Network::new(options))));
         let (framing, at) = (Framing::new(options), Cursor::new(None, offset));

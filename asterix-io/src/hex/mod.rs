@@ -14,9 +14,9 @@ mod timestamp;
 mod words;
 
 use self::assembler::Assembler;
-use self::log::Log;
+use self::log::DatagramLog;
 use self::scanner::{Line, Scanner};
-use self::survey::Content;
+use self::survey::HexContent;
 pub(crate) use self::survey::is_hex;
 use crate::detect::EXAMINED;
 use crate::queue::{Cursor, Queue};
@@ -33,7 +33,7 @@ pub(crate) struct Hex {
 
 enum OctetReader {
     Blocks(Assembler),
-    Datagrams(Log),
+    Datagrams(DatagramLog),
     Recording(Stream),
 }
 
@@ -45,12 +45,14 @@ impl Hex {
     fn choose_reader(&self, window: &Window) -> Result<OctetReader, Stop> {
         window.need(if window.may_block { 1 } else { EXAMINED })?;
         Ok(match survey::content(window, &self.options)?.ok_or(Stop::NeedMore)? {
-            Content::Blocks => OctetReader::Blocks(Assembler::default()),
-            Content::Datagrams => OctetReader::Datagrams(Log::new(&self.options, None, 0)),
-            Content::Packets(link) => {
-                OctetReader::Datagrams(Log::new(&self.options, Some(link), 0))
+            HexContent::Blocks => OctetReader::Blocks(Assembler::default()),
+            HexContent::Datagrams => {
+                OctetReader::Datagrams(DatagramLog::new(&self.options, None, 0))
             }
-            Content::Recording(form) => {
+            HexContent::Packets(link) => {
+                OctetReader::Datagrams(DatagramLog::new(&self.options, Some(link), 0))
+            }
+            HexContent::Recording(form) => {
                 let options = self.options.clone().form(form);
                 OctetReader::Recording(Stream::new(&options, window.may_block))
             }
@@ -71,7 +73,8 @@ impl Parser for Hex {
             && line.is_in_log
         {
             assembler.finish(out);
-            *reader = OctetReader::Datagrams(Log::new(&self.options, None, assembler.offset()));
+            *reader =
+                OctetReader::Datagrams(DatagramLog::new(&self.options, None, assembler.offset()));
         }
         match reader {
             OctetReader::Blocks(assembler) => assembler.take(line, out),

@@ -1,7 +1,7 @@
 //! Takes hex text apart, a line at a time.
 
 use super::dump::{self, Dump, Start};
-use super::timestamp::{self, Stamp};
+use super::timestamp::{self, Timestamp};
 use super::words::{self, Fault, Words};
 use crate::blocks::{self, begins_usual_block};
 use crate::{Cause, Options, OtherFormat, Time};
@@ -174,7 +174,7 @@ impl Scanner {
 
     /// The line without its time, if it has one. `None` if that time is impossible.
     fn strip_time<'t>(&mut self, text: &'t str) -> Option<&'t str> {
-        let is_time = |stamp: &Stamp| {
+        let is_time = |stamp: &Timestamp| {
             !stamp.is_also_hex
                 || self.line.is_in_log
                 || (!self.has_had_octets && self.reads_better_without(text, stamp.rest))

@@ -11,7 +11,7 @@ use crate::{Form, Options, OtherFormat, blocks};
 /// How many lines or dumps must agree on a prefix, if there are so many.
 const SAMPLED: usize = 8;
 
-pub(super) enum Content {
+pub(super) enum HexContent {
     /// Blocks, which may span lines.
     Blocks,
     /// A datagram on each line or in each dump.
@@ -85,7 +85,10 @@ pub(crate) fn is_hex(text: &str, complete: bool, options: &Options) -> Result<bo
 }
 
 /// What the octets of a hex text are, once enough of it has come to tell.
-pub(super) fn content(window: &Window, options: &Options) -> Result<Option<Content>, OtherFormat> {
+pub(super) fn content(
+    window: &Window,
+    options: &Options,
+) -> Result<Option<HexContent>, OtherFormat> {
     let text = &window.data()[..window.data().len().min(EXAMINED)];
     let ended = window.ended() && text.len() == window.data().len();
     let survey = Survey::of(text, ended, options)?;
@@ -109,16 +112,16 @@ pub(super) fn content(window: &Window, options: &Options) -> Result<Option<Conte
     // A dump that is still coming may be a whole packet already.
     let mut packets = sample.iter().map(|part| part.octets).chain([&survey.octets[..]]);
     if let Some(link) = packets.find_map(Link::of_packet).filter(|_| options.prefix == 0) {
-        return Ok(Some(Content::Packets(link)));
+        return Ok(Some(HexContent::Packets(link)));
     }
     Ok(match form {
-        Some(Form::Oradis) if survey.is_log => Some(Content::Datagrams),
-        Some(Form::Pcap) => Some(Content::Recording(Form::Pcap)),
-        Some(form) if form != Form::Raw && options.prefix == 0 => Some(Content::Recording(form)),
-        _ if options.prefix > 0 || needs_trimming => Some(Content::Datagrams),
+        Some(Form::Oradis) if survey.is_log => Some(HexContent::Datagrams),
+        Some(Form::Pcap) => Some(HexContent::Recording(Form::Pcap)),
+        Some(form) if form != Form::Raw && options.prefix == 0 => Some(HexContent::Recording(form)),
+        _ if options.prefix > 0 || needs_trimming => Some(HexContent::Datagrams),
         None if !is_all && !survey.is_cut && !survey.parts().any(fills) => {
-            (survey.is_log && sample.len() > 1).then_some(Content::Datagrams)
+            (survey.is_log && sample.len() > 1).then_some(HexContent::Datagrams)
         }
-        _ => Some(Content::Blocks),
+        _ => Some(HexContent::Blocks),
     })
 }

@@ -11,7 +11,7 @@ const MONTHS: [&str; 12] =
     ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
 /// What is written like a time.
-pub(super) struct Stamp<'t> {
+pub(super) struct Timestamp<'t> {
     /// None if it does not say from when it counts.
     pub time: Result<Option<Time>, Impossible>,
     /// Whether it could be octets as well, as `17:00:10` and `1700000000` could.
@@ -24,7 +24,7 @@ pub(super) struct Stamp<'t> {
 pub(super) struct Impossible;
 
 /// The time that a line begins with, in a log whose time before was `last`.
-pub(super) fn parse(line: &str, last: Option<Time>) -> Option<Stamp<'_>> {
+pub(super) fn parse(line: &str, last: Option<Time>) -> Option<Timestamp<'_>> {
     let start = Text(line.trim_start_matches(['[', '(', '"', ' ']));
     let attempts: [&dyn Fn(&mut Text) -> Option<_>; 2] =
         [&|text| text.date_and_clock(), &|text| text.number(last)];
@@ -44,7 +44,7 @@ pub(super) fn parse(line: &str, last: Option<Time>) -> Option<Stamp<'_>> {
         let has_short_groups = stamp.split([':', '-', ' ']).all(|digits| digits.len() == 2);
         let is_also_hex = stamp.split([':', '-', ' ']).all(is_octets)
             && (has_short_groups || !stamp.contains([':', '-']));
-        is_apart.then_some(Stamp { time, is_also_hex, rest })
+        is_apart.then_some(Timestamp { time, is_also_hex, rest })
     })
 }
 

@@ -14,10 +14,10 @@ pub(super) struct Message {
     /// The number of the feed.
     pub feed: usize,
     pub time: Time,
-    pub content: Content,
+    pub event: FeedEvent,
 }
 
-pub(super) enum Content {
+pub(super) enum FeedEvent {
     /// A datagram or a piece of a stream, and its sender.
     Octets(Vec<u8>, Option<SocketAddr>),
     /// The system has dropped this many more datagrams.
@@ -49,7 +49,7 @@ impl Backlog {
         for message in messages.drain(..) {
             // A queue that grows may have twice the room that it uses.
             state.size += 2 * size_of::<Message>();
-            if let Content::Octets(octets, _) = &message.content {
+            if let FeedEvent::Octets(octets, _) = &message.event {
                 state.size += octets.len();
             }
             state.messages.push_back(message);

@@ -6,7 +6,7 @@ use std::net::SocketAddr;
 use std::sync::Arc;
 
 use super::Endpoint;
-use super::backlog::{Content, Message};
+use super::backlog::{FeedEvent, Message};
 use super::receiver::Shared;
 use crate::datagram::{Flow, Framing, Payload};
 use crate::queue::{Cursor, Queue, Source};
@@ -23,10 +23,10 @@ pub(super) struct Feeds {
 
 struct Feed {
     name: Arc<str>,
-    state: State,
+    state: FeedState,
 }
 
-enum State {
+enum FeedState {
     Datagrams { flow: Flow, datagrams: u64, offset: u64 },
     Stream(Stream),
     Ended,
@@ -49,7 +49,7 @@ impl Source for Feeds {
         if self.messages.is_empty() {
             self.shared.backlog.take(&mut self.messages, self.has_said_waiting);
         }
-        let Some(Message { feed, time, content }) = self.messages.pop_front() else {
+        let Some(Message { feed, time, event }) = self.messages.pop_front() else {
             self.has_said_waiting = !self.has_said_waiting;
             if self.has_said_waiting {
                 out.waiting();
@@ -59,20 +59,20 @@ impl Source for Feeds {
         self.has_said_waiting = false;
         let feed = &mut self.feeds[feed];
         out.input = Arc::clone(&feed.name);
-        match content {
-            Content::Octets(octets, source) => {
+        match event {
+            FeedEvent::Octets(octets, source) => {
                 let source = source.map(|it| SocketAddr::new(it.ip().to_canonical(), it.port()));
                 feed.take(&octets, Origin::new(Some(time), source), self.framing, out)?;
             }
-            Content::Dropped(datagrams) => {
+            FeedEvent::Dropped(datagrams) => {
                 out.summary.dropped += datagrams;
                 out.note(Summary::drop_note(datagrams));
             }
-            Content::Closed(error) => feed.close(error, out)?,
-            Content::Failed(error) => return Err(error.into()),
-            Content::Tick => out.tick(time),
+            FeedEvent::Closed(error) => feed.close(error, out)?,
+            FeedEvent::Failed(error) => return Err(error.into()),
+            FeedEvent::Tick => out.tick(time),
         }
-        if self.feeds.iter().all(|feed| matches!(feed.state, State::Ended)) {
+        if self.feeds.iter().all(|feed| matches!(feed.state, FeedState::Ended)) {
             self.shared.stop();
         }
         Ok(true)
@@ -83,9 +83,9 @@ impl Feed {
     fn new(endpoint: &Endpoint, options: &Options) -> Self {
         let state = if endpoint.is_tcp {
             let form = options.form.unwrap_or(Form::Raw);
-            State::Stream(Stream::new(&options.clone().form(form), true))
+            FeedState::Stream(Stream::new(&options.clone().form(form), true))
         } else {
-            State::Datagrams { flow: Flow::default(), datagrams: 0, offset: 0 }
+            FeedState::Datagrams { flow: Flow::default(), datagrams: 0, offset: 0 }
         };
         Self { name: endpoint.to_string().into(), state }
     }
@@ -98,14 +98,14 @@ impl Feed {
         out: &mut Queue,
     ) -> Result<(), ErrorKind> {
         match &mut self.state {
-            State::Datagrams { flow, datagrams, offset } => {
+            FeedState::Datagrams { flow, datagrams, offset } => {
                 *datagrams += 1;
                 let mut at =
                     Cursor { unit: Some(Unit::Datagram(*datagrams)), offset: *offset, origin };
                 *offset += octets.len() as u64;
                 framing.deliver(Payload { octets, missing: None }, flow, &mut at, out);
             }
-            State::Stream(stream) => {
+            FeedState::Stream(stream) => {
                 stream.window.extend(octets);
                 stream.drain(out)?;
                 out.complete(|at| {
@@ -115,13 +115,14 @@ impl Feed {
                     self.close(Some(io::Error::other("no more blocks can be found in it")), out)?;
                 }
             }
-            State::Ended => {}
+            FeedState::Ended => {}
         }
         Ok(())
     }
 
     fn close(&mut self, error: Option<io::Error>, out: &mut Queue) -> Result<(), ErrorKind> {
-        let State::Stream(mut stream) = std::mem::replace(&mut self.state, State::Ended) else {
+        let FeedState::Stream(mut stream) = std::mem::replace(&mut self.state, FeedState::Ended)
+        else {
             return Ok(());
         };
         stream.window.end();

@@ -13,7 +13,7 @@ use std::time::{Duration, Instant};
 
 use mio::{Events, Interest, Poll, Token, Waker};
 
-use super::backlog::{Backlog, Content, Message};
+use super::backlog::{Backlog, FeedEvent, Message};
 use super::socket::FeedSocket;
 use super::system;
 use crate::Time;
@@ -57,13 +57,13 @@ impl Shared {
 pub(super) struct Receiver {
     pub shared: Arc<Shared>,
     poll: Poll,
-    feeds: Vec<Feed>,
+    feeds: Vec<PolledFeed>,
     buffers: Buffers,
     /// Messages in their final order.
     ready: Vec<Message>,
 }
 
-struct Feed {
+struct PolledFeed {
     number: usize,
     /// None once it has ended.
     socket: Option<FeedSocket>,
@@ -87,7 +87,7 @@ impl Receiver {
             };
             poll.registry().register(source, Token(number), Interest::READABLE)?;
             let (socket, unmerged) = (Some(socket), VecDeque::new());
-            feeds.push(Feed {
+            feeds.push(PolledFeed {
                 number,
                 socket,
                 unmerged,
@@ -123,7 +123,7 @@ impl Receiver {
                 self.count_last_drops(now);
             }
             if let Some(time) = read_until.filter(|_| is_over || Instant::now() >= next_tick) {
-                self.ready.push(Message { feed: 0, time, content: Content::Tick });
+                self.ready.push(Message { feed: 0, time, event: FeedEvent::Tick });
                 next_tick = Instant::now() + TICK;
             }
             if (!self.ready.is_empty() && !self.shared.backlog.put(&mut self.ready)) || is_over {
@@ -148,7 +148,7 @@ impl Receiver {
         }
         // A socket found empty says nothing of the time after `now`. What was read in an earlier
         // round came before, even if the clock has been set back since.
-        let is_too_new = |feed: &Feed, time: Duration| feed.was_read && time > now.elapsed();
+        let is_too_new = |feed: &PolledFeed, time: Duration| feed.was_read && time > now.elapsed();
         loop {
             if self.feeds.iter().any(|feed| feed.unmerged.is_empty() && !feed.is_drained) {
                 return false;
@@ -182,7 +182,7 @@ impl Drop for Receiver {
     }
 }
 
-impl Feed {
+impl PolledFeed {
     /// Reads the socket once, and returns whether that has emptied it.
     fn receive(&mut self, buffers: &mut Buffers) -> bool {
         let end = match &mut self.socket {
@@ -192,23 +192,23 @@ impl Feed {
                     let is_all = batch.len() < BATCH;
                     for Incoming { payload, source, time, drops } in batch {
                         self.count_drops(drops, time);
-                        self.push(time, Content::Octets(payload, source));
+                        self.push(time, FeedEvent::Octets(payload, source));
                     }
                     return is_all;
                 }
                 Err(error) if error.kind() == ErrorKind::Interrupted => return false,
-                Err(error) => Content::Failed(error),
+                Err(error) => FeedEvent::Failed(error),
             },
             Some(FeedSocket::Tcp(stream, server)) => match stream.read(&mut buffers[0][..PIECE]) {
-                Ok(0) => Content::Closed(None),
+                Ok(0) => FeedEvent::Closed(None),
                 Ok(length) => {
-                    let content = Content::Octets(buffers[0][..length].to_vec(), Some(*server));
-                    self.push(Time::now(), content);
+                    let event = FeedEvent::Octets(buffers[0][..length].to_vec(), Some(*server));
+                    self.push(Time::now(), event);
                     return false;
                 }
                 Err(error) if error.kind() == ErrorKind::WouldBlock => return true,
                 Err(error) if error.kind() == ErrorKind::Interrupted => return false,
-                Err(error) => Content::Closed(Some(error)),
+                Err(error) => FeedEvent::Closed(Some(error)),
             },
         };
         self.socket = None;
@@ -218,12 +218,12 @@ impl Feed {
 
     fn count_drops(&mut self, total: Option<u32>, time: Time) {
         if let Some(total) = total.filter(|&total| total != self.drops) {
-            self.push(time, Content::Dropped(total.wrapping_sub(self.drops).into()));
+            self.push(time, FeedEvent::Dropped(total.wrapping_sub(self.drops).into()));
             self.drops = total;
         }
     }
 
-    fn push(&mut self, time: Time, content: Content) {
-        self.unmerged.push_back(Message { feed: self.number, time, content });
+    fn push(&mut self, time: Time, event: FeedEvent) {
+        self.unmerged.push_back(Message { feed: self.number, time, event });
     }
 }

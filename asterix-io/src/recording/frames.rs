@@ -20,12 +20,12 @@ pub(crate) struct Layout {
     length: fn(&[u8]) -> Option<usize>,
     /// The time in a header, and from when it counts.
     millis: fn(&[u8]) -> u32,
-    since: Since,
+    time_base: TimeBase,
     malformed: Cause,
 }
 
 #[derive(PartialEq)]
-enum Since {
+enum TimeBase {
     Midnight,
     RffHeader,
     FrameBefore,
@@ -36,7 +36,7 @@ pub(crate) const FINAL: Layout = Layout {
     footer: &[0xA5; 4],
     length: big_endian_length,
     millis: |header| 10 * u32::from_be_bytes([0, header[5], header[6], header[7]]),
-    since: Since::Midnight,
+    time_base: TimeBase::Midnight,
     malformed: Cause::BadFinalFrame,
 };
 
@@ -45,7 +45,7 @@ pub(crate) const ORADIS: Layout = Layout {
     footer: &[],
     length: big_endian_length,
     millis: |header| u32::from_be_bytes([header[2], header[3], header[4], header[5]]),
-    since: Since::Midnight,
+    time_base: TimeBase::Midnight,
     malformed: Cause::BadOradisFrame,
 };
 
@@ -54,7 +54,7 @@ pub(crate) const RFF: Layout = Layout {
     footer: &[],
     length: |data| Some(6 + usize::from(u16::from_le_bytes(*data.get(4..)?.first_chunk()?))),
     millis: |header| u32::from_le_bytes([header[0], header[1], header[2], header[3]]),
-    since: Since::RffHeader,
+    time_base: TimeBase::RffHeader,
     malformed: Cause::BadRffFrame,
 };
 
@@ -67,7 +67,7 @@ pub(crate) const REPLAY: Layout = Layout {
     },
     // A clock that was set back gives a negative number.
     millis: |header| i32::from_le_bytes([header[4], header[5], header[6], header[7]]).max(0) as u32,
-    since: Since::FrameBefore,
+    time_base: TimeBase::FrameBefore,
     malformed: Cause::BadReplayFrame,
 };
 
@@ -103,7 +103,7 @@ impl Layout {
 
     fn has_header(&self, data: &[u8]) -> bool {
         data.len() >= self.header
-            && (self.since == Since::RffHeader || self.time(data) < END_OF_DAY)
+            && (self.time_base == TimeBase::RffHeader || self.time(data) < END_OF_DAY)
     }
 
     fn time(&self, header: &[u8]) -> Duration {
@@ -163,7 +163,7 @@ impl Layout {
 pub(crate) struct Frames {
     layout: &'static Layout,
     frames: u64,
-    /// The time from which the next frame's counts, where that is not midnight.
+    /// What the next frame's time counts from, where that is not midnight.
     base: Option<Duration>,
 }
 
@@ -183,10 +183,10 @@ impl Frames {
     }
 
     fn time(&self, elapsed: Duration) -> Option<Time> {
-        Some(match self.layout.since {
-            Since::Midnight => Time::OfDay(elapsed),
-            Since::RffHeader => Time::Utc(self.base? + elapsed),
-            Since::FrameBefore => Time::SinceStart(self.base.unwrap_or_default() + elapsed),
+        Some(match self.layout.time_base {
+            TimeBase::Midnight => Time::OfDay(elapsed),
+            TimeBase::RffHeader => Time::Utc(self.base? + elapsed),
+            TimeBase::FrameBefore => Time::SinceStart(self.base.unwrap_or_default() + elapsed),
         })
     }
 }
@@ -194,7 +194,7 @@ impl Frames {
 impl Parser for Frames {
     fn parse(&mut self, window: &Window, out: &mut Queue) -> Result<usize, Stop> {
         let layout = self.layout;
-        if layout.since == Since::RffHeader && window.offset() == 0 {
+        if layout.time_base == TimeBase::RffHeader && window.offset() == 0 {
             return self.read_rff_header(window, out);
         }
         let length = (layout.length)(window.need(layout.header)?).unwrap_or(0);
@@ -202,7 +202,7 @@ impl Parser for Frames {
         if whole.is_none() {
             let data = window.need(MAX_LENGTH + RESUME_LENGTH)?;
             // In joined files, the times of each count from its own header.
-            if layout.since == Since::RffHeader && rff::start_time(data).is_some() {
+            if layout.time_base == TimeBase::RffHeader && rff::start_time(data).is_some() {
                 return self.read_rff_header(window, out);
             }
         }

@@ -1,12 +1,12 @@
 //! A station's clock that is off, or stands still.
 
 use super::{Alerts, Topic};
-use crate::event::Log;
-use crate::time::{DAY, MINUTE, ROUND, SECOND, TOLERANCE, Ticks, seconds, shortest};
+use crate::event::EventLog;
+use crate::time::{END_OF_DAY, MINUTE, ROUND, SECOND, TOLERANCE, Ticks, seconds, shortest};
 
 /// How far a clock may be off, and for how long it may stand still.
 const ALLOWED: Ticks = 10 * SECOND;
-/// The same where only the order of the reports compares two clocks, which is good to a period.
+/// How far it may be off the other stations' clocks. That comparison is only exact to a period.
 const AMONG_STATIONS: Ticks = 5 * MINUTE;
 /// How many rounds of reports in a row raise or clear the alert. One may just have been delayed.
 const ROUNDS: i8 = 2;
@@ -15,7 +15,7 @@ const ROUNDS: i8 = 2;
 pub(crate) struct ClockCheck {
     /// The last time of day, and when it was first given.
     latest: Option<(Ticks, Ticks)>,
-    /// How many rounds in a row were wrong, or if negative right.
+    /// Counts rounds in a row: upwards those with a wrong time, downwards those with a right one.
     wrong: i8,
     last_round: Option<Ticks>,
 }
@@ -30,13 +30,14 @@ impl ClockCheck {
         (agreeing.count() > times.len() / 2).then_some(median)
     }
 
-    pub fn compare_with_others(ahead: Ticks, alerts: &mut Alerts, log: &mut Log<'_>) {
+    pub fn compare_with_others(ahead: Ticks, alerts: &mut Alerts, log: &mut EventLog<'_>) {
         if ahead.abs() > AMONG_STATIONS {
             let (by, way) = (ahead.abs() / SECOND, if ahead > 0 { "ahead of" } else { "behind" });
             let message = || format!("its clock is about {by} s {way} those of the other stations");
             alerts.raise(Topic::Clock, None, message, log);
         }
     }
+
     /// For how long the station has given this time of day, if that is too long for one round.
     pub fn standstill(&self, time_of_day: Ticks, now: Ticks) -> Option<Ticks> {
         let (_, since) = self.latest.filter(|(latest, _)| *latest == time_of_day)?;
@@ -51,14 +52,14 @@ impl ClockCheck {
         ours: Option<Ticks>,
         lag: Ticks,
         alerts: &mut Alerts,
-        log: &mut Log<'_>,
+        log: &mut EventLog<'_>,
     ) {
         let standstill = self.standstill(time_of_day, log.now).unwrap_or(0);
         if self.latest.is_none_or(|(latest, _)| latest != time_of_day) {
             self.latest = Some((time_of_day, log.now));
         }
         let ahead = ours.map_or(0, |ours| shortest(time_of_day - ours));
-        let is_impossible = time_of_day >= DAY + SECOND;
+        let is_impossible = time_of_day >= END_OF_DAY;
         let is_wrong =
             is_impossible || standstill > ALLOWED || !(-ALLOWED - lag..=ALLOWED).contains(&ahead);
 

@@ -2,16 +2,16 @@
 
 mod clock;
 mod conflict;
-mod pace;
+mod period;
 mod settings;
 
 use std::collections::BTreeMap;
 
 pub(crate) use self::clock::ClockCheck;
-pub(crate) use self::conflict::Voices;
-pub(crate) use self::pace::Pace;
+pub(crate) use self::conflict::ConflictCheck;
+pub(crate) use self::period::PeriodCheck;
 pub(crate) use self::settings::{Setting, Settings};
-use crate::event::Log;
+use crate::event::EventLog;
 use crate::time::Ticks;
 use crate::{Alert, AlertKind, EventKind, OpenAlert, PartId, Severity};
 
@@ -67,7 +67,7 @@ impl Alerts {
         topic: Topic,
         lasts: Option<Ticks>,
         message: impl FnOnce() -> String,
-        log: &mut Log<'_>,
+        log: &mut EventLog<'_>,
     ) {
         let until = lasts.map(|lasts| log.now + lasts);
         self.due = self.due.min(until.unwrap_or(Ticks::MAX));
@@ -79,14 +79,14 @@ impl Alerts {
         self.open.entry(topic).or_insert_with(open).1 = until;
     }
 
-    pub fn clear(&mut self, topic: Topic, log: &mut Log<'_>) {
+    pub fn clear(&mut self, topic: Topic, log: &mut EventLog<'_>) {
         if let Some((open, _)) = self.open.remove(&topic) {
             log.push(Severity::Ok, EventKind::Alert(open.alert));
         }
     }
 
     /// Clears those whose time has come.
-    pub fn expire(&mut self, log: &mut Log<'_>) {
+    pub fn expire(&mut self, log: &mut EventLog<'_>) {
         self.open.retain(|_, (open, until)| {
             let is_over = until.is_some_and(|until| until <= log.now);
             if is_over {

@@ -7,7 +7,7 @@ use asterix_catalog::cat025::v1_6::{ReferenceHeight, ReferencePoint};
 
 use super::{Alerts, Topic};
 use crate::PartId;
-use crate::event::Log;
+use crate::event::EventLog;
 use crate::time::{MINUTE, Ticks, seconds};
 
 /// How long a new value must last to become the usual one.
@@ -70,32 +70,38 @@ impl fmt::Display for Setting {
 
 /// The settings of a part.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Settings(Vec<Watched>);
+pub(crate) struct Settings(Vec<SettingState>);
 
 #[derive(Clone, Debug)]
-struct Watched {
+struct SettingState {
     /// What it was before the open alert.
     usual: Setting,
     latest: Setting,
 }
 
 impl Settings {
-    pub fn observe(&mut self, part: PartId, new: Setting, alerts: &mut Alerts, log: &mut Log<'_>) {
+    pub fn observe(
+        &mut self,
+        part: PartId,
+        new: Setting,
+        alerts: &mut Alerts,
+        log: &mut EventLog<'_>,
+    ) {
         let (number, name) = new.number_and_name();
-        let Some(watched) = self.0.iter_mut().find(|it| it.latest.number_and_name().0 == number)
+        let Some(state) = self.0.iter_mut().find(|it| it.latest.number_and_name().0 == number)
         else {
             self.0.reserve_exact(1);
-            return self.0.push(Watched { usual: new, latest: new });
+            return self.0.push(SettingState { usual: new, latest: new });
         };
-        if new.is_like(watched.latest) {
+        if new.is_like(state.latest) {
             return;
         }
-        let (topic, old) = (Topic::Configuration(part, number), watched.latest);
+        let (topic, old) = (Topic::Configuration(part, number), state.latest);
         if !alerts.is_open(topic) {
-            watched.usual = old;
+            state.usual = old;
         }
-        watched.latest = new;
-        if new.is_like(watched.usual) {
+        state.latest = new;
+        if new.is_like(state.usual) {
             alerts.clear(topic, log);
         } else {
             let message = || format!("{part}: the {name} changed from {old} to {new}");

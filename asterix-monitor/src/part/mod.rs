@@ -8,9 +8,9 @@ use std::sync::Arc;
 use asterix_core::Icao;
 
 pub(crate) use self::receipt::Receipt;
-use crate::alerts::{Alerts, Pace, Settings, Voices};
-use crate::counters::Tally;
-use crate::event::Log;
+use crate::alerts::{Alerts, ConflictCheck, PeriodCheck, Settings};
+use crate::counters::CounterState;
+use crate::event::EventLog;
 use crate::history::Recorder;
 use crate::period::{Schedule, Series};
 use crate::reading::worst;
@@ -23,16 +23,16 @@ use crate::{
 #[derive(Clone, Debug)]
 pub(crate) struct PartState {
     pub id: PartId,
-    /// That of the id.
+    /// `id.rank()`, stored because every lookup of a part compares it.
     pub rank: u128,
     pub condition: Condition,
     /// The last status, whole: what it left out is no longer known.
     readings: Arc<[Reading]>,
-    /// How that came, and what its report said of itself.
+    /// How the status in `readings` came, and the heading of its report.
     taken: Option<(Receipt, Heading)>,
     /// How the last status came, whether or not it was taken.
     pub heard: Option<Receipt>,
-    /// Whether that one was not taken.
+    /// Whether the status in `heard` was held back.
     has_held_back: bool,
     changed_at: Ticks,
     /// How its last improvement came, and from what severity.
@@ -43,12 +43,12 @@ pub(crate) struct PartState {
     pub schedule: Schedule,
     pub history: Recorder,
     longest_gap: Ticks,
-    pace: Pace,
-    pub voices: Voices,
+    period_check: PeriodCheck,
+    pub conflict_check: ConflictCheck,
     pub settings: Settings,
     pub designator: Option<Icao<8>>,
     /// Sorted by type and reference.
-    pub tallies: Vec<Tally>,
+    pub counters: Vec<CounterState>,
     pub added_fields: Vec<AddedField>,
 }
 
@@ -71,11 +71,11 @@ impl PartState {
             schedule,
             history: Recorder::new(now, Severity::Ok),
             longest_gap: 0,
-            pace: Pace::default(),
-            voices: Voices::default(),
+            period_check: PeriodCheck::default(),
+            conflict_check: ConflictCheck::default(),
             settings: Settings::default(),
             designator: None,
-            tallies: Vec::new(),
+            counters: Vec::new(),
             added_fields: Vec::new(),
         }
     }
@@ -84,13 +84,18 @@ impl PartState {
         self.history.severity()
     }
 
-    /// That of its last status, however old.
+    /// The severity of its last status, however old that is.
     pub fn stated_severity(&self) -> Severity {
         worst(&self.readings)
     }
 
     pub fn has_status(&self) -> bool {
         self.taken.is_some()
+    }
+
+    /// Whether it has a status that is still current, so that the next one is awaited.
+    pub fn is_awaited(&self) -> bool {
+        matches!(self.condition, Condition::Normal | Condition::Abnormal)
     }
 
     /// Whether a status comes over a link that lags so far that it cannot know of the last change.
@@ -111,7 +116,7 @@ impl PartState {
         receipt: Receipt,
         is_in_conflict: bool,
         alerts: &mut Alerts,
-        log: &mut Log<'_>,
+        log: &mut EventLog<'_>,
     ) -> bool {
         let severity = worst(readings);
         let is_doubtful = heading.doubt.is_some() || !status.is_whole;
@@ -136,7 +141,7 @@ impl PartState {
             self.schedule.learn(receipt.is_dated.then_some(log.now), series);
         }
         if is_held_back {
-            self.pace = Pace::default();
+            self.period_check = PeriodCheck::default();
         } else {
             self.measure_interval(receipt, alerts, log);
             if severity < self.stated_severity() {
@@ -164,18 +169,18 @@ impl PartState {
         since >= ROUND
     }
 
-    fn measure_interval(&mut self, receipt: Receipt, alerts: &mut Alerts, log: &mut Log<'_>) {
+    fn measure_interval(&mut self, receipt: Receipt, alerts: &mut Alerts, log: &mut EventLog<'_>) {
         let Some(before) = self.heard.filter(|before| before.is_dated && receipt.is_dated) else {
             return;
         };
         let interval = log.now - before.moment.at;
         self.longest_gap = self.longest_gap.max(interval);
         if let Some(period) = self.schedule.promised() {
-            self.pace.observe(self.id, [interval, period, receipt.grace], alerts, log);
+            self.period_check.observe(self.id, [interval, period, receipt.grace], alerts, log);
         }
     }
 
-    fn change(&mut self, readings: &[Reading], severity: Severity, log: &mut Log<'_>) {
+    fn change(&mut self, readings: &[Reading], severity: Severity, log: &mut EventLog<'_>) {
         let kind = match self.condition {
             Condition::Overdue | Condition::Stale if self.has_status() => ChangeKind::Recovered,
             Condition::Normal | Condition::Abnormal => ChangeKind::Changed,
@@ -191,12 +196,12 @@ impl PartState {
     }
 
     /// Its status is due and has not come.
-    pub fn fall_silent(&mut self, condition: Condition, log: &mut Log<'_>) {
+    pub fn fall_silent(&mut self, condition: Condition, log: &mut EventLog<'_>) {
         self.enter(ChangeKind::Overdue, condition, Arc::clone(&self.readings), log);
     }
 
     /// It has no status any more, and none is due.
-    pub fn become_unknown(&mut self, kind: ChangeKind, log: &mut Log<'_>) {
+    pub fn become_unknown(&mut self, kind: ChangeKind, log: &mut EventLog<'_>) {
         self.enter(kind, Condition::Unknown, Arc::default(), log);
     }
 
@@ -205,7 +210,7 @@ impl PartState {
         kind: ChangeKind,
         condition: Condition,
         after: Arc<[Reading]>,
-        log: &mut Log<'_>,
+        log: &mut EventLog<'_>,
     ) {
         let severity = if condition.is_silent() { Severity::Critical } else { worst(&after) };
         let previous = self.heard.map(|receipt| receipt.moment);
@@ -240,7 +245,7 @@ impl PartState {
             period: self.schedule.period(),
             longest_gap: duration(self.longest_gap.max(awaited.map_or(0, |it| now - it.moment.at))),
             designator: self.designator.map(|designator| designator.to_string()),
-            counters: self.tallies.iter().map(Tally::counter).collect(),
+            counters: self.counters.iter().map(CounterState::snapshot).collect(),
             added_fields: self.added_fields.clone(),
             history: self.history.history(now),
         }

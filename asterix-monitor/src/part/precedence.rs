@@ -3,7 +3,7 @@
 
 use super::{PartState, Receipt};
 use crate::Severity;
-use crate::copies::Recent;
+use crate::copies::RecentReports;
 use crate::time::{DISORDER, ROUND, SECOND, TOLERANCE};
 
 impl PartState {
@@ -15,8 +15,8 @@ impl PartState {
         // A link may lag for as long as its copies are known, also before a copy has shown that.
         let is_delayed = new.has_arrival_time
             && !new.is_on_time
-            && (-Recent::WINDOW..0).contains(&ahead)
-            && since <= Recent::WINDOW;
+            && (-RecentReports::WINDOW..0).contains(&ahead)
+            && since <= RecentReports::WINDOW;
         if self.condition.is_silent() {
             return is_delayed && !is_as_fast;
         }

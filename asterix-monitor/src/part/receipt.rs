@@ -16,7 +16,7 @@ pub(crate) struct Receipt {
     pub link: u8,
     /// See [`Links::sender`](crate::links::Links::sender).
     pub sender: Option<u8>,
-    /// That of the link.
+    /// How far that link lags behind the fastest.
     pub lag: Ticks,
     /// How much later than usual the next may come, over a slower link.
     pub grace: Ticks,

@@ -31,7 +31,7 @@ use code;
 pub(crate) struct Report {
     pub heading: Heading,
     pub statuses: Vec<Status>,
-    /// Those of all the statuses.
+    /// The readings of all the statuses, each of which has a range of them.
     readings: Vec<Reading>,
     pub settings: Vec<Setting>,
     pub counts: Vec<Count>,
@@ -58,7 +58,7 @@ pub(crate) struct Status {
     readings: Range<usize>,
     /// GSSP or SSRP.
     pub period: Option<Ticks>,
-    /// Whether it tells the part's state. Error codes without one show no health.
+    /// Whether it tells the part's state. Error codes alone do not show that it is healthy.
     pub is_whole: bool,
 }
 
@@ -152,7 +152,7 @@ impl Report {
     }
 
     /// A hash of what it says of a part, by which to tell whether two senders agree.
-    pub fn gist(&self, status: &Status) -> u64 {
+    pub fn status_hash(&self, status: &Status) -> u64 {
         FixedState::default().hash_one((self.readings(status), &self.settings))
     }
 

@@ -1,10 +1,10 @@
 //! What a report says beside its statuses: counts, settings, and the fields of a later edition.
 
-use super::receiving::Fate;
-use super::{Room, StationState};
+use super::receiving::Outcome;
+use super::{Quota, StationState};
 use crate::alerts::Topic;
-use crate::counters::Tally;
-use crate::event::Log;
+use crate::counters::CounterState;
+use crate::event::EventLog;
 use crate::part::Receipt;
 use crate::period::ASSUMED;
 use crate::report::{Count, Report};
@@ -14,19 +14,19 @@ impl StationState {
         &mut self,
         report: &Report,
         receipt: Receipt,
-        [parts, counters]: [&mut Room; 2],
-        fate: &mut Fate,
-        log: &mut Log<'_>,
+        [parts, counters]: [&mut Quota; 2],
+        outcome: &mut Outcome,
+        log: &mut EventLog<'_>,
     ) {
         let heading = &report.heading;
         let is_trusted =
-            !fate.is_late && heading.doubt.is_none() && !self.alerts.is_open(Topic::Conflict);
+            !outcome.is_late && heading.doubt.is_none() && !self.alerts.is_open(Topic::Conflict);
         if let Some(service) = heading.service
             && (heading.designator.is_some() || !report.counts.is_empty())
-            && let Some(index) = self.part(service, parts, fate)
+            && let Some(index) = self.part(service, parts, outcome)
         {
             self.parts[index].designator = heading.designator.or(self.parts[index].designator);
-            self.take_counts(index, &report.counts, receipt, counters, fate, log);
+            self.take_counts(index, &report.counts, receipt, counters, outcome, log);
         }
         let Ok(index) = self.find(report.subject()) else { return };
         let part = &mut self.parts[index];
@@ -46,20 +46,20 @@ impl StationState {
         index: usize,
         counts: &[Count],
         receipt: Receipt,
-        room: &mut Room,
-        fate: &mut Fate,
-        log: &mut Log<'_>,
+        quota: &mut Quota,
+        outcome: &mut Outcome,
+        log: &mut EventLog<'_>,
     ) {
         let part = &mut self.parts[index];
         let (topic, key) = (Topic::Counter(part.id), |count: &Count| (count.kind, count.reference));
         for &count in counts {
-            match part.tallies.binary_search_by_key(&key(&count), |tally| key(&tally.latest)) {
+            match part.counters.binary_search_by_key(&key(&count), |counter| key(&counter.latest)) {
                 Ok(index) => {
-                    let tally = &mut part.tallies[index];
-                    let before = tally.latest.count;
-                    if !tally.update(count, receipt) {
-                        fate.is_late = true;
-                    } else if tally.fell {
+                    let counter = &mut part.counters[index];
+                    let before = counter.latest.count;
+                    if !counter.update(count, receipt) {
+                        outcome.is_late = true;
+                    } else if counter.fell {
                         let (id, Count { kind, count, .. }) = (part.id, count);
                         let message = || {
                             format!(
@@ -69,14 +69,14 @@ impl StationState {
                         self.alerts.raise(topic, Some(ASSUMED), message, log);
                     }
                 }
-                Err(index) if room.take() => {
-                    part.tallies.reserve_exact(1);
-                    part.tallies.insert(index, Tally::new(count, receipt));
+                Err(index) if quota.take() => {
+                    part.counters.reserve_exact(1);
+                    part.counters.insert(index, CounterState::new(count, receipt));
                 }
-                Err(_) => fate.is_over_limit = true,
+                Err(_) => outcome.is_over_limit = true,
             }
         }
-        if self.alerts.is_open(topic) && !part.tallies.iter().any(|tally| tally.fell) {
+        if self.alerts.is_open(topic) && !part.counters.iter().any(|counter| counter.fell) {
             self.alerts.clear(topic, log);
         }
     }

@@ -9,7 +9,7 @@ mod timing;
 
 use crate::alerts::{Alerts, ClockCheck};
 use crate::clock::{Clock, StationClock};
-use crate::event::Log;
+use crate::event::EventLog;
 use crate::history::Recorder;
 use crate::links::Links;
 use crate::part::PartState;
@@ -28,15 +28,15 @@ const LIMIT: usize = 10_000;
 pub(crate) struct Shared {
     pub clock: Clock,
     pub events: Vec<Event>,
-    pub parts: Room,
-    pub counters: Room,
+    pub parts: Quota,
+    pub counters: Quota,
 }
 
-/// How many of something are kept.
+/// Counts the parts or the counters of all stations, up to [`LIMIT`].
 #[derive(Debug, Default)]
-pub(crate) struct Room(usize);
+pub(crate) struct Quota(usize);
 
-impl Room {
+impl Quota {
     /// Whether there is room for one more, which is then counted.
     pub fn take(&mut self) -> bool {
         let is_free = self.0 < LIMIT;
@@ -109,8 +109,8 @@ impl StationState {
         (self.parts[0].deadline, self.parts_due) = (Some(deadline), deadline);
     }
 
-    fn log<'a>(&self, now: Ticks, clock: &Clock, events: &'a mut Vec<Event>) -> Log<'a> {
-        Log { station: self.id, dial: clock.dial(&self.clock), now, events }
+    fn log<'a>(&self, now: Ticks, clock: &Clock, events: &'a mut Vec<Event>) -> EventLog<'a> {
+        EventLog { station: self.id, mapping: clock.mapping(&self.clock), now, events }
     }
 
     #[inline]
@@ -135,7 +135,7 @@ impl StationState {
     }
 
     /// Brings the station's severity up to date with its parts and alerts.
-    fn rate(&mut self, now: Ticks) {
+    fn update_severity(&mut self, now: Ticks) {
         let least = if self.has_status { self.alerts.severity() } else { Severity::Warning };
         self.history
             .set(now, self.parts.iter().map(PartState::severity).fold(least, Severity::max));

@@ -3,7 +3,7 @@
 use super::{Incoming, StationState};
 use crate::PartId;
 use crate::copies::Delivery;
-use crate::event::Log;
+use crate::event::EventLog;
 use crate::reading::worst;
 use crate::report::{Report, Status};
 use crate::time::{SECOND, Ticks, shortest};
@@ -51,7 +51,7 @@ impl StationState {
         original.links |= 1 << link;
         for status in &report.statuses {
             if let Ok(index) = self.find(status.part) {
-                self.parts[index].voices.echo(link, report.gist(status));
+                self.parts[index].conflict_check.note_copy(link, report.status_hash(status));
             }
         }
     }
@@ -59,7 +59,7 @@ impl StationState {
     /// A link has brought the same report twice. That changes nothing, but it may be the station's
     /// next, from a clock that is frozen or was set back, so the next is not due before its time.
     /// A link that lags is not asked, since it tells of the past.
-    pub(super) fn renew(&mut self, incoming: &Incoming<'_>, link: u8, log: &mut Log<'_>) {
+    pub(super) fn renew(&mut self, incoming: &Incoming<'_>, link: u8, log: &mut EventLog<'_>) {
         if self.links.get(link).lag > SECOND {
             return;
         }
@@ -75,7 +75,7 @@ impl StationState {
             .filter(|part| report.heading.doubt.is_none() && is_named(part.id));
         if named.map(|part| part.renew(log.moment())).filter(|is_renewed| *is_renewed).count() > 0 {
             self.check_clock(incoming, link, log);
-            self.rate(log.now);
+            self.update_severity(log.now);
         }
     }
 }

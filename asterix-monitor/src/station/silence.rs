@@ -3,7 +3,7 @@
 use super::StationState;
 use crate::alerts::ClockCheck;
 use crate::clock::Clock;
-use crate::event::Log;
+use crate::event::EventLog;
 use crate::history::Recorder;
 use crate::part::PartState;
 use crate::period::ASSUMED;
@@ -20,18 +20,18 @@ impl StationState {
     pub fn pass_time(&mut self, now: Ticks, clock: &Clock, events: &mut Vec<Event>) {
         while self.due() < now {
             let log = &mut self.log(self.due(), clock, events);
-            let told = log.events.len();
+            let events_before = log.events.len();
             if self.alerts.due == log.now {
                 self.alerts.expire(log);
             }
             self.expire_parts(log);
-            if log.events.len() > told {
-                self.rate(log.now);
+            if log.events.len() > events_before {
+                self.update_severity(log.now);
             }
         }
     }
 
-    fn expire_parts(&mut self, log: &mut Log<'_>) {
+    fn expire_parts(&mut self, log: &mut EventLog<'_>) {
         let mut has_fallen_silent = false;
         for index in 0..self.parts.len() {
             if self.parts[index].deadline.is_some_and(|deadline| deadline <= log.now) {
@@ -41,12 +41,10 @@ impl StationState {
             }
         }
         // Parts whose period is not known fall silent with the last of those whose period is.
-        let is_awaited =
-            |part: &PartState| matches!(part.condition, Condition::Normal | Condition::Abnormal);
-        let is_alive = |part: &PartState| is_awaited(part) && !part.schedule.is_assumed();
+        let is_alive = |part: &PartState| part.is_awaited() && !part.schedule.is_assumed();
         if has_fallen_silent && !self.parts.iter().any(is_alive) {
             for index in 0..self.parts.len() {
-                if is_awaited(&self.parts[index]) {
+                if self.parts[index].is_awaited() {
                     self.expire(index, Condition::Stale, log);
                 }
             }
@@ -55,7 +53,7 @@ impl StationState {
             self.parts.iter().filter_map(|part| part.deadline).min().unwrap_or(Ticks::MAX);
     }
 
-    fn expire(&mut self, index: usize, condition: Condition, log: &mut Log<'_>) {
+    fn expire(&mut self, index: usize, condition: Condition, log: &mut EventLog<'_>) {
         if self.is_expected && !self.has_status {
             self.go_missing(log);
         } else if self.owes_no_status(index) {
@@ -87,7 +85,7 @@ impl StationState {
     }
 
     /// An expected station that has sent no status was down from the start.
-    fn go_missing(&mut self, log: &mut Log<'_>) {
+    fn go_missing(&mut self, log: &mut EventLog<'_>) {
         self.parts[0].fall_silent(Condition::Missing, log);
         self.history = Recorder::new(self.history.start(), Severity::Critical);
         self.parts[0].history = self.history.clone();
@@ -104,7 +102,7 @@ impl StationState {
         if let Some((own, consensus)) = self.own_time_of_day(clock).zip(consensus) {
             let log = &mut self.log(now, clock, events);
             ClockCheck::compare_with_others(shortest(own - consensus), &mut self.alerts, log);
-            self.rate(now);
+            self.update_severity(now);
         }
     }
 
@@ -117,15 +115,15 @@ impl StationState {
         clock.own_time_of_day(&self.clock).filter(|_| self.parts.iter().any(is_current))
     }
 
-    /// Starts the periods of the reports that had no time, now that one is known: they came before
-    /// it. Another station's time may be long after them, though, and then it tells of silence.
+    /// Gives a deadline to the parts whose last report had no time, now that a time is known. If
+    /// that is another station's, it may be much later, so the report is dated at most [`ASSUMED`] on.
     pub fn date_reports(&mut self, now: Ticks, is_own_time: bool) {
         if !std::mem::take(&mut self.awaits_date) {
             return;
         }
         for part in &mut self.parts {
-            let is_awaited = matches!(part.condition, Condition::Normal | Condition::Abnormal);
-            if let Some(heard) = part.heard.filter(|_| is_awaited && part.deadline.is_none()) {
+            if let Some(heard) = part.heard.filter(|_| part.is_awaited() && part.deadline.is_none())
+            {
                 let latest = if is_own_time { now } else { now.min(heard.moment.at + ASSUMED) };
                 let deadline = latest + part.schedule.allowed();
                 (part.deadline, self.parts_due) = (Some(deadline), self.parts_due.min(deadline));

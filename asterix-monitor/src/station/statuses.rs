@@ -1,9 +1,9 @@
 //! Hands the statuses in a report to the parts of its station.
 
-use super::receiving::Fate;
-use super::{Room, StationState};
+use super::receiving::Outcome;
+use super::{Quota, StationState};
 use crate::alerts::{QUIET_PERIODS, Topic};
-use crate::event::Log;
+use crate::event::EventLog;
 use crate::history::Recorder;
 use crate::part::{PartState, Receipt};
 use crate::report::{Report, Status};
@@ -15,21 +15,21 @@ impl StationState {
         &mut self,
         report: &Report,
         receipt: Receipt,
-        room: &mut Room,
-        fate: &mut Fate,
-        log: &mut Log<'_>,
+        quota: &mut Quota,
+        outcome: &mut Outcome,
+        log: &mut EventLog<'_>,
     ) {
         for status in &report.statuses {
-            if let Some(index) = self.part(status.part, room, fate) {
+            if let Some(index) = self.part(status.part, quota, outcome) {
                 self.check_for_conflict(index, report, status, receipt, log);
-                fate.is_late |= !self.take_status(index, report, status, receipt, log);
+                outcome.is_late |= !self.take_status(index, report, status, receipt, log);
             }
             if status.part == PartId::ALL_COMPONENTS {
                 for index in 0..self.parts.len() {
                     let id = self.parts[index].id;
                     let is_named = report.statuses.binary_search_by(|it| it.part.cmp(&id)).is_ok();
                     if matches!(id, PartId::Component(_)) && !is_named {
-                        fate.is_late |= !self.take_status(index, report, status, receipt, log);
+                        outcome.is_late |= !self.take_status(index, report, status, receipt, log);
                     }
                 }
             }
@@ -42,7 +42,7 @@ impl StationState {
         report: &Report,
         status: &Status,
         receipt: Receipt,
-        log: &mut Log<'_>,
+        log: &mut EventLog<'_>,
     ) -> bool {
         let (part, is_in_conflict) = (&mut self.parts[index], self.alerts.is_open(Topic::Conflict));
         let news = (status, report.readings(status), &report.heading);
@@ -58,10 +58,12 @@ impl StationState {
         report: &Report,
         status: &Status,
         receipt: Receipt,
-        log: &mut Log<'_>,
+        log: &mut EventLog<'_>,
     ) {
         let part = &mut self.parts[index];
-        if !part.is_behind(receipt) && part.voices.hear(receipt.link, report.gist(status)) {
+        if !part.is_behind(receipt)
+            && part.conflict_check.observe(receipt.link, report.status_hash(status))
+        {
             let links = [part.heard.unwrap_or(receipt).link, receipt.link];
             let [one, other] = links.map(|slot| self.links.get(slot).address);
             let message = || format!("{one} and {other} both send as this station, and disagree");
@@ -72,7 +74,7 @@ impl StationState {
 
     /// Ends the wait for a first status once one has come, or renews it for a station that is
     /// alive and of which none is expected.
-    pub(super) fn note_first_status(&mut self, log: &mut Log<'_>) {
+    pub(super) fn note_first_status(&mut self, log: &mut EventLog<'_>) {
         if self.has_status {
             return;
         }

@@ -3,10 +3,10 @@
 use super::{Incoming, StationState};
 use crate::PartId;
 use crate::clock::Clock;
-use crate::event::Log;
+use crate::event::EventLog;
 use crate::part::PartState;
 use crate::report::Report;
-use crate::time::{DAY, SECOND, Ticks};
+use crate::time::{END_OF_DAY, Ticks};
 
 impl StationState {
     /// The report's time of day, unless the station calls its clock invalid: in this report, or in
@@ -20,12 +20,17 @@ impl StationState {
         report.heading.time_of_day.filter(|_| !is_invalid)
     }
 
-    /// The same, if a day has such a time, be it with a leap second.
+    /// The [claimed time](Self::claimed_time), if it is a possible time of day.
     pub(super) fn valid_time(&self, report: &Report) -> Option<Ticks> {
-        self.claimed_time(report).filter(|time| *time < DAY + SECOND)
+        self.claimed_time(report).filter(|time| *time < END_OF_DAY)
     }
 
-    pub(super) fn check_clock(&mut self, incoming: &Incoming<'_>, link: u8, log: &mut Log<'_>) {
+    pub(super) fn check_clock(
+        &mut self,
+        incoming: &Incoming<'_>,
+        link: u8,
+        log: &mut EventLog<'_>,
+    ) {
         if let Some(time_of_day) = self.claimed_time(incoming.report) {
             let (ours, lag) = (incoming.time.filter(|_| incoming.is_utc), self.links.get(link).lag);
             self.clock_check.observe(time_of_day, ours, lag, &mut self.alerts, log);

@@ -5,7 +5,7 @@ use std::net::SocketAddr;
 
 use asterix_catalog::Severity;
 
-use super::{DAMAGE, Flaw};
+use super::{DAMAGE, Problem};
 use crate::input::{Place, Time, Unit};
 use crate::output::Printer;
 use crate::repeats::{Kind, without_indices};
@@ -20,22 +20,22 @@ pub(super) struct Groups {
     is_live: bool,
     /// In the order of their first findings.
     groups: Vec<Group>,
-    indices: HashMap<(Severity, Option<u8>, Cause), usize>,
+    indices: HashMap<(Severity, Option<u8>, ProblemKind), usize>,
     /// Findings of further kinds.
     ungrouped: u64,
 }
 
-/// What the flaws of a group have in common.
+/// What the problems of a group have in common.
 #[derive(PartialEq, Eq, Hash)]
-enum Cause {
+enum ProblemKind {
     /// A rule and its item. A missing item is another matter than a forbidden one, so `presence`
     /// has its sentence too, which holds no value.
     Rule(&'static str, String, Option<String>),
     Damage(Kind),
 }
 
-impl Cause {
-    fn of(&Flaw { rule, item, message, .. }: &Flaw<'_>) -> Self {
+impl ProblemKind {
+    fn of(&Problem { rule, item, message, .. }: &Problem<'_>) -> Self {
         match rule {
             DAMAGE => Self::Damage(Kind::of(item, message)),
             _ => Self::Rule(
@@ -52,15 +52,15 @@ struct Group {
     /// The item, or else the category.
     subject: String,
     message: String,
-    first: Option<Where>,
-    last: Option<Where>,
+    first: Option<OwnedLocation>,
+    last: Option<OwnedLocation>,
     repeats: u64,
     /// Whether the repeats have other values than the first.
     varies: bool,
 }
 
 /// A [`Location`] that outlives its block.
-struct Where {
+struct OwnedLocation {
     input: String,
     unit: Option<Unit>,
     offset: u64,
@@ -74,25 +74,25 @@ impl Groups {
         Self { is_live, groups: Vec::new(), indices: HashMap::new(), ungrouped: 0 }
     }
 
-    pub fn add(&mut self, flaw: &Flaw<'_>, out: &mut Printer) {
-        let category = flaw.location.and_then(|location| location.category);
-        let key = (flaw.severity, category, Cause::of(flaw));
+    pub fn add(&mut self, problem: &Problem<'_>, out: &mut Printer) {
+        let category = problem.location.and_then(|location| location.category);
+        let key = (problem.severity, category, ProblemKind::of(problem));
         if let Some(&index) = self.indices.get(&key) {
             let group = &mut self.groups[index];
             group.repeats += 1;
-            group.varies |= group.message != flaw.message;
-            group.last = Where::of(flaw);
+            group.varies |= group.message != problem.message;
+            group.last = OwnedLocation::of(problem);
         } else if self.groups.len() < MAX_GROUPS {
-            let subject = match (flaw.item, category) {
+            let subject = match (problem.item, category) {
                 (Some(item), _) => format!("{item}: "),
                 (None, Some(category)) => format!("CAT{category:03}: "),
                 (None, None) => String::new(),
             };
             let group = Group {
-                severity: flaw.severity,
+                severity: problem.severity,
                 subject,
-                message: flaw.message.to_owned(),
-                first: Where::of(flaw),
+                message: problem.message.to_owned(),
+                first: OwnedLocation::of(problem),
                 last: None,
                 repeats: 0,
                 varies: false,
@@ -134,9 +134,10 @@ impl Group {
     }
 }
 
-impl Where {
-    fn of(flaw: &Flaw<'_>) -> Option<Self> {
-        let (Location { place, origin, .. }, is_suspect) = (flaw.location?, flaw.is_suspect());
+impl OwnedLocation {
+    fn of(problem: &Problem<'_>) -> Option<Self> {
+        let (Location { place, origin, .. }, is_suspect) =
+            (problem.location?, problem.is_suspect());
         let (input, time, source) = (place.input.to_owned(), origin.time, origin.source);
         Some(Self { input, unit: place.unit, offset: place.offset, time, source, is_suspect })
     }

@@ -22,7 +22,7 @@ pub fn consumer(args: &ScanArgs, console: &Console) -> Box<dyn Consumer> {
 }
 
 struct Check {
-    /// Only text groups repeats.
+    /// `None` for JSON, which lists every problem.
     groups: Option<Groups>,
     console: Console,
     records: u64,
@@ -33,8 +33,8 @@ struct Check {
 const DAMAGE: &str = "damage";
 
 /// A broken rule or damage, and where it lies.
-struct Flaw<'a> {
-    /// A finding's, or [`DAMAGE`], or `empty_block`.
+struct Problem<'a> {
+    /// The rule of a finding, or [`DAMAGE`], or `empty_block`.
     rule: &'static str,
     severity: Severity,
     item: Option<&'a str>,
@@ -44,7 +44,7 @@ struct Flaw<'a> {
     edition: Option<Edition>,
 }
 
-impl<'a> Flaw<'a> {
+impl<'a> Problem<'a> {
     fn of(finding: &'a Finding, location: Location<'a>, codec: Codec) -> Self {
         Self {
             rule: finding.rule(),
@@ -87,14 +87,14 @@ impl<'a> Flaw<'a> {
 }
 
 impl Check {
-    fn report(&mut self, flaw: &Flaw<'_>, out: &mut Printer) {
-        match flaw.severity {
+    fn report(&mut self, problem: &Problem<'_>, out: &mut Printer) {
+        match problem.severity {
             Severity::Error => self.errors += 1,
             Severity::Warning => self.warnings += 1,
         }
         match &mut self.groups {
-            Some(groups) => groups.add(flaw, out),
-            None => flaw.write_json(out),
+            Some(groups) => groups.add(problem, out),
+            None => problem.write_json(out),
         }
     }
 }
@@ -105,23 +105,24 @@ impl Consumer for Check {
             Entry::Record(location, record, codec) => {
                 self.records += 1;
                 for finding in record.validate() {
-                    self.report(&Flaw::of(&finding, *location, *codec), out);
+                    self.report(&Problem::of(&finding, *location, *codec), out);
                 }
             }
             Entry::BlockEnd(&location, 0, codec) => {
                 let (message, edition) = ("the block holds no record", Some(codec.edition()));
                 let (rule, severity, location) = ("empty_block", Severity::Warning, Some(location));
-                self.report(&Flaw { rule, severity, item: None, message, location, edition }, out);
+                let problem = Problem { rule, severity, item: None, message, location, edition };
+                self.report(&problem, out);
             }
             Entry::BlockEnd(location, records, codec) => {
                 if let Some(finding) = codec.validate_record_count(records) {
-                    self.report(&Flaw::of(&finding, *location, *codec), out);
+                    self.report(&Problem::of(&finding, *location, *codec), out);
                 }
             }
             Entry::Fault(fault) if !fault.is_continuation => {
                 let (item, message, edition) = (fault.item, &fault.cause, fault.edition);
                 let (rule, severity, location) = (DAMAGE, Severity::Error, Some(fault.location));
-                self.report(&Flaw { rule, severity, item, message, location, edition }, out);
+                self.report(&Problem { rule, severity, item, message, location, edition }, out);
             }
             Entry::Fault(_) | Entry::Unknown(..) | Entry::Clock(_) => {}
         }
@@ -132,10 +133,8 @@ impl Consumer for Check {
         for note in summary.notes().iter().filter(|note| note.is_fault()) {
             let message = &advise(note);
             let (rule, severity, item) = (DAMAGE, Severity::Error, None);
-            self.report(
-                &Flaw { rule, severity, item, message, location: None, edition: None },
-                out,
-            );
+            let problem = Problem { rule, severity, item, message, location: None, edition: None };
+            self.report(&problem, out);
         }
         let (errors, warnings) = (count(self.errors, "error"), count(self.warnings, "warning"));
         let total = format!("checked {}: {errors}, {warnings}", count(self.records, "record"));

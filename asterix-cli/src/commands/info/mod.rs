@@ -37,7 +37,7 @@ struct Traffic {
     records: u64,
     /// How often it is damaged.
     damage: u64,
-    /// How often each was used. A category with no spec has none.
+    /// How often each edition was used. A category with no spec has none.
     editions: BTreeMap<&'static str, u64>,
     times: Times,
 }
@@ -125,7 +125,7 @@ impl Traffic {
     }
 }
 
-/// The first item that has the form of one.
+/// The seconds of the record's first item that is a time of day.
 fn time_of_day(record: &Expanded<'_>) -> Option<f64> {
     let mut first = None;
     record.for_each_field(|item| {

@@ -17,14 +17,14 @@ const MAX_LENGTH: u64 = 4 << 20;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Stations {
+struct ExpectFile {
     #[serde(default)]
-    station: Vec<Spanned<Station>>,
+    station: Vec<Spanned<StationTable>>,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a [[station]] table")]
-struct Station {
+struct StationTable {
     sac: Spanned<i64>,
     sic: Spanned<i64>,
     name: Option<String>,
@@ -55,15 +55,15 @@ fn line(octets: &[u8], offset: usize) -> usize {
 fn parse(octets: &[u8]) -> Result<Vec<Expected>, Fault> {
     let text = str::from_utf8(octets)
         .map_err(|error| Fault(error.valid_up_to(), "this is not UTF-8 text".to_owned()))?;
-    let Stations { station: stations } = toml::from_str(text).map_err(|error| {
+    let ExpectFile { station: stations } = toml::from_str(text).map_err(|error| {
         Fault(error.span().map_or(0, |span| span.start), error.message().to_owned())
     })?;
     if stations.is_empty() {
         return Err(Fault(0, "there is no [[station]] table, so nothing is expected".to_owned()));
     }
     let mut starts = BTreeMap::new();
-    let expected = |station: Spanned<Station>| {
-        let (start, Station { sac, sic, name, period }) =
+    let expected = |station: Spanned<StationTable>| {
+        let (start, StationTable { sac, sic, name, period }) =
             (station.span().start, station.into_inner());
         let id = SacSic { sac: octet("sac", &sac)?, sic: octet("sic", &sic)? };
         if let Some(first) = starts.insert(id, start) {

@@ -1,6 +1,7 @@
 //! Sorts any number of lines by time in little memory: sorted runs wait in a temporary file.
 //!
-//! No window would do. Without arrival times a gap is found only at its end, however long it was.
+//! A sliding window would not do: without arrival times a gap is found only at its end, however
+//! long it was.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

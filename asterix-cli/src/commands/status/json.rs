@@ -10,7 +10,7 @@ use asterix_monitor::{
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use super::watch::View;
+use super::watch::Snapshot;
 use crate::output::{OutputError, Printer};
 
 /// Prints exactly one line.
@@ -25,45 +25,45 @@ pub(super) fn event(event: &Event, out: &mut Printer) {
 }
 
 pub(super) fn stations(
-    view: &View,
+    snapshot: &Snapshot,
     only_problems: bool,
     out: &mut Printer,
 ) -> Result<(), OutputError> {
-    states(view, only_problems).try_for_each(|line| {
+    states(snapshot, only_problems).try_for_each(|line| {
         out.json_line(&line);
         out.spill()
     })
 }
 
-pub(super) fn summary(view: &View, out: &mut Printer) {
-    out.json_line(&Json(view));
+pub(super) fn summary(snapshot: &Snapshot, out: &mut Printer) {
+    out.json_line(&Json(snapshot));
 }
 
 /// The same lines as one document, for `/status.json`.
-pub(super) fn document(view: &View, only_problems: bool) -> Vec<u8> {
+pub(super) fn document(snapshot: &Snapshot, only_problems: bool) -> Vec<u8> {
     #[derive(Serialize)]
     struct Document<'a> {
-        summary: Json<&'a View>,
+        summary: Json<&'a Snapshot>,
         stations: Vec<StateLine<'a>>,
         services: Vec<StateLine<'a>>,
         components: Vec<StateLine<'a>>,
         alerts: Vec<AlertLine<'a>>,
     }
     let of_type =
-        |name| states(view, only_problems).filter(|it| type_of(it.part.id) == name).collect();
+        |name| states(snapshot, only_problems).filter(|it| type_of(it.part.id) == name).collect();
     let mut out = Printer::in_memory();
     out.json_line(&Document {
-        summary: Json(view),
+        summary: Json(snapshot),
         stations: of_type("station"),
         services: of_type("service"),
         components: of_type("component"),
-        alerts: view.network.stations.iter().flat_map(open_alerts).collect(),
+        alerts: snapshot.network.stations.iter().flat_map(open_alerts).collect(),
     });
     out.buffer().to_vec()
 }
 
-fn states(view: &View, only_problems: bool) -> impl Iterator<Item = StateLine<'_>> {
-    let lines = view
+fn states(snapshot: &Snapshot, only_problems: bool) -> impl Iterator<Item = StateLine<'_>> {
+    let lines = snapshot
         .network
         .stations
         .iter()
@@ -97,25 +97,25 @@ macro_rules! object {
 struct Json<T>(T);
 
 /// A string.
-struct Word<T>(T);
+struct AsString<T>(T);
 
-impl<T: Display> Serialize for Word<T> {
+impl<T: Display> Serialize for AsString<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(&self.0)
     }
 }
 
 /// An array.
-struct Each<I>(I);
+struct AsArray<I>(I);
 
-impl<I: Iterator<Item: Serialize> + Clone> Serialize for Each<I> {
+impl<I: Iterator<Item: Serialize> + Clone> Serialize for AsArray<I> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self.0.clone())
     }
 }
 
 fn codes(readings: &[Reading]) -> impl Serialize {
-    Each(readings.iter().map(|reading| Json(reading.code)))
+    AsArray(readings.iter().map(|reading| Json(reading.code)))
 }
 
 fn seconds(time: Option<Duration>) -> Option<f64> {
@@ -176,8 +176,8 @@ object!(StateLine<'_>, |line @ StateLine { station, part }, map| {
     };
     map.serialize_entry("type", type_of(part.id))?;
     identify(&mut map, station.id, part.id)?;
-    map.serialize_entry("severity", &Word(line.severity()))?;
-    map.serialize_entry("condition", &Word(part.condition))?;
+    map.serialize_entry("severity", &AsString(line.severity()))?;
+    map.serialize_entry("condition", &AsString(part.condition))?;
     map.serialize_entry("status", &status.as_ref().filter(|_| !is_silent))?;
     map.serialize_entry("last_known", &status.as_ref().filter(|_| is_silent))?;
     map.serialize_entry("last_report", &seconds(part.last_report))?;
@@ -194,12 +194,12 @@ object!(StateLine<'_>, |line @ StateLine { station, part }, map| {
         PartId::GroundStation => {
             map.serialize_entry("name", &station.name)?;
             map.serialize_entry("last_heard", &seconds(station.last_heard))?;
-            let kinds = station.alerts.iter().map(|open| Word(open.alert.kind));
-            map.serialize_entry("alerts", &Each(kinds))?;
+            let kinds = station.alerts.iter().map(|open| AsString(open.alert.kind));
+            map.serialize_entry("alerts", &AsArray(kinds))?;
         }
         PartId::Service { .. } => {
             map.serialize_entry("designator", &part.designator)?;
-            map.serialize_entry("counters", &Each(part.counters.iter().map(Json)))?;
+            map.serialize_entry("counters", &AsArray(part.counters.iter().map(Json)))?;
         }
         PartId::Component(_) => {}
     }
@@ -249,9 +249,9 @@ object!(Json<(&Event, &Change)>, |Json((event, change)), map| {
     map.serialize_entry("event", kind)?;
     map.serialize_entry("of", type_of(change.part))?;
     identify(&mut map, event.station, change.part)?;
-    map.serialize_entry("severity", &Word(event.severity))?;
-    map.serialize_entry("condition", &Word(change.condition))?;
-    map.serialize_entry("fields", &Each(change.differences().map(Json)))?;
+    map.serialize_entry("severity", &AsString(event.severity))?;
+    map.serialize_entry("condition", &AsString(change.condition))?;
+    map.serialize_entry("fields", &AsArray(change.differences().map(Json)))?;
     map.serialize_entry("previous_report", &seconds(change.previous_report))?;
 });
 
@@ -272,15 +272,15 @@ object!(AlertLine<'_>, |line, map| {
     map.serialize_entry("type", "alert")?;
     map.serialize_entry("time", &seconds(line.time))?;
     identify(&mut map, line.station, PartId::GroundStation)?;
-    map.serialize_entry("severity", &Word(line.severity))?;
-    map.serialize_entry("kind", &Word(line.alert.kind))?;
+    map.serialize_entry("severity", &AsString(line.severity))?;
+    map.serialize_entry("kind", &AsString(line.alert.kind))?;
     map.serialize_entry("message", &line.alert.message)?;
 });
 
-object!(Json<&View>, |Json(View { network, .. }), map| {
+object!(Json<&Snapshot>, |Json(Snapshot { network, .. }), map| {
     map.serialize_entry("type", "summary")?;
     map.serialize_entry("time", &seconds(network.time))?;
-    map.serialize_entry("severity", &Word(network.severity))?;
+    map.serialize_entry("severity", &AsString(network.severity))?;
     map.serialize_entry("stations", &network.stations.len())?;
     map.serialize_entry("reports", &network.counts.reports)?;
     map.serialize_entry("duplicates", &network.counts.duplicates)?;

@@ -22,7 +22,7 @@ use asterix_monitor::Severity;
 
 pub use self::args::StatusArgs;
 use self::output::{Output, journal_failure};
-use self::watch::{Access, Watch};
+use self::watch::{Watch, WatchHandle};
 use crate::failure::{Failure, Verdict};
 use crate::input::{Console, InputInfo, InputKind, Summary};
 use crate::output::{Format, Printer};
@@ -47,11 +47,11 @@ pub fn run(args: &StatusArgs, console: &Console) -> Result<Verdict, Failure> {
         Some(address) => {
             let watch = Arc::new(Mutex::new(watch));
             let server = serve::start(address, &watch, args.problems)?;
-            (Access::Shared(watch), Some(server))
+            (WatchHandle::Shared(watch), Some(server))
         }
-        None => (Access::Own(watch.into()), None),
+        None => (WatchHandle::Own(watch.into()), None),
     };
-    let mut status = Status::new(args, watch);
+    let mut status = StatusCommand::new(args, watch);
     status.output.text.has_colour = text::has_colour(scan.destination.as_deref());
 
     let start = Instant::now();
@@ -70,20 +70,20 @@ pub fn run(args: &StatusArgs, console: &Console) -> Result<Verdict, Failure> {
 
 /// The command with no option of its own.
 pub fn consumer(scan: &ScanArgs) -> Box<dyn Consumer> {
-    let watch = Access::Own(Watch::new(false, scan.format == Format::Html).into());
-    Box::new(Status::new(&StatusArgs { scan: scan.clone(), ..StatusArgs::default() }, watch))
+    let watch = WatchHandle::Own(Watch::new(false, scan.format == Format::Html).into());
+    Box::new(StatusCommand::new(&StatusArgs { scan: scan.clone(), ..StatusArgs::default() }, watch))
 }
 
-struct Status {
-    watch: Access,
+struct StatusCommand {
+    watch: WatchHandle,
     output: Output,
     fail_on: Option<Severity>,
     announcement: Option<(Console, String)>,
     verdict: Severity,
 }
 
-impl Status {
-    fn new(args: &StatusArgs, watch: Access) -> Self {
+impl StatusCommand {
+    fn new(args: &StatusArgs, watch: WatchHandle) -> Self {
         Self {
             watch,
             output: Output::new(args),
@@ -94,7 +94,7 @@ impl Status {
     }
 }
 
-impl Consumer for Status {
+impl Consumer for StatusCommand {
     fn begin(&mut self, input: &InputInfo) {
         self.output.is_stream = input.kind != InputKind::File;
         self.watch.with(|watch| watch.begin(input));
@@ -116,13 +116,13 @@ impl Consumer for Status {
     }
 
     fn finish(&mut self, _: &Summary, out: &mut Printer) -> Result<(), Failure> {
-        let view = self.watch.with(|watch| {
+        let snapshot = self.watch.with(|watch| {
             watch.finish();
-            self.output.publish(watch, out).map(|()| watch.view())
+            self.output.publish(watch, out).map(|()| watch.snapshot())
         });
-        let view = view.map_err(journal_failure)?;
-        self.verdict = view.network.severity;
-        self.output.print(&view, out)
+        let snapshot = snapshot.map_err(journal_failure)?;
+        self.verdict = snapshot.network.severity;
+        self.output.print(&snapshot, out)
     }
 
     fn reads(&self, category: u8) -> bool {

@@ -6,7 +6,7 @@ use asterix_monitor::Event;
 
 use super::journal::Journal;
 use super::text::Text;
-use super::watch::{View, Watch, is_routine};
+use super::watch::{Snapshot, Watch, is_routine};
 use super::{StatusArgs, html, json, wording};
 use crate::Failure;
 use crate::output::{Format, OutputError, Printer};
@@ -61,7 +61,7 @@ impl Output {
             Format::Text => streams || self.text.has_details || self.is_check,
             _ => false,
         };
-        let clock = watch.clock_face();
+        let clock = watch.time_format();
         for event in events {
             if is_wanted && !(self.text.only_problems && is_routine(&event)) {
                 let target =
@@ -77,15 +77,15 @@ impl Output {
         Ok(())
     }
 
-    pub fn print(&mut self, view: &View, out: &mut Printer) -> Result<(), Failure> {
+    pub fn print(&mut self, snapshot: &Snapshot, out: &mut Printer) -> Result<(), Failure> {
         match self.format {
             Format::Json => {
-                json::stations(view, self.text.only_problems, out)?;
+                json::stations(snapshot, self.text.only_problems, out)?;
                 self.print_journal(out)?;
-                json::summary(view, out);
+                json::summary(snapshot, out);
             }
-            Format::Html => out.push(&html::page(view, self.text.only_problems, false)),
-            _ => self.print_text(view, out)?,
+            Format::Html => out.push(&html::page(snapshot, self.text.only_problems, false)),
+            _ => self.print_text(snapshot, out)?,
         }
         Ok(())
     }
@@ -100,14 +100,14 @@ impl Output {
         Ok(())
     }
 
-    fn print_text(&mut self, view: &View, out: &mut Printer) -> Result<(), Failure> {
+    fn print_text(&mut self, snapshot: &Snapshot, out: &mut Printer) -> Result<(), Failure> {
         out.push(if self.has_streamed { "\n" } else { "" });
-        self.text.stations(view, out)?;
+        self.text.stations(snapshot, out)?;
         if !self.journal.is_empty() {
             out.push("\nChanges\n");
             self.print_journal(out)?;
         }
-        writeln!(out, "\n{}", wording::summary(view));
+        writeln!(out, "\n{}", wording::summary(snapshot));
         Ok(())
     }
 }

@@ -20,7 +20,7 @@ use hyper_util::rt::TokioIo;
 use tokio::net::TcpListener;
 use tokio::task::JoinHandle;
 
-use super::watch::{View, Watch, lock};
+use super::watch::{Snapshot, Watch, lock};
 use super::{html, json, metrics};
 use crate::{Failure, signals};
 
@@ -39,20 +39,20 @@ const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 
 struct Resource {
     path: &'static str,
     media_type: &'static str,
-    render: fn(&View, bool) -> Vec<u8>,
+    render: fn(&Snapshot, bool) -> Vec<u8>,
 }
 
 const RESOURCES: [Resource; 3] = [
     Resource {
         path: "/",
         media_type: "text/html; charset=utf-8",
-        render: |view, only_problems| html::page(view, only_problems, true).into(),
+        render: |snapshot, only_problems| html::page(snapshot, only_problems, true).into(),
     },
     Resource { path: "/status.json", media_type: "application/json", render: json::document },
     Resource {
         path: "/metrics",
         media_type: "text/plain; version=0.0.4; charset=utf-8",
-        render: |view, _| metrics::text(&view.network).into(),
+        render: |snapshot, _| metrics::text(&snapshot.network).into(),
     },
 ];
 
@@ -157,8 +157,8 @@ impl Site {
         let answer = &mut lock(&self.answers)[index];
         answer.take_if(|(made, _)| made.elapsed() > FRESH);
         let make = || {
-            let view = lock(&self.watch).view();
-            let body = (RESOURCES[index].render)(&view, self.only_problems);
+            let snapshot = lock(&self.watch).snapshot();
+            let body = (RESOURCES[index].render)(&snapshot, self.only_problems);
             (Instant::now(), body.into())
         };
         answer.get_or_insert_with(make).1.clone()

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use asterix_catalog::Record;
 use asterix_monitor::{Arrival, Event, EventKind, Monitor, Network, Severity, Station};
 
-use super::wording::ClockFace;
+use super::wording::TimeFormat;
 use crate::input::{InputInfo, InputKind, Time};
 use crate::scan::Location;
 
@@ -24,18 +24,18 @@ pub(super) struct Watch {
     time: Option<Time>,
     /// When a pipe or a feed last brought anything.
     last_input: Option<Instant>,
-    /// The latest that are not routine, if a page is to list them.
+    /// The latest events that are not routine, if a page is to list them.
     events: Option<VecDeque<Event>>,
     event_count: u64,
 }
 
-/// A watch, with a lock only if a server reads it too. The lock is taken twice for every report.
-pub(super) enum Access {
+/// A watch, with a lock only if a server reads it too, since locking twice a report is slow.
+pub(super) enum WatchHandle {
     Own(Box<Watch>),
     Shared(Arc<Mutex<Watch>>),
 }
 
-impl Access {
+impl WatchHandle {
     #[inline]
     pub fn with<T>(&mut self, act: impl FnOnce(&mut Watch) -> T) -> T {
         match self {
@@ -46,15 +46,15 @@ impl Access {
 }
 
 /// All that is shown, as it was at one moment.
-pub(super) struct View {
+pub(super) struct Snapshot {
     pub network: Network,
-    pub clock: ClockFace,
-    /// The latest that are not routine, oldest first, and how many there were in all.
+    pub clock: TimeFormat,
+    /// The latest events that are not routine, oldest first, and how many there were in all.
     pub events: Vec<Event>,
     pub event_count: u64,
 }
 
-impl View {
+impl Snapshot {
     pub fn worst_first(&self, only_problems: bool) -> Vec<&Station> {
         let is_shown = |station: &&Station| !only_problems || station.severity > Severity::Ok;
         let mut stations = Vec::from_iter(self.network.stations.iter().filter(is_shown));
@@ -69,7 +69,7 @@ pub(super) fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
     shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Whether all was well before it and after.
+/// Whether an event is a change from one healthy state to another.
 pub(super) fn is_routine(event: &Event) -> bool {
     matches!(&event.kind, EventKind::Change(it) if it.previous_severity.max(event.severity) == Severity::Ok)
 }
@@ -139,8 +139,8 @@ impl Watch {
         self.time.is_some()
     }
 
-    pub fn clock_face(&self) -> ClockFace {
-        ClockFace { counts_from_start: matches!(self.time, Some(Time::SinceStart(_))) }
+    pub fn time_format(&self) -> TimeFormat {
+        TimeFormat { counts_from_start: matches!(self.time, Some(Time::SinceStart(_))) }
     }
 
     /// Counts an event, and keeps it for the page, unless it is routine.
@@ -157,12 +157,12 @@ impl Watch {
         }
     }
 
-    /// While a pipe or a feed has stalled, its stations are as silent as if it had not.
-    pub fn view(&self) -> View {
+    /// The time for which a pipe or a feed has stalled counts as silence of its stations.
+    pub fn snapshot(&self) -> Snapshot {
         let silence = self.last_input.map(|last| last.elapsed()).filter(|silence| *silence > STALL);
         let mut events = Vec::from_iter(self.events.iter().flatten().cloned());
         events.sort_by_key(|event| event.elapsed);
         let network = self.monitor.network_after(silence.unwrap_or_default());
-        View { network, clock: self.clock_face(), events, event_count: self.event_count }
+        Snapshot { network, clock: self.time_format(), events, event_count: self.event_count }
     }
 }

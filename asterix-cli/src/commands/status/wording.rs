@@ -8,17 +8,17 @@ use asterix_monitor::{
     Reading, Severity, Station,
 };
 
-use super::watch::View;
+use super::watch::Snapshot;
 use crate::input::Time;
 use crate::words::count;
 
 /// How the monitor's times are shown.
 #[derive(Clone, Copy)]
-pub(super) struct ClockFace {
+pub(super) struct TimeFormat {
     pub counts_from_start: bool,
 }
 
-impl ClockFace {
+impl TimeFormat {
     pub fn show(self, time: Option<Duration>) -> String {
         match time {
             None => "--:--:--.---".to_owned(),
@@ -117,7 +117,7 @@ pub(super) fn verdict(network: &Network) -> String {
         + if network.counts.over_limit > 0 { "; there are more than can be watched" } else { "" }
 }
 
-pub(super) fn summary(View { network, clock, .. }: &View) -> String {
+pub(super) fn summary(Snapshot { network, clock, .. }: &Snapshot) -> String {
     let counts = network.counts;
     if counts.reports == 0 {
         return "no CAT023 or CAT025 reports".to_owned();
@@ -226,7 +226,7 @@ fn fault(reading: &Reading) -> String {
 }
 
 /// What an event is about, and what happened to that.
-pub(super) fn event(event: &Event, clock: ClockFace) -> (String, String) {
+pub(super) fn event(event: &Event, clock: TimeFormat) -> (String, String) {
     match &event.kind {
         EventKind::Change(change) => (change.part.to_string(), self::change(change, clock)),
         EventKind::Alert(alert) => {
@@ -236,7 +236,7 @@ pub(super) fn event(event: &Event, clock: ClockFace) -> (String, String) {
     }
 }
 
-fn change(change: &Change, clock: ClockFace) -> String {
+fn change(change: &Change, clock: TimeFormat) -> String {
     let condition = condition(change.condition);
     let differences = change.differences().map(|difference| {
         let values = |readings: &[Reading]| match readings {

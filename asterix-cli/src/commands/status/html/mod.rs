@@ -9,7 +9,7 @@ use std::time::Duration;
 use asterix_monitor::{AddedField, Condition, Counter, History, Part, PartId, Severity, Station};
 
 use self::timeline::Axis;
-use super::watch::View;
+use super::watch::Snapshot;
 use super::wording;
 use crate::words::count;
 
@@ -41,12 +41,12 @@ impl Display for Badge {
 }
 
 /// With `is_served`, the page keeps itself up to date.
-pub(super) fn page(view: &View, only_problems: bool, is_served: bool) -> String {
-    Page { view, axis: Axis::of(view), only_problems, is_served }.to_string()
+pub(super) fn page(snapshot: &Snapshot, only_problems: bool, is_served: bool) -> String {
+    Page { snapshot, axis: Axis::of(snapshot), only_problems, is_served }.to_string()
 }
 
 struct Page<'a> {
-    view: &'a View,
+    snapshot: &'a Snapshot,
     axis: Axis,
     only_problems: bool,
     is_served: bool,
@@ -54,7 +54,7 @@ struct Page<'a> {
 
 impl Display for Page<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let View { network, clock, .. } = self.view;
+        let Snapshot { network, clock, .. } = self.snapshot;
         let (word, verdict) = (wording::severity(network.severity), wording::verdict(network));
         writeln!(
             f,
@@ -74,7 +74,8 @@ impl Display for Page<'_> {
         f.write_str("</p>\n")?;
         self.stations(f)?;
         self.events(f)?;
-        writeln!(f, "<p class=\"aside\">{}</p>\n</main>", Escaped(wording::summary(self.view)))?;
+        let summary = Escaped(wording::summary(self.snapshot));
+        writeln!(f, "<p class=\"aside\">{summary}</p>\n</main>")?;
         if self.is_served {
             writeln!(f, "<script type=\"module\">\n{}</script>", include_str!("live.js"))?;
         }
@@ -84,7 +85,7 @@ impl Display for Page<'_> {
 
 impl Page<'_> {
     fn stations(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let stations = self.view.worst_first(self.only_problems);
+        let stations = self.snapshot.worst_first(self.only_problems);
         if stations.is_empty() {
             return Ok(());
         }
@@ -174,7 +175,7 @@ impl Page<'_> {
     }
 
     fn events(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let View { network, clock, events, event_count } = self.view;
+        let Snapshot { network, clock, events, event_count } = self.snapshot;
         f.write_str("<h2>Events</h2>\n<p class=\"aside\">")?;
         match events.len() as u64 {
             0 => return f.write_str("Nothing has gone wrong.</p>\n"),

@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use asterix_monitor::{History, Severity};
 
-use crate::commands::status::watch::View;
-use crate::commands::status::wording::ClockFace;
+use crate::commands::status::watch::Snapshot;
+use crate::commands::status::wording::TimeFormat;
 
 /// A bar's units from left to right.
 const WIDTH: f64 = 1000.0;
@@ -45,11 +45,11 @@ const STEPS: [u64; 18] = [
 pub(super) struct Axis {
     pub length: Duration,
     end: Option<Duration>,
-    clock: ClockFace,
+    clock: TimeFormat,
 }
 
 impl Axis {
-    pub fn of(View { network, clock, .. }: &View) -> Self {
+    pub fn of(Snapshot { network, clock, .. }: &Snapshot) -> Self {
         let length = network.stations.iter().map(|station| station.history.watched).max();
         Self { length: length.unwrap_or_default(), end: network.time, clock: *clock }
     }

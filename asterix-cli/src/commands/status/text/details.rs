@@ -5,11 +5,11 @@ use std::time::Duration;
 use asterix_monitor::{AddedField, Condition, Part, Severity, Station};
 
 use super::{Text, printable};
-use crate::commands::status::wording::{self, ClockFace};
+use crate::commands::status::wording::{self, TimeFormat};
 use crate::output::Printer;
 
 impl Text {
-    pub(super) fn details(&self, station: &Station, clock: ClockFace, out: &mut Printer) {
+    pub(super) fn details(&self, station: &Station, clock: TimeFormat, out: &mut Printer) {
         let name = station.name.as_ref().map(|name| format!(" ({})", printable(name)));
         write!(out, "\nStation {}{}", station.id, name.unwrap_or_default());
         if station.last_heard.is_some() {
@@ -44,7 +44,7 @@ impl Text {
     }
 }
 
-fn rows(part: &Part, clock: ClockFace, out: &mut Printer) {
+fn rows(part: &Part, clock: TimeFormat, out: &mut Printer) {
     let was = if part.condition.is_silent() { "was: " } else { "" };
     for reading in &part.readings {
         let mark = if reading.severity > Severity::Ok { '!' } else { ' ' };
@@ -69,7 +69,7 @@ fn rows(part: &Part, clock: ClockFace, out: &mut Printer) {
     }
 }
 
-fn when(time: Option<Duration>, age: Option<Duration>, clock: ClockFace) -> String {
+fn when(time: Option<Duration>, age: Option<Duration>, clock: TimeFormat) -> String {
     match age {
         Some(age) => format!("{} ({} ago)", clock.show(time), wording::span(age)),
         None => "at an unknown time".to_owned(),

@@ -9,8 +9,8 @@ use std::path::Path;
 use asterix_monitor::{Event, Severity, Station};
 use clap::builder::styling::{AnsiColor, Style};
 
-use super::watch::View;
-use super::wording::{self, ClockFace};
+use super::watch::Snapshot;
+use super::wording::{self, TimeFormat};
 use crate::output::{OutputError, Printer};
 use crate::words::count;
 
@@ -53,7 +53,7 @@ impl Text {
     }
 
     /// Prints exactly one line.
-    pub fn event(&self, event: &Event, clock: ClockFace, out: &mut Printer) {
+    pub fn event(&self, event: &Event, clock: TimeFormat, out: &mut Printer) {
         let (time, style) = (clock.show(event.time), self.style(event.severity));
         let (subject, what) = wording::event(event, clock);
         writeln!(
@@ -65,12 +65,12 @@ impl Text {
     }
 
     /// Prints the verdict, a line for each station, and the details if they are asked for.
-    pub fn stations(&self, view: &View, out: &mut Printer) -> Result<(), OutputError> {
-        let severity = view.network.severity;
+    pub fn stations(&self, snapshot: &Snapshot, out: &mut Printer) -> Result<(), OutputError> {
+        let severity = snapshot.network.severity;
         let (style, word) = (self.style(severity), wording::severity(severity));
-        writeln!(out, "{style}{word}{style:#}: {}", wording::verdict(&view.network));
+        writeln!(out, "{style}{word}{style:#}: {}", wording::verdict(&snapshot.network));
 
-        let stations = view.worst_first(self.only_problems);
+        let stations = snapshot.worst_first(self.only_problems);
         let rows = Vec::from_iter(stations.iter().map(|station| columns(station)));
         let width =
             |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
@@ -87,7 +87,7 @@ impl Text {
             out.spill()?;
         }
         for station in stations.iter().filter(|_| self.has_details) {
-            self.details(station, view.clock, out);
+            self.details(station, snapshot.clock, out);
             out.spill()?;
         }
         Ok(())

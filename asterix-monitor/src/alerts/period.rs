@@ -2,24 +2,24 @@
 
 use super::{Alerts, Topic};
 use crate::PartId;
-use crate::event::Log;
+use crate::event::EventLog;
 use crate::time::{ROUND, SECOND, TOLERANCE, Ticks, seconds};
 
 /// How many intervals in a row raise or clear the alert. Fewer may be lost reports, or events.
 const INTERVALS: i64 = 4;
 
-/// How many intervals in a row were too long, or if negative were not.
+/// Counts intervals in a row: upwards those that were too long, downwards those that were not.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Pace(i64);
+pub(crate) struct PeriodCheck(i64);
 
-impl Pace {
+impl PeriodCheck {
     /// Within `grace`, a slower link may still bring the reports that seem to be left out.
     pub fn observe(
         &mut self,
         part: PartId,
         [interval, period, grace]: [Ticks; 3],
         alerts: &mut Alerts,
-        log: &mut Log<'_>,
+        log: &mut EventLog<'_>,
     ) {
         // Several reports of one round may name the same part.
         if interval < ROUND {
