@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use crate::family::Family;
 use crate::{Codec, Edition};
 #[cfg(feature = "load")]
-use crate::{LoadError, load::Shelf};
+use crate::{LoadError, load::SpecFiles};
 
 /// How to read each category. With the `load` feature, a `Loader` makes one that knows more.
 #[derive(Clone, Debug)]
@@ -16,7 +16,7 @@ pub struct Catalog {
     codecs: Vec<Option<Codec>>,
     /// The categories that have specs to load. `codecs` has one of those only if it was inserted.
     #[cfg(feature = "load")]
-    shelf: Option<Arc<Shelf>>,
+    files: Option<Arc<SpecFiles>>,
 }
 
 impl Catalog {
@@ -27,15 +27,15 @@ impl Catalog {
         Self {
             codecs: (0..=u8::MAX).map(|it| Codec::newest(Family::BuiltIn(it))).collect(),
             #[cfg(feature = "load")]
-            shelf: None,
+            files: None,
         }
     }
 
     #[cfg(feature = "load")]
-    pub(crate) fn with_shelf(shelf: Shelf) -> Self {
+    pub(crate) fn with_files(files: SpecFiles) -> Self {
         let mut codecs = Self::new().codecs;
-        shelf.categories().for_each(|category| codecs[usize::from(category)] = None);
-        Self { codecs, shelf: Some(Arc::new(shelf)) }
+        files.categories().for_each(|category| codecs[usize::from(category)] = None);
+        Self { codecs, files: Some(Arc::new(files)) }
     }
 
     /// Every edition that is built in, by category and oldest first.
@@ -60,7 +60,7 @@ impl Catalog {
     pub fn get(&self, category: u8) -> Option<Codec> {
         let codec = self.codecs[usize::from(category)];
         #[cfg(feature = "load")]
-        let codec = codec.or_else(|| self.shelf.as_ref()?.newest(category));
+        let codec = codec.or_else(|| self.files.as_ref()?.newest(category));
         codec
     }
 
@@ -69,7 +69,7 @@ impl Catalog {
         (0..=u8::MAX).filter(|&category| {
             let is_known = self.codecs[usize::from(category)].is_some();
             #[cfg(feature = "load")]
-            let is_known = is_known || self.shelf.as_ref().is_some_and(|it| it.has(category));
+            let is_known = is_known || self.files.as_ref().is_some_and(|it| it.has(category));
             is_known
         })
     }
@@ -80,7 +80,7 @@ impl Catalog {
     /// [`get`](Self::get).
     #[cfg(feature = "load")]
     pub fn take_warnings(&self) -> Vec<LoadError> {
-        self.shelf.as_ref().map_or_else(Vec::new, |shelf| shelf.take_warnings())
+        self.files.as_ref().map_or_else(Vec::new, |files| files.take_warnings())
     }
 }
 

@@ -44,3 +44,25 @@ impl Edition {
         self.file
     }
 }
+
+/// The `Edition` of a generated `Record` or `Expansion`.
+macro_rules! built_in {
+    (
+        $root:ty, $title:literal, $date:literal,
+        [$(($item:literal, $is_corrected:literal, $sentence:literal),)*]
+    ) => {
+        $crate::Edition {
+            category: <$root>::CATEGORY,
+            number: <$root>::EDITION,
+            title: $title,
+            date: $date,
+            errata: &[$($crate::Erratum {
+                item: $item,
+                is_corrected: $is_corrected,
+                sentence: $sentence,
+            },)*],
+            file: None,
+        }
+    };
+}
+pub(crate) use built_in;

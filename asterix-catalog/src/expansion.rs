@@ -74,18 +74,9 @@ macro_rules! expansions {
 
         pub(crate) static EXPANSIONS: &[$crate::expansion::ExpansionEntry] = &[$(
             $crate::expansion::ExpansionEntry {
-                edition: $crate::Edition {
-                    category: $krate::$module::Expansion::CATEGORY,
-                    number: $krate::$module::Expansion::EDITION,
-                    title: $title,
-                    date: $date,
-                    errata: &[$($($crate::Erratum {
-                        item: $item,
-                        is_corrected: $is_corrected,
-                        sentence: $sentence,
-                    },)*)?],
-                    file: None,
-                },
+                edition: $crate::edition::built_in!(
+                    $krate::$module::Expansion, $title, $date, [$($(($item, $is_corrected, $sentence),)*)?]
+                ),
                 engine: $crate::expansion::Engine::Generated {
                     decode: |content| {
                         $krate::$module::Expansion::decode(content).map(Expansion::$variant)

@@ -177,18 +177,9 @@ macro_rules! records {
 
         pub(crate) static EDITIONS: &[$crate::record::EditionEntry] = &[$(
             $crate::record::EditionEntry {
-                edition: $crate::Edition {
-                    category: $krate::$module::Record::CATEGORY,
-                    number: $krate::$module::Record::EDITION,
-                    title: $title,
-                    date: $date,
-                    errata: &[$($($crate::Erratum {
-                        item: $item,
-                        is_corrected: $is_corrected,
-                        sentence: $sentence,
-                    },)*)?],
-                    file: None,
-                },
+                edition: $crate::edition::built_in!(
+                    $krate::$module::Record, $title, $date, [$($(($item, $is_corrected, $sentence),)*)?]
+                ),
                 engine: $crate::record::Engine::Generated {
                     decode: |rest, uap, slot| loop {
                         match slot {

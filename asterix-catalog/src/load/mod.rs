@@ -1,15 +1,16 @@
 //! Editions that are read from their specs at run time.
 //!
-//! A [`Loader`] sorts files onto a `shelf` by their first lines. When a category is asked for, its
-//! specs are parsed and become an `entry` each: a `program` for the runtime's interpreter, and `rules`.
-//! Those are never freed, so that a loaded edition is as `'static` as one that is built in.
+//! A [`Loader`] tells from its first lines which category each of the `files` is for. When a
+//! category is asked for, its specs are parsed and become an `entry` each: a `program` for the
+//! runtime's interpreter, and `rules`. Those are never freed, so that a loaded edition is as
+//! `'static` as one that is built in.
 
 mod category;
 mod entry;
 mod error;
+mod files;
 mod program;
 mod rules;
-mod shelf;
 mod values;
 
 use std::boxed::Box;
@@ -17,7 +18,7 @@ use std::path::PathBuf;
 use std::vec::Vec;
 
 pub use self::error::LoadError;
-pub(crate) use self::shelf::Shelf;
+pub(crate) use self::files::SpecFiles;
 pub use self::values::{LoadedExpansion, LoadedRecord};
 use crate::Catalog;
 
@@ -79,9 +80,9 @@ impl Loader {
     /// If a path cannot be read, a folder has no spec, or a file that is named is at fault. A faulty
     /// spec in a folder is passed over; see [`Catalog::take_warnings`].
     pub fn load(&self) -> Result<Catalog, LoadError> {
-        let mut shelf = Shelf::new(self.as_published);
-        self.paths.iter().try_for_each(|path| shelf.add(path))?;
-        Ok(Catalog::with_shelf(shelf))
+        let mut files = SpecFiles::new(self.as_published);
+        self.paths.iter().try_for_each(|path| files.add(path))?;
+        Ok(Catalog::with_files(files))
     }
 }
 

@@ -8,7 +8,7 @@ use core::fmt::Display;
 use core::str::FromStr;
 
 use super::format::{Field, Integer};
-use super::selectors::Found;
+use super::selectors::FoundSelectors;
 use super::{Items, Result, Scalar, view_items};
 use crate::{AsterixRecord, Error, ErrorKind, List};
 
@@ -144,7 +144,7 @@ pub struct Selected(Vec<(&'static str, u64)>);
 
 impl Selected {
     pub fn in_record<T: Items>(root: &T, paths: &[&'static str]) -> Result<Self> {
-        let found = Found::among(&|visit| view_items(root, visit), paths);
+        let found = FoundSelectors::among(&|visit| view_items(root, visit), paths);
         found.check(Error::new).map(|()| Self(found.values.to_vec()))
     }
 

@@ -15,8 +15,7 @@ impl Key {
     /// Where an extended item has the extents that its edition does not know.
     pub const EXTENTS: Self = Self::new("_extents");
 
-    /// Inlined, it is a constant.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub const fn new(name: &'static str) -> Self {
         Self { name, form: "", word: first_eight(name.as_bytes()) }
     }
@@ -29,7 +28,7 @@ impl Key {
 }
 
 /// Up to eight octets as a number, with the first as its lowest. Those that are lacking are zero.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub const fn first_eight(octets: &[u8]) -> u64 {
     // Reads that may overlap cover each range of lengths, with no loop and no call to `memcpy`.
     let len = octets.len();

@@ -23,6 +23,9 @@ pub struct Type {
 
 impl Types {
     pub(crate) fn of(&self, record: &Searchable<'_>) -> Option<Type> {
+        if let Some((_, known)) = record.known_type.filter(|(table, _)| *table == self.number) {
+            return known;
+        }
         let (first, others) = self.by.split_first()?;
         let first = record.raw(first)?;
         let has = |row: &&[i128]| {

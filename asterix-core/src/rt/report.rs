@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::presence::{Type, Types};
-use super::rules::{Check, Judge, Rule};
+use super::rules::{Check, Checker, Rule};
 use super::screen::RuleSet;
 use super::view::{Members, View, view_items};
 use crate::{AsterixRecord, ErrorKind, Finding, Refused, Severity};
@@ -75,12 +75,12 @@ fn type_in(
     category: u8,
 ) -> Result<Type, Vec<Finding>> {
     let (record, suspects) = rules.screen(items);
-    let judge = Judge { record, category, parent: "" };
-    let found = types.of(&judge.record);
+    let checker = Checker { record, category, parent: "" };
+    let found = types.of(&checker.record);
     let mut findings = Vec::new();
     for rule in suspects {
         if shapes_reports(rule) || found.is_none() && matches!(rule.check, Check::Listed(_)) {
-            judge.apply(rule, &mut findings);
+            checker.apply(rule, &mut findings);
         }
     }
     match found {

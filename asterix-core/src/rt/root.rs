@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::format::{MAX_EXPLICIT, length_octet};
-use super::selectors::Found;
+use super::selectors::FoundSelectors;
 use super::wire::{Reader, Writer, decode_items, encode_items};
 use super::{Items, Members, Result, Rule, RuleSet, Selectors, view_items};
 use crate::{AsterixRecord, Error, ErrorKind, Finding, Octets};
@@ -39,13 +39,13 @@ fn decode<'a, T: Items, const RECORD: bool>(
     // A selector can follow the case that it selects, so decode until the selectors that a pass
     // assumed are the ones that it found. Only earlier selectors can move later items, so each
     // pass, even a failed one, settles at least one more.
-    let mut assumed = Found::default();
+    let mut assumed = FoundSelectors::default();
     for _ in 0..=T::SELECTORS.len() {
         *root = T::default();
         prepare(root);
         let mut reader = Reader::new(data, Selectors(&assumed.values));
         let outcome = decode_items::<T, RECORD>(root, &mut reader).map(|()| reader.rest());
-        let found = Found::in_record(root);
+        let found = FoundSelectors::in_record(root);
         if found.values == assumed.values {
             found.check(|kind| Error::before_end(kind, data.len()))?;
             return outcome;
@@ -61,7 +61,7 @@ pub(crate) fn encode<T: Items, const RECORD: bool>(root: &T, buffer: &mut [u8]) 
     let found;
     let mut selectors = Selectors::default();
     if !T::SELECTORS.is_empty() {
-        found = Found::in_record(root);
+        found = FoundSelectors::in_record(root);
         found.check(Error::new)?;
         selectors = Selectors(&found.values);
     }

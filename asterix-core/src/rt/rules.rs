@@ -131,18 +131,18 @@ impl RuleSet {
     /// `parent` is what lies between the category and the items in a path.
     pub fn apply(&self, items: Members<'_>, category: u8, parent: &str) -> Vec<Finding> {
         let (record, suspects) = self.screen(items);
-        let (judge, mut findings) = (Judge { record, category, parent }, Vec::new());
-        suspects.for_each(|rule| judge.apply(rule, &mut findings));
+        let (checker, mut findings) = (Checker { record, category, parent }, Vec::new());
+        suspects.for_each(|rule| checker.apply(rule, &mut findings));
         findings
     }
 
     /// The names of the items that hold a value outside its range, for telling editions apart.
     pub fn items_out_of_range(&self, items: Members<'_>) -> Vec<&'static str> {
         let (record, suspects) = self.screen(items);
-        let judge = Judge { record, category: 0, parent: "" };
+        let checker = Checker { record, category: 0, parent: "" };
         let is_broken = |rule: &&Rule| {
             let mut findings = Vec::new();
-            judge.apply(rule, &mut findings);
+            checker.apply(rule, &mut findings);
             !findings.is_empty()
         };
         let broken = suspects.filter(|rule| rule.check.name() == "range").filter(is_broken);
@@ -150,14 +150,14 @@ impl RuleSet {
     }
 }
 
-/// Holds one record to rules.
-pub(crate) struct Judge<'a> {
+/// Checks one record against rules.
+pub(crate) struct Checker<'a> {
     pub record: Searchable<'a>,
     pub category: u8,
     pub parent: &'a str,
 }
 
-impl Judge<'_> {
+impl Checker<'_> {
     pub(crate) fn apply(&self, rule: &Rule, findings: &mut Vec<Finding>) {
         let record = &self.record;
         let mut broken = |path, message| {
@@ -229,10 +229,10 @@ impl Judge<'_> {
         types.of(&self.record).map(|it| it.column)
     }
 
-    fn find(&self, rule: &Rule, judge: &mut dyn FnMut(Found<'_>)) {
+    fn find(&self, rule: &Rule, check: &mut dyn FnMut(Found<'_>)) {
         self.record.find(rule.path, &mut |found| {
             if rule.unless.is_none_or(|(flag, value)| raw(found.siblings, flag) != Some(value)) {
-                judge(found);
+                check(found);
             }
         });
     }

@@ -108,13 +108,13 @@ impl RuleSet {
     ) -> (Searchable<'a>, impl Iterator<Item = &'static Rule>) {
         let (mut present, mut suspects) = (0, self.others);
         self.items(items, &mut present, &mut suspects);
-        let record = Searchable::new(items, &self.items, present);
-        let keeps_column = |column: usize| {
-            let [mandatory, forbidden] = self.columns[column];
-            mandatory & !present | forbidden & present == 0
+        let mut record = Searchable::new(items, &self.items, present);
+        let found = self.types.and_then(|types| types.of(&record));
+        record.known_type = self.types.map(|types| (types.number, found));
+        let keeps_column = |[mandatory, forbidden]: [u64; 2]| {
+            mandatory & !present == 0 && forbidden & present == 0
         };
-        if !self.types.and_then(|types| types.of(&record)).is_some_and(|it| keeps_column(it.column))
-        {
+        if !found.is_some_and(|it| keeps_column(self.columns[it.column])) {
             suspects |= self.rows;
         }
         (record, among(self.rules, suspects))

@@ -4,6 +4,7 @@ use core::fmt;
 
 use super::item_index::ItemIndex;
 use super::key::first_eight;
+use super::presence::Type;
 use super::{Key, Members, View};
 
 /// The items of a record or expansion.
@@ -12,6 +13,8 @@ pub(crate) struct Searchable<'a> {
     index: &'a ItemIndex,
     /// The bits of those that are present, so that asking for an item costs no search.
     present: u64,
+    /// The number of an M/O/X table, and the record's type in it, once that is known.
+    pub known_type: Option<(usize, Option<Type>)>,
 }
 
 /// A value that a path names.
@@ -27,7 +30,7 @@ type OnFound<'f> = dyn FnMut(Found<'_>) + 'f;
 
 impl<'a> Searchable<'a> {
     pub(crate) fn new(items: Members<'a>, index: &'a ItemIndex, present: u64) -> Self {
-        Self { items, index, present }
+        Self { items, index, present, known_type: None }
     }
 
     /// Calls `found` with every value at `path`, looking into lists and random fields on the way.

@@ -19,13 +19,13 @@ impl Selectors<'_> {
 
 /// What a record says about its selectors.
 #[derive(Default)]
-pub(crate) struct Found {
+pub(crate) struct FoundSelectors {
     pub values: TinyVec<[(&'static str, u64); 16]>,
     /// A selector whose item comes twice, through random fields, with different values.
     conflict: Option<&'static str>,
 }
 
-impl Found {
+impl FoundSelectors {
     pub(crate) fn in_record<T: Items>(root: &T) -> Self {
         Self::among(&|visit| view_items(root, visit), T::SELECTORS)
     }

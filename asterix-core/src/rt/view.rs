@@ -101,7 +101,7 @@ impl<'a, 'v> Viewer<'a, 'v> {
         debug_assert!(outcome.is_ok());
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn show<F: Format>(&mut self, name: &'static str, value: &F::Value) -> Result {
         self.visited = true;
         F::view(
@@ -114,7 +114,7 @@ impl<'a, 'v> Viewer<'a, 'v> {
 }
 
 impl FieldSink for Viewer<'_, '_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn write<F: Fixed>(&mut self, name: &'static str, value: &F::Value) -> Result {
         self.show::<F>(name, value)
     }
@@ -163,7 +163,7 @@ impl FieldSink for Viewer<'_, '_> {
 }
 
 impl ItemSink for Viewer<'_, '_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn put<F: Format>(&mut self, _: usize, name: &'static str, value: &F::Value) -> Result {
         self.show::<F>(name, value)
     }

@@ -94,7 +94,7 @@ fn any_value(view: &View<'_>, out: &mut Printer) {
 }
 
 /// Appends two quotes, and returns the room between them.
-#[inline(always)]
+#[inline]
 fn quoted(len: usize, out: &mut Printer) -> &mut [u8] {
     let room = out.buffer().grow(len + 2);
     (room[0], room[len + 1]) = (b'"', b'"');

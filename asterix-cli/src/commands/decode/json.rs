@@ -67,7 +67,7 @@ fn open(location: &Location<'_>, out: &mut Printer) {
 }
 
 /// The number of an edition and the name of a UAP need no escapes.
-#[inline(always)]
+#[inline]
 fn member(key: &str, value: Option<&str>, out: &mut Printer) {
     if let Some(value) = value {
         out.push(key);

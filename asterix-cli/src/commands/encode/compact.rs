@@ -17,7 +17,7 @@ const USUAL_LENGTH: usize = 16;
 /// What a text begins with, and the text after it.
 type Read<'a, T> = Option<(T, &'a str)>;
 
-#[inline(always)]
+#[inline]
 pub(super) fn string(text: &str) -> Read<'_, &str> {
     let inside = text.strip_prefix('"')?;
     let end = inside.bytes().position(|octet| matches!(octet, b'"' | b'\\' | ..0x20))?;
@@ -26,7 +26,7 @@ pub(super) fn string(text: &str) -> Read<'_, &str> {
 }
 
 /// The digits before any fraction.
-#[inline(always)]
+#[inline]
 pub(super) fn whole(text: &str) -> Read<'_, u64> {
     let (mut number, mut digits) = (0_u64, 0);
     while let Some(digit @ b'0'..=b'9') = text.as_bytes().get(digits) {
@@ -54,7 +54,7 @@ pub(super) fn tree<'a>(text: &'a str, arena: &'a Bump) -> Read<'a, Json<'a>> {
 }
 
 /// Puts a value in its place, and returns the text after it. To return both would cost a copy.
-#[inline(always)]
+#[inline]
 fn value<'a>(text: &'a str, place: &mut Json<'a>, arena: &'a Bump, depth: u8) -> Option<&'a str> {
     let rest;
     (*place, rest) = match text.as_bytes().first()? {

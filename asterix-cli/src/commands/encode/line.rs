@@ -96,7 +96,7 @@ impl<'a> Line<'a> {
 }
 
 /// Takes `key` and its value off the text, if they come next. What cannot be read stays there.
-#[inline(always)]
+#[inline]
 fn optional<'a, T>(
     text: &mut &'a str,
     key: &str,

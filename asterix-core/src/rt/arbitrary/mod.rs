@@ -15,7 +15,7 @@ use self::maker::Demands;
 pub use self::maker::Maker;
 use super::presence::demand;
 use super::report::{self, Report, shapes_reports};
-use super::selectors::Found;
+use super::selectors::FoundSelectors;
 use super::{Check, Expansion, Explicit, Format, Items, Rule, Selectors, Types};
 use crate::{Ascii, AsterixRecord, Icao, List, Octal, Octets, SacSic};
 
@@ -72,13 +72,13 @@ fn encodable_record<R: AsterixRecord>(dice: &mut Dice<'_>, demands: &Demands) ->
 /// As in decoding, the same dice are thrown again until the selectors that a pass assumed are the
 /// ones that it made.
 fn root<T: Items>(dice: &mut Dice<'_>, demands: &Demands, prepare: &dyn Fn(&mut T)) -> Option<T> {
-    let (start, mut assumed) = (*dice, Found::default());
+    let (start, mut assumed) = (*dice, FoundSelectors::default());
     for _ in 0..=T::SELECTORS.len() {
         let mut root = T::default();
         prepare(&mut root);
         *dice = start;
         Maker::run(dice, demands, Selectors(&assumed.values), |maker| root.read(maker)).ok()?;
-        let found = Found::in_record(&root);
+        let found = FoundSelectors::in_record(&root);
         if found.values == assumed.values {
             return Some(root);
         }

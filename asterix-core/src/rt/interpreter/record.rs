@@ -10,7 +10,7 @@ use crate::rt::format::{MAX_EXPLICIT, length_octet};
 #[cfg(feature = "serde")]
 use crate::rt::json::Json;
 use crate::rt::root::in_expansion;
-use crate::rt::selectors::{Found, each_item};
+use crate::rt::selectors::{FoundSelectors, each_item};
 use crate::rt::{Members, Result, Selectors, Visit};
 use crate::{Block, Error, ErrorKind, Finding, Octets};
 
@@ -91,8 +91,8 @@ impl Program {
         record.uap = if let UapChoice::OnlyOne = self.uap_choice { Some(0) } else { uap };
     }
 
-    fn found_in(&self, record: &Record) -> Found {
-        Found::among(&|visit| self.view(record, visit), &self.selectors)
+    fn found_in(&self, record: &Record) -> FoundSelectors {
+        FoundSelectors::among(&|visit| self.view(record, visit), &self.selectors)
     }
 
     #[cfg(feature = "serde")]

@@ -80,13 +80,13 @@ pub(super) fn open_frames(mut tape: &[u8]) -> impl Iterator<Item = (usize, &[u8]
 
 /// Reads the fields of a value. Most lie within its first 64 bits, which it keeps as one number.
 #[derive(Clone, Copy)]
-pub(super) struct Bits<'a> {
+pub(super) struct BitFields<'a> {
     pub octets: &'a [u8],
     /// The first 64.
     pub start: u64,
 }
 
-impl<'a> Bits<'a> {
+impl<'a> BitFields<'a> {
     #[inline]
     pub(super) fn of(octets: &'a [u8]) -> Self {
         Self { octets, start: first_eight(octets).swap_bytes() }
@@ -145,7 +145,7 @@ mod tests {
                 u128::from(number) << (128 - first_bit - width)
             );
             assert_eq!(bits(&octets, first_bit, width), number);
-            assert_eq!(Bits::of(&octets).get(first_bit, width), number);
+            assert_eq!(BitFields::of(&octets).get(first_bit, width), number);
             assert_eq!(bits(&[0xff; 16], first_bit, width).count_ones() as usize, width);
         }
     }

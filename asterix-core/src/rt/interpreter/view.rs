@@ -1,8 +1,11 @@
 //! From a tape to a [`View`].
+//!
+//! The functions on the way to a number are `inline(always)`, so that an item is one call and a
+//! field none.
 
 use alloc::vec::Vec;
 
-use super::tape::{self, Bits};
+use super::tape::{self, BitFields};
 use super::{Alphabet, Element, Item, Member, Packed, Part, Shape};
 use crate::rt::{Hexadecimal, Key, Selectors, View, Visit};
 use crate::text::{icao_character, trimmed};
@@ -72,7 +75,7 @@ impl Viewer<'_> {
 
     fn extended(&self, parts: &[Part], mut rest: &[u8], visit: &mut Visit<'_>) {
         for (number, part) in parts.iter().enumerate() {
-            let (bits, is_last) = (&Bits::of(rest), !part.continues(rest));
+            let (bits, is_last) = (&BitFields::of(rest), !part.continues(rest));
             // A last extent of nothing but zero spare bits would leave no trace, so show those.
             let is_blank = |member| is_zero_spare(member, bits, 0);
             let shows_all = number > 0 && is_last && part.members.iter().all(is_blank);
@@ -91,7 +94,7 @@ impl Viewer<'_> {
     /// The value that `octets` begin with.
     #[inline(always)]
     fn whole(&self, value: &Packed, octets: &[u8], key: &Key, visit: &mut Visit<'_>) {
-        let bits = &Bits::of(octets);
+        let bits = &BitFields::of(octets);
         match &value.element {
             Element::Group(members) => {
                 visit(key, &View::Object(&|visit| self.members(members, bits, visit)));
@@ -102,7 +105,7 @@ impl Viewer<'_> {
 
     /// The members of the group or part that `bits` begin with.
     #[inline(always)]
-    fn members(&self, members: &[Member], bits: &Bits<'_>, visit: &mut Visit<'_>) {
+    fn members(&self, members: &[Member], bits: &BitFields<'_>, visit: &mut Visit<'_>) {
         for member in members {
             match (member.plain, &member.value.element) {
                 (Some((shift, mask)), _) => {
@@ -118,24 +121,23 @@ impl Viewer<'_> {
 
     /// A member of the group or part that starts at bit `group`, unless it is zero spare bits.
     #[inline(never)]
-    fn member(&self, member: &Member, bits: &Bits<'_>, group: usize, visit: &mut Visit<'_>) {
+    fn member(&self, member: &Member, bits: &BitFields<'_>, group: usize, visit: &mut Visit<'_>) {
         if !is_zero_spare(member, bits, group) {
             self.field(member, bits, group, visit);
         }
     }
 
     #[inline(always)]
-    fn field(&self, member: &Member, bits: &Bits<'_>, group: usize, visit: &mut Visit<'_>) {
+    fn field(&self, member: &Member, bits: &BitFields<'_>, group: usize, visit: &mut Visit<'_>) {
         let start = Start { field: group + member.first_bit, group };
         self.packed(&member.value, bits, start, &member.key, visit);
     }
 
-    /// Nearly every field is a number, and needs no call.
     #[inline(always)]
     fn packed(
         &self,
         value: &Packed,
-        bits: &Bits<'_>,
+        bits: &BitFields<'_>,
         start: Start,
         key: &Key,
         visit: &mut Visit<'_>,
@@ -149,7 +151,7 @@ impl Viewer<'_> {
     fn any_packed(
         &self,
         value: &Packed,
-        bits: &Bits<'_>,
+        bits: &BitFields<'_>,
         start: Start,
         key: &Key,
         visit: &mut Visit<'_>,
@@ -193,7 +195,7 @@ impl Viewer<'_> {
 #[inline]
 fn fill<const WIDTH: usize>(
     text: &mut [u8],
-    bits: &Bits<'_>,
+    bits: &BitFields<'_>,
     first_bit: usize,
     character: impl Fn(u8) -> u8,
 ) {
@@ -203,7 +205,7 @@ fn fill<const WIDTH: usize>(
 }
 
 #[inline]
-fn is_zero_spare(member: &Member, bits: &Bits<'_>, group_start: usize) -> bool {
+fn is_zero_spare(member: &Member, bits: &BitFields<'_>, group_start: usize) -> bool {
     let (first_bit, width) = (group_start + member.first_bit, member.value.bits);
     let is_zero = |word| bits.get(first_bit + 64 * word, 64.min(width - 64 * word)) == 0;
     member.is_spare && is_zero(0) && (1..width.div_ceil(64)).all(is_zero)

@@ -19,7 +19,7 @@ pub use serde::{Deserialize, Deserializer, Serialize, Serializer};
 pub use serialize::{Viewed, serialize};
 pub use value::{Json, Member};
 
-use super::selectors::Found;
+use super::selectors::FoundSelectors;
 use super::{Compound, Expansion, Format, Items, Result, Selectors, root};
 use crate::{AsterixRecord, Error, ErrorKind};
 
@@ -46,7 +46,7 @@ fn parse_root<T: Items>(json: &Json) -> Result<T> {
     let selector = |&path| Some((path, json.selector(path)?));
     let selectors: Vec<_> = T::SELECTORS.iter().filter_map(selector).collect();
     let root = Compound::<T>::parse(json, Selectors(&selectors))?;
-    Found::in_record(&root).check(Error::new).map(|()| root)
+    FoundSelectors::in_record(&root).check(Error::new).map(|()| root)
 }
 
 #[cold]

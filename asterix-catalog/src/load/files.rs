@@ -18,20 +18,20 @@ use crate::Codec;
 use crate::generated::texts::TEXTS;
 
 #[derive(Default)]
-pub(crate) struct Shelf {
+pub(crate) struct SpecFiles {
     categories: BTreeMap<u8, (Sources, OnceLock<Option<Codec>>)>,
     as_published: bool,
     warnings: Mutex<Vec<LoadError>>,
 }
 
-impl Shelf {
+impl SpecFiles {
     pub(super) fn new(as_published: bool) -> Self {
-        let mut shelf = Self { as_published, ..Self::default() };
+        let mut files = Self { as_published, ..Self::default() };
         let corrected = TEXTS.iter().filter(|(_, name, _)| as_published && *name != RULES_FILE);
         for &(category, name, text) in corrected {
-            shelf.sources(category).candidates.push(Candidate::BuiltIn { name, text });
+            files.sources(category).candidates.push(Candidate::BuiltIn { name, text });
         }
-        shelf
+        files
     }
 
     fn sources(&mut self, category: u8) -> &mut Sources {
@@ -110,7 +110,7 @@ impl Shelf {
     }
 }
 
-impl fmt::Debug for Shelf {
+impl fmt::Debug for SpecFiles {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let candidates = self.categories.values().flat_map(|(sources, _)| &sources.candidates);
         f.debug_list().entries(candidates.filter_map(Candidate::path)).finish()
