@@ -39,6 +39,7 @@ impl<'a> Records<'a> {
     }
 
     /// Like `next`, but overwrites `slot`, which saves the program from moving every record.
+    /// After an error the slot holds a part of a record.
     #[doc(hidden)]
     #[inline]
     pub fn next_into(&mut self, slot: &mut Option<Record>) -> Option<Result<(), Error>> {

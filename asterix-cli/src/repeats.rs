@@ -8,12 +8,12 @@ use crate::words::count;
 
 /// What messages have in common when they differ only in values and list indices.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Kind {
+pub struct MessageKind {
     item: String,
     wording: String,
 }
 
-impl Kind {
+impl MessageKind {
     pub fn of(item: Option<&str>, message: &str) -> Self {
         Self { item: without_indices(item), wording: without_values(message) }
     }
@@ -39,7 +39,7 @@ fn without_values(message: &str) -> String {
 #[derive(Debug)]
 pub struct Throttle {
     console: Console,
-    printed: HashMap<Kind, u8>,
+    printed: HashMap<MessageKind, u8>,
     withheld: u64,
 }
 
@@ -52,7 +52,7 @@ impl Throttle {
     }
 
     /// Counts a message, and tells whether to [`say`](Self::say) it.
-    pub fn admits(&mut self, kind: Kind) -> bool {
+    pub fn admits(&mut self, kind: MessageKind) -> bool {
         let printed = self.printed.get(&kind).copied();
         let admitted = printed.map_or(self.printed.len() < Self::KINDS, |times| times < Self::EACH);
         if admitted {
@@ -76,11 +76,11 @@ impl Throttle {
 
 #[cfg(test)]
 mod tests {
-    use super::Kind;
+    use super::MessageKind;
 
     #[test]
     fn values_and_indices_do_not_make_a_new_kind() {
-        let kind = |item, message| Kind::of(Some(item), message);
+        let kind = |item, message| MessageKind::of(Some(item), message);
         assert_eq!(kind("I1/2[0]/A", "-3.5 m is too low"), kind("I1/2[17]/A", "12 m is too low"));
         assert_eq!(kind("I1/2", r#""a b" has 'a' in it"#).item, "I1/2");
         assert_eq!(kind("I1/2", r#""a b c" is odd"#), kind("I1/2", r#"" x\"" is odd"#));
@@ -88,7 +88,7 @@ mod tests {
 
     #[test]
     fn another_item_or_wording_does() {
-        let kind = |item, message| Kind::of(Some(item), message);
+        let kind = |item, message| MessageKind::of(Some(item), message);
         assert_ne!(kind("I1/2", "is missing"), kind("I1/3", "is missing"));
         assert_ne!(kind("I1/2", "3 is too low"), kind("I1/2", "3 is too high"));
     }

@@ -40,7 +40,7 @@ use crate::{Block, Codec, SacSic};
 pub struct Judge {
     /// The presumed edition, and then one of each other layout, newest first.
     candidates: Vec<Codec>,
-    /// Sorted, and a trial for each.
+    /// The [`number`] of each sender, sorted. Its trial has the same index.
     senders: Vec<u32>,
     trials: Vec<Trial>,
     /// For a sender that has no trial.

@@ -5,8 +5,8 @@ use std::net::SocketAddr;
 use super::Printer;
 use crate::input::Time;
 
-/// The least number that has more.
-const EIGHT_DIGITS: u64 = 100_000_000;
+/// Smaller numbers have at most eight digits, which fit a word.
+const HUNDRED_MILLION: u64 = 100_000_000;
 const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
 
 impl Printer {
@@ -14,7 +14,7 @@ impl Printer {
     #[inline]
     pub fn number(&mut self, number: impl Into<u64>) {
         match number.into() {
-            number @ ..EIGHT_DIGITS => {
+            number @ ..HUNDRED_MILLION => {
                 let (digits, len) = digits(number as u32);
                 self.push_word(digits, len);
             }
@@ -23,14 +23,14 @@ impl Printer {
     }
 
     fn long_number(&mut self, number: u64) {
-        self.number(number / EIGHT_DIGITS);
+        self.number(number / HUNDRED_MILLION);
         self.padded::<8>(number);
     }
 
     /// Appends the last digits of a number, up to eight.
     #[inline]
     pub fn padded<const DIGITS: usize>(&mut self, number: u64) {
-        let all = places((number % EIGHT_DIGITS) as u32) | ZEROS;
+        let all = places((number % HUNDRED_MILLION) as u32) | ZEROS;
         self.push_word(all >> (8 * (8 - DIGITS)), DIGITS);
     }
 
@@ -58,7 +58,7 @@ impl Printer {
     #[inline]
     pub fn fixed_point(&mut self, is_negative: bool, parts: u32) {
         let (whole, len) = digits(parts >> 8);
-        let fraction = places((parts & 255) * (EIGHT_DIGITS / 256) as u32);
+        let fraction = places((parts & 255) * (HUNDRED_MILLION / 256) as u32);
         self.buffer().append(|room: &mut [u8; 32]| {
             let (start, point) = (usize::from(is_negative), usize::from(is_negative) + len);
             room[0] = b'-';
@@ -76,7 +76,7 @@ impl Printer {
         self.number(elapsed.as_secs());
         if let nanos @ 1.. = elapsed.subsec_nanos() {
             let (first, others) =
-                (nanos / EIGHT_DIGITS as u32, places(nanos % EIGHT_DIGITS as u32));
+                (nanos / HUNDRED_MILLION as u32, places(nanos % HUNDRED_MILLION as u32));
             self.buffer().extend(&[b'.', b'0' + first as u8]);
             self.push_word(others | ZEROS, 8 - others.leading_zeros() as usize / 8);
         }

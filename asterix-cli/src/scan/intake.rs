@@ -34,7 +34,18 @@ impl<'a> Intake<'a> {
     pub fn handle(&mut self, event: Event<'_>) -> ControlFlow<Result<(), Failure>> {
         let handled = match event {
             Event::Block(received) => self.block(received),
-            other => self.other(other),
+            Event::Damage(it) => {
+                self.take(Piece::Damage(it.cause(), it.octets(), it.place(), it.origin()))
+            }
+            Event::Tick(time) => self.take(Piece::Tick(time)),
+            Event::Waiting if !self.ahead.is_slow() => self.pipeline.flush(),
+            Event::Waiting | Event::Paused => self.release().and_then(|()| self.pipeline.flush()),
+            Event::Begin(input) => {
+                self.ahead.begin(input);
+                self.pipeline.consumer.begin(input);
+                Ok(())
+            }
+            Event::End(input) => self.release().map(|()| self.pipeline.consumer.end(input)),
         };
         match handled {
             Ok(()) if !self.pipeline.is_done() => ControlFlow::Continue(()),
@@ -51,24 +62,6 @@ impl<'a> Intake<'a> {
             return pipeline.block(block, received.place(), received.origin());
         }
         self.hold(Piece::Block(block, received.place(), received.origin()))
-    }
-
-    fn other(&mut self, event: Event<'_>) -> Result<(), Failure> {
-        match event {
-            Event::Block(received) => self.block(received),
-            Event::Damage(it) => {
-                self.take(Piece::Damage(it.cause(), it.octets(), it.place(), it.origin()))
-            }
-            Event::Tick(time) => self.take(Piece::Tick(time)),
-            Event::Waiting if !self.ahead.is_slow() => self.pipeline.flush(),
-            Event::Waiting | Event::Paused => self.release().and_then(|()| self.pipeline.flush()),
-            Event::Begin(input) => {
-                self.ahead.begin(input);
-                self.pipeline.consumer.begin(input);
-                Ok(())
-            }
-            Event::End(input) => self.release().map(|()| self.pipeline.consumer.end(input)),
-        }
     }
 
     fn take(&mut self, piece: Piece<'_>) -> Result<(), Failure> {

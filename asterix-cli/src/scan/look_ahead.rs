@@ -21,7 +21,7 @@ pub(super) enum Piece<'a> {
 }
 
 /// A piece that outlives the reader's buffer.
-pub(super) struct Held {
+pub(super) struct OwnedPiece {
     kind: Kind,
     octets: Vec<u8>,
     unit: Option<Unit>,
@@ -38,7 +38,7 @@ enum Kind {
 
 #[derive(Default)]
 pub(super) struct LookAhead {
-    queue: VecDeque<Held>,
+    queue: VecDeque<OwnedPiece>,
     size: usize,
     /// The one that all pieces are from; `None` for live feeds, which are never held back.
     input: Option<String>,
@@ -85,18 +85,20 @@ impl LookAhead {
             Piece::Tick(time) => (Kind::Tick(time), &[][..], None, Origin::default()),
         };
         let (unit, offset) = place.map_or((None, 0), |place| (place.unit, place.offset));
-        self.size += size_of::<Held>() + octets.len();
-        self.queue.push_back(Held { kind, octets: octets.to_vec(), unit, offset, origin });
+        self.size += size_of::<OwnedPiece>() + octets.len();
+        self.queue.push_back(OwnedPiece { kind, octets: octets.to_vec(), unit, offset, origin });
     }
 
     /// The oldest piece, if it is `ready`.
-    pub fn pop_if(&mut self, ready: impl FnOnce(Piece<'_>) -> bool) -> Option<Held> {
+    pub fn pop_if(&mut self, ready: impl FnOnce(Piece<'_>) -> bool) -> Option<OwnedPiece> {
         self.queue.front().filter(|held| ready(held.piece("")))?;
-        self.queue.pop_front().inspect(|held| self.size -= size_of::<Held>() + held.octets.len())
+        self.queue
+            .pop_front()
+            .inspect(|held| self.size -= size_of::<OwnedPiece>() + held.octets.len())
     }
 }
 
-impl Held {
+impl OwnedPiece {
     pub fn piece<'a>(&'a self, input: &'a str) -> Piece<'a> {
         let place = Place { input, unit: self.unit, offset: self.offset };
         match self.kind {

@@ -14,7 +14,7 @@ use crate::errata::Errata;
 use crate::failure::{Failure, Verdict};
 use crate::input::{BLOCK_HEADER, Console, Inputs, Origin, Place, Summary, advise};
 use crate::output::Printer;
-use crate::repeats::{Kind, Throttle};
+use crate::repeats::{MessageKind, Throttle};
 
 /// The lines of a block leave together, so that `encode` does not wait within one, up to this much.
 const BLOCK_OUTPUT: usize = 1 << 20;
@@ -28,7 +28,8 @@ pub(super) struct Pipeline<'a> {
     is_wanted: [bool; 256],
     count: u64,
     next_block: u64,
-    /// By category, so that a record is overwritten by one of its own type.
+    /// One for each built-in category, so that a record is overwritten by one of its own type.
+    /// Loaded records all have one type, and share the first.
     batches: Vec<Batch>,
     out: &'a mut Printer,
     tally: Tally,
@@ -154,9 +155,10 @@ impl<'a> Pipeline<'a> {
         match self.editions.codec(block) {
             Some(codec) => {
                 self.editions.news(block).map_or(Ok(()), |news| self.say(news))?;
-                let mut batch = std::mem::take(&mut self.batches[usize::from(category)]);
+                let own = codec.edition().file().map_or(usize::from(category), |_| 0);
+                let mut batch = std::mem::take(&mut self.batches[own]);
                 let outcome = self.records(location, block, &codec, &mut batch);
-                self.batches[usize::from(category)] = batch;
+                self.batches[own] = batch;
                 outcome?;
             }
             None => {
@@ -263,7 +265,9 @@ impl<'a> Pipeline<'a> {
             return Ok(());
         }
         self.tally.faults += 1;
-        if !self.consumer.is_report() && self.messages.admits(Kind::of(fault.item, &fault.cause)) {
+        if !self.consumer.is_report()
+            && self.messages.admits(MessageKind::of(fault.item, &fault.cause))
+        {
             self.say(format_args!("error: {}: {fault}{}", fault.location, excerpt(fault.octets)))?;
         }
         Ok(())

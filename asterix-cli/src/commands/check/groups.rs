@@ -8,7 +8,7 @@ use asterix_catalog::Severity;
 use super::{DAMAGE, Problem};
 use crate::input::{Place, Time, Unit};
 use crate::output::Printer;
-use crate::repeats::{Kind, without_indices};
+use crate::repeats::{MessageKind, without_indices};
 use crate::scan::Location;
 use crate::words::count;
 
@@ -31,13 +31,13 @@ enum ProblemKind {
     /// A rule and its item. A missing item is another matter than a forbidden one, so `presence`
     /// has its sentence too, which holds no value.
     Rule(&'static str, String, Option<String>),
-    Damage(Kind),
+    Damage(MessageKind),
 }
 
 impl ProblemKind {
     fn of(&Problem { rule, item, message, .. }: &Problem<'_>) -> Self {
         match rule {
-            DAMAGE => Self::Damage(Kind::of(item, message)),
+            DAMAGE => Self::Damage(MessageKind::of(item, message)),
             _ => Self::Rule(
                 rule,
                 without_indices(item),

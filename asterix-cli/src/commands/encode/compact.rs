@@ -7,6 +7,8 @@ use asterix_catalog::internal::{Json, Member};
 use bumpalo::Bump;
 use bumpalo::collections::Vec;
 
+/// Longer than nearly any record. The tree takes up to 300 times as much memory as its text.
+const MAX_TEXT: usize = 16 << 10;
 /// Deeper than any record, and far from the end of the stack.
 const MAX_DEPTH: u8 = 32;
 /// So many digits fit any 64-bit integer.
@@ -50,7 +52,8 @@ pub(super) fn float(text: &str) -> Read<'_, f64> {
 /// An object, with all that it holds.
 pub(super) fn tree<'a>(text: &'a str, arena: &'a Bump) -> Read<'a, Json<'a>> {
     let mut json = Json::Null;
-    object(text.strip_prefix('{')?, &mut json, arena, 0).map(|rest| (json, rest))
+    let inside = text.strip_prefix('{').filter(|_| text.len() <= MAX_TEXT)?;
+    object(inside, &mut json, arena, 0).map(|rest| (json, rest))
 }
 
 /// Puts a value in its place, and returns the text after it. To return both would cost a copy.
@@ -151,10 +154,11 @@ mod tests {
     }
 
     #[test]
-    fn it_gives_up_before_the_stack_or_an_integer_overflows() {
-        for nested in ["[", r#"{"A":"#] {
-            assert_eq!(read(&format!(r#"{{"A":{}"#, nested.repeat(1 << 18))), None);
-        }
+    fn it_gives_up_on_what_is_too_long_too_deep_or_too_large() {
+        let list = |entries| format!(r#"{{"A":[{}0]}}"#, "0,".repeat(entries));
+        assert!(read(&list(MAX_TEXT / 4)).is_some() && read(&list(MAX_TEXT)).is_none());
+        let nested = |depth| format!(r#"{{"A":{}{}}}"#, "[".repeat(depth), "]".repeat(depth));
+        assert!(read(&nested(32)).is_some() && read(&nested(33)).is_none());
         assert_eq!(read(r#"{"A":18446744073709551616}"#), None);
     }
 }

@@ -12,7 +12,7 @@ use crate::choices::Choices;
 use crate::errata::Errata;
 use crate::input::{Console, Origin};
 use crate::output::{OutputError, OutputProblem, Sink};
-use crate::repeats::{Kind, Throttle};
+use crate::repeats::{MessageKind, Throttle};
 use crate::words::count;
 
 /// Where finished blocks go.
@@ -244,7 +244,7 @@ impl<'a, D: Destination> Encoder<'a, D> {
     }
 
     fn warn(&mut self, line: u64, item: Option<&str>, message: &str) {
-        if self.warnings.admits(Kind::of(item, message)) {
+        if self.warnings.admits(MessageKind::of(item, message)) {
             let message = with_item(item, message);
             self.warnings.say(format_args!("warning: {}, line {line}: {message}", self.input));
         }

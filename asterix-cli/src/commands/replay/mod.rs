@@ -14,7 +14,7 @@ use crate::failure::{Failure, Verdict};
 use crate::input::{Console, InputArgs, InputFile, Summary, Time};
 use crate::input::{advise, endpoint, paths_or_stdin};
 use crate::output::OutputProblem;
-use crate::repeats::{Kind, Throttle};
+use crate::repeats::{MessageKind, Throttle};
 use crate::words::count;
 
 /// How often the bar moves while a datagram is awaited.
@@ -63,7 +63,9 @@ pub fn run(args: &ReplayArgs, console: &Console) -> Result<Verdict, Failure> {
                 sender.send(payload).map_err(|error| OutputProblem::from(error).at(&name))?;
                 sent += 1;
             }
-            Step::Damage(error) if errors.admits(Kind::of(None, &error.kind().to_string())) => {
+            Step::Damage(error)
+                if errors.admits(MessageKind::of(None, &error.kind().to_string())) =>
+            {
                 errors.say(format_args!("error: {error}"));
             }
             Step::Damage(_) => {}

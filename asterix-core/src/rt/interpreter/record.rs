@@ -28,7 +28,7 @@ const ROOM: usize = 384;
 
 impl Program {
     /// Overwrites `record` with the first of a block, and returns what follows it. `uap` is the
-    /// caller's choice.
+    /// caller's choice. After an error `record` is incomplete.
     #[inline]
     pub fn decode<'a>(
         &self,

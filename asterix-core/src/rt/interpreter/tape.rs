@@ -82,7 +82,7 @@ pub(super) fn open_frames(mut tape: &[u8]) -> impl Iterator<Item = (usize, &[u8]
 #[derive(Clone, Copy)]
 pub(super) struct BitFields<'a> {
     pub octets: &'a [u8],
-    /// The first 64.
+    /// The first 64 bits of `octets`, with the first as the highest.
     pub start: u64,
 }
 

@@ -1,4 +1,4 @@
-//! Builds a [`Json`] tree from any deserializer. It lives in an arena, and so costs one allocation.
+//! Builds a [`Json`] tree from any deserializer. It lives in an arena, and so takes few allocations.
 
 use core::fmt;
 
@@ -15,15 +15,13 @@ const NUMBER_KEY: &str = "$serde_json::private::Number";
 
 /// Few objects have more, so few must grow.
 const USUAL_MEMBERS: usize = 12;
-/// Room for the tree of a usual record, in bytes.
-const USUAL_TREE: usize = 16 << 10;
 
 /// Reads a tree, and gives it to `parse`.
 pub fn deserialize<'de, T, D: Deserializer<'de>>(
     deserializer: D,
     parse: impl FnOnce(&Json) -> crate::rt::Result<T>,
 ) -> Result<T, D::Error> {
-    let (arena, mut json) = (&Bump::with_capacity(USUAL_TREE), Json::Null);
+    let (arena, mut json) = (&Bump::new(), Json::Null);
     Value { arena, place: &mut json }.deserialize(deserializer)?;
     parse(&json).map_err(de::Error::custom)
 }
