@@ -28,7 +28,7 @@ fn main() {
     }
 
     let (fixtures, seeds) = (files("../tests/constructs/specs"), files("seeds"));
-    save("ast_spec", specs(&fixtures, "edition 1."));
+    save("ast_spec", specs(&fixtures, "\nedition "));
     save("json_spec", specs(&seeds, "\"major\":1,\"minor\":"));
     save("rules", fixtures.rules.iter().map(|path| fs::read(path).unwrap()).collect());
 }
@@ -127,7 +127,7 @@ fn files(folder: &str) -> Files {
     files
 }
 
-/// Each spec alone, and beside a copy whose minor edition, which follows `edition`, is higher.
+/// Each spec alone, and beside a copy in which the number after `edition` is higher.
 fn specs(files: &Files, edition: &str) -> Vec<Vec<u8>> {
     let each = files.specs.iter().flat_map(|path| {
         let old = fs::read_to_string(path).unwrap();
