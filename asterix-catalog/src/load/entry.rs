@@ -3,7 +3,6 @@
 use std::path::Path;
 use std::string::ToString;
 
-use asterix_core::rt::first_eight;
 use asterix_spec::catalog;
 use asterix_spec::errata::Action;
 use asterix_spec::layout::Layout;
@@ -70,7 +69,7 @@ impl Lowered<'_> {
 fn labels(all: &[catalog::Label]) -> &'static [Label] {
     keep_all(all.iter().map(|label| Label {
         name: keep(&label.name),
-        word: first_eight(label.name.as_bytes()),
+        word: asterix_core::rt::first_eight(label.name.as_bytes()),
         title: keep(&label.title),
         kind: match &label.kind {
             catalog::Kind::Plain => Kind::Plain,
