@@ -60,9 +60,8 @@ impl<'a> Editions<'a> {
     /// The codec for a block that has been observed.
     #[inline]
     pub fn codec(&mut self, block: &Block<'_>) -> Option<Codec> {
-        let (verdict, named) = self.verdict(block)?;
-        let (codec, is_in_doubt) = (named.unwrap_or(verdict.codec()), verdict.better().is_some());
-        self.has_had_doubt |= is_in_doubt;
+        let (verdict, codec, _) = self.choice(block)?;
+        self.has_had_doubt |= verdict.better().is_some();
         Some(codec)
     }
 
@@ -72,19 +71,22 @@ impl<'a> Editions<'a> {
         if self.has_had_doubt { self.tell(block) } else { None }
     }
 
-    /// The verdict on the sender of a block, and the codec that the options name.
+    /// The verdict on the sender of a block, the codec to read it with, and whether the options
+    /// name that.
     #[inline]
-    fn verdict(&self, block: &Block<'_>) -> Option<(&Verdict, Option<Codec>)> {
+    fn choice(&self, block: &Block<'_>) -> Option<(&Verdict, Codec, bool)> {
         match self.categories[usize::from(block.category())].as_ref()? {
             Treatment::Unknown => None,
-            Treatment::Named(codec, judge) => Some((judge.verdict(block), Some(*codec))),
-            Treatment::Judged(judge) => Some((judge.verdict(block), None)),
+            Treatment::Named(codec, judge) => Some((judge.verdict(block), *codec, true)),
+            Treatment::Judged(judge) => {
+                let verdict = judge.verdict(block);
+                Some((verdict, verdict.codec(), false))
+            }
         }
     }
 
     fn tell(&mut self, block: &Block<'_>) -> Option<String> {
-        let (&verdict, named) = self.verdict(block)?;
-        let (codec, is_named) = (named.unwrap_or(verdict.codec()), named.is_some());
+        let (&verdict, codec, is_named) = self.choice(block)?;
         let (category, used) = (codec.edition().category(), codec.edition().number());
         let key = (category, verdict.sender());
         let is_chosen = verdict.is_clear() && !is_named;

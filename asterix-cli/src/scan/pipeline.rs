@@ -77,7 +77,7 @@ impl<'a> Pipeline<'a> {
 
     pub fn take(&mut self, piece: Piece<'_>) -> Result<(), Failure> {
         match piece {
-            Piece::Block(block, place, origin) => self.block(block, place, origin),
+            Piece::Block(block, place, origin) => return self.block(block, place, origin),
             Piece::Damage(cause, octets, place, origin) => {
                 self.fault(&Fault::unframed(cause, octets, place, origin))
             }

@@ -1,7 +1,7 @@
 //! What an item or a field is called.
 
-/// A name in the spec. A list entry has the default.
-#[derive(Clone, Copy, Debug, Default)]
+/// A name in the spec.
+#[derive(Clone, Copy, Debug)]
 pub struct Key {
     pub name: &'static str,
     /// For a `case`, the form that the value has, such as `(1)` or `(default)`.
@@ -11,6 +11,7 @@ pub struct Key {
 }
 
 impl Key {
+    /// An entry of a list has no name.
     pub const ENTRY: Self = Self::new("");
     /// Where an extended item has the extents that its edition does not know.
     pub const EXTENTS: Self = Self::new("_extents");

@@ -37,8 +37,7 @@ pub fn run(args: &StatusArgs, console: &Console) -> Result<Verdict, Failure> {
             "--duration ends a live run, but the input is no udp:// or tcp:// feed".into(),
         ));
     }
-    let keeps_events = scan.format == Format::Html || args.serve.is_some();
-    let mut watch = Watch::new(scan.input.is_live(), keeps_events);
+    let mut watch = new_watch(args);
     for expected in args.expect.as_deref().map(expect::read).transpose()?.into_iter().flatten() {
         watch.monitor.expect(expected);
     }
@@ -70,8 +69,13 @@ pub fn run(args: &StatusArgs, console: &Console) -> Result<Verdict, Failure> {
 
 /// The command with no option of its own.
 pub fn consumer(scan: &ScanArgs) -> Box<dyn Consumer> {
-    let watch = WatchHandle::Own(Watch::new(false, scan.format == Format::Html).into());
-    Box::new(StatusCommand::new(&StatusArgs { scan: scan.clone(), ..StatusArgs::default() }, watch))
+    let args = StatusArgs { scan: scan.clone(), ..StatusArgs::default() };
+    Box::new(StatusCommand::new(&args, WatchHandle::Own(new_watch(&args).into())))
+}
+
+fn new_watch(args: &StatusArgs) -> Watch {
+    let keeps_events = args.scan.format == Format::Html || args.serve.is_some();
+    Watch::new(args.scan.input.is_live(), keeps_events)
 }
 
 struct StatusCommand {
